@@ -1,0 +1,53 @@
+"""Opening DuckDB and running SQL: the one place for settings, quoting and bound values."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+
+def connect(
+    path: Path | None = None,
+    *,
+    memory_limit: str | None = None,
+    spill: Path | None = None,
+    read_only: bool = False,
+) -> DuckDBPyConnection:
+    """Open a database file, or one in memory. It never downloads an extension."""
+    settings: dict[str, Any] = {
+        "autoinstall_known_extensions": False,
+        "python_enable_replacements": False,
+    }
+    if memory_limit:
+        settings["memory_limit"] = memory_limit
+    if spill:
+        settings["temp_directory"] = str(spill)
+    db = duckdb.connect(str(path or ":memory:"), read_only=read_only, config=settings)
+    db.execute("SET enable_progress_bar = false")
+    return db
+
+
+def quote(identifier: str) -> str:
+    """Make any text safe to use as the name of a column or a table."""
+    return '"' + identifier.replace('"', '""') + '"'
+
+
+def run_script(
+    db: DuckDBPyConnection, package: str | None, name: str, /, **values: object
+) -> DuckDBPyConnection:
+    """Run the statements of a package's SQL file, binding the `$names` that each one uses.
+
+    The result of the last statement can be fetched from the connection that is returned.
+    """
+    assert package is not None
+    for statement in db.extract_statements(files(package).joinpath(name).read_text("utf-8")):
+        db.execute(statement, {key: values[key] for key in statement.named_parameters})
+    return db
+
+
+def scalar(db: DuckDBPyConnection, query: str, *values: object) -> Any:
+    """The single value that a query gives."""
+    [(value,)] = db.execute(query, list(values)).fetchall()
+    return value

@@ -1,0 +1,180 @@
+"""The tables that stages hand to each other, declared once.
+
+`rec` is a record's position in the input, from 0. It joins tables and orders the output, and never
+decides anything: blocks, cliques, cores and clusters are named by hashes of content.
+"""
+
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    columns: str
+
+    def create(self, db: DuckDBPyConnection) -> None:
+        """Replace the table with an empty one."""
+        db.execute(f"CREATE OR REPLACE TABLE {self.name} ({self.columns}\n)")
+
+
+# The input's own columns follow these two, under the names that the layout gives them.
+RECORDS = Table("records", "rec BIGINT, record_id VARCHAR")
+
+LAYOUT = Table("layout", "json VARCHAR")
+
+VALUE_FIXES = Table(
+    "value_fixes",
+    """
+    fix INTEGER,          -- its place among the value fixes; of two `set`s of a cell the later wins
+    place VARCHAR,        -- the file and row, for messages
+    action VARCHAR,       -- set, drop or ignore
+    record_id VARCHAR,
+    column_name VARCHAR,  -- a name in the layout; NULL makes an `ignore` hold in every column
+    value VARCHAR
+    """,
+)
+
+LINK_FIXES = Table(
+    "link_fixes",
+    """
+    fix INTEGER,
+    place VARCHAR,
+    action VARCHAR,       -- together, apart or alone
+    record_id VARCHAR,
+    other_id VARCHAR
+    """,
+)
+
+# One row for each record that no fix drops.
+CLEANED_RECORDS = Table(
+    "cleaned_records",
+    """
+    rec BIGINT,
+    tie UBIGINT,          -- a hash of the record's id, to break ties with
+    name VARCHAR,         -- lower-case words with one space between; NULL if there are none
+    stem VARCHAR,         -- the name's words before a branch label such as "- King Street"
+    common VARCHAR,       -- any further common columns, which must be equal for records to link
+    category VARCHAR,     -- these three have `;` between values
+    location VARCHAR,
+    country VARCHAR,
+    traits VARCHAR[]      -- the values of any further multi columns, each as "column:value"
+    """,
+)
+
+# One row for each value of a dominant column, and for each other value that a fix ignores.
+CLEANED_VALUES = Table(
+    "cleaned_values",
+    """
+    rec BIGINT,
+    attribute VARCHAR,    -- the column's name in the layout
+    kind VARCHAR,         -- phone, domain, address or text; name for an ignored name
+    value VARCHAR,        -- the form that is compared, such as a registered domain
+    host VARCHAR,         -- for a domain, what stood before it, other than "www"
+    discarded VARCHAR,    -- NULL, or why it is no evidence: placeholder, platform or fix
+    fix INTEGER           -- the `ignore` that discarded it
+    """,
+)
+
+# One row for each record and each value of it that another record holds too. The verdicts:
+#   owned    one business owns the value, so it links its holders whatever their names
+#   named    it links only holders whose names agree
+#   shared   a service that unrelated businesses use: no evidence
+#   suspect  it belongs to another business than this record's: no evidence here
+# A brand is an owned value of kind `brand`, or `local brand` if it holds in one location only.
+EVIDENCE = Table(
+    "evidence",
+    """
+    rec BIGINT,
+    attribute VARCHAR,
+    kind VARCHAR,
+    value VARCHAR,
+    verdict VARCHAR,
+    clique UBIGINT        -- equal for the records that this value links; NULL if it links none
+    """,
+)
+
+# Records with an equal key are compared in clustering, although no value links them.
+NAME_KEYS = Table("name_keys", "rec BIGINT, key UBIGINT")
+
+# The records that share a clique or a name key with another. All others are alone.
+BLOCKS = Table(
+    "blocks",
+    """
+    block UBIGINT,
+    rec BIGINT,
+    tie UBIGINT,
+    name VARCHAR,
+    traits VARCHAR[]      -- the values of all multi columns, each as "column:value"
+    """,
+)
+
+# Each row is distinct, and every link has two or more records.
+BLOCK_LINKS = Table(
+    "block_links",
+    """
+    block UBIGINT,
+    rec BIGINT,
+    link UBIGINT,         -- a clique of `evidence`, or a key of `name_keys`
+    is_clique BOOLEAN,
+    value UBIGINT,        -- a hash of the dominant value behind the link; NULL for a bare name key
+    vouches BOOLEAN       -- the value is owned, so it stands in for agreeing names
+    """,
+)
+
+# The inverted index, without cliques that lie inside another.
+V_CLIQUES = Table("v_cliques", "block UBIGINT, clique UBIGINT, rec BIGINT")
+
+# Records in the very same v-cliques are one node.
+SIMPLIFIED_INDEX = Table(
+    "simplified_index", "block UBIGINT, node UBIGINT, weight BIGINT, cliques UBIGINT[]"
+)
+NODE_MEMBERS = Table("node_members", "block UBIGINT, node UBIGINT, rec BIGINT")
+
+# `core` is the least `tie` of its records.
+CORES = Table("cores", "block UBIGINT, core UBIGINT, rec BIGINT")
+
+# The records of `blocks` that are in no core.
+SATELLITES = Table("satellites", "block UBIGINT, rec BIGINT")
+
+# One row for each record of `blocks`.
+CLUSTERS = Table(
+    "clusters",
+    """
+    block UBIGINT,
+    rec BIGINT,
+    cluster UBIGINT,      -- the least `tie` of its records; NULL for a record that is alone
+    role VARCHAR,         -- core, satellite or alone
+    similarity DOUBLE,    -- of its element to its cluster, to three places; NULL if alone
+    runner_up UBIGINT,    -- the most similar other cluster, if any was a candidate
+    runner_up_similarity DOUBLE
+    """,
+)
+
+# One row for each record of the input.
+GROUPS = Table(
+    "groups",
+    """
+    rec BIGINT,
+    record_id VARCHAR,
+    group_id VARCHAR,     -- NULL for a record that is alone
+    group_name VARCHAR,
+    group_size BIGINT,    -- 1 for a record that is alone
+    role VARCHAR,
+    similarity DOUBLE
+    """,
+)
+
+SUSPECT_VALUES = Table(
+    "suspect_values",
+    """
+    record_id VARCHAR,
+    "column" VARCHAR,
+    value VARCHAR,
+    group_id VARCHAR      -- the group that the value belongs to; NULL if its owner is alone
+    """,
+)
+
+# `group` is NULL for a record known to be alone. A record whose truth is unknown is absent.
+TRUTH = Table("truth", 'record_id VARCHAR, "group" VARCHAR')

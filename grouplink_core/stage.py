@@ -1,0 +1,42 @@
+"""What a stage is: a function that reads named tables and replaces its own."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.config import Config
+from grouplink_core.database import quote
+from grouplink_core.schemas import Table
+
+Figures = dict[str, int | float | str]
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One step of the method, with all that a scheduler needs to know of it."""
+
+    name: str
+    description: str
+    reads: tuple[Table, ...]
+    writes: tuple[Table, ...]
+    fill: Callable[[DuckDBPyConnection, Config], None]
+    """Inserts into `writes`, which are empty. Its temporary tables are dropped afterwards."""
+    figures: Callable[[DuckDBPyConnection], Figures]
+    """Counts worth showing, taken from the finished tables."""
+    settings: tuple[str, ...] = ()
+    """The keys of the configuration that can change its tables."""
+    shard_by: Literal["rec", "block"] | None = None
+    """If set, running it on any split of `reads` by this column gives the same rows in all.
+
+    A table without that column goes whole to every shard.
+    """
+
+    def run(self, db: DuckDBPyConnection, config: Config) -> None:
+        for table in self.writes:
+            table.create(db)
+        self.fill(db, config)
+        scratch = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
+        for (name,) in scratch:
+            db.execute(f"DROP TABLE temp.{quote(name)}")

@@ -1,0 +1,1 @@
+"""The Dagster assets and the command line. Only the command line and the definitions are public."""
