@@ -1,0 +1,11 @@
+telemetry:
+  enabled: false
+
+nux:
+  enabled: false
+
+# Runs started by the UI or the schedule wait in a queue, and each gets an equal share of the
+# memory limit.
+concurrency:
+  runs:
+    max_concurrent_runs: 2

@@ -1,0 +1,33 @@
+"""The `grouplink` command. Each subcommand imports what it needs only when it runs."""
+
+import sys
+from typing import Any
+
+import click
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.terminal import say
+from grouplink_pipeline.errors import plain_errors
+
+INTERRUPTED = 130  # what a shell reports after Ctrl-C
+
+
+class _Commands(click.Group):
+    """Ends every user's mistake in a message and never in a traceback."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with plain_errors():
+                return super().invoke(ctx)
+        except GrouplinkError as error:
+            say(f"Error: {error}")
+            sys.exit(1)
+        except KeyboardInterrupt:
+            say("Interrupted. Earlier results are untouched.")
+            sys.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="grouplink", prog_name="grouplink")
+def main() -> None:
+    """Find which listings belong to one chain, or which people to one organisation."""

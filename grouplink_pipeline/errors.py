@@ -1,0 +1,48 @@
+"""Turning what the machine or the user got wrong into the one error that users read."""
+
+import errno
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from grouplink_core.errors import GrouplinkError
+
+_NO_SPACE = ("No space left", "database or disk is full", "Disk quota exceeded", "File too large")
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """Raise `GrouplinkError` for trouble with memory or files. Bugs pass through unchanged."""
+    try:
+        yield
+    except GrouplinkError:
+        raise
+    except Exception as error:
+        if message := _describe(error):
+            raise GrouplinkError(message) from error
+        raise
+
+
+def _describe(error: Exception) -> str | None:
+    cause = str(error).partition("\n")[0]
+    if any(words in cause for words in _NO_SPACE):
+        return (
+            f"The disk is full: {cause}\n"
+            "Earlier results are untouched. Free some space and run again."
+        )
+    if isinstance(error, MemoryError) or "Out of Memory Error" in cause:
+        return (
+            f"Not enough memory: {cause or 'the system gave no more'}\n"
+            "Raise --memory-limit (run.memory_limit in the configuration), or run fewer "
+            "snapshots at once."
+        )
+    # Commands that never load DuckDB cannot have met its errors.
+    duckdb = sys.modules.get("duckdb")
+    if (isinstance(error, OSError) and error.errno != errno.EPIPE) or (
+        duckdb and isinstance(error, duckdb.IOException)
+    ):
+        return (
+            f"A file could not be read or written: {cause}\n"
+            "Check its path and permissions, and that no other program holds it open."
+        )
+    return None

@@ -1,0 +1,139 @@
+"""A project's folder: where everything is, its format version, and what it has published.
+
+Readers such as `explain` need only this module, so it imports nothing heavy.
+"""
+
+import os
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.files import write_text
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+FORMAT_VERSION = 1
+LATEST = "latest"
+LONGEST_NAME = 200  # bytes; file systems stop at 255
+
+_TEMPLATES = {
+    "config.yaml": "config.yaml",
+    "dagster.yaml": "dagster.yaml",
+    "workspace.yaml": "workspace.yaml",
+    "fixes.csv": "fixes.txt",
+    "truth.csv": "truth.txt",
+    ".grouplink/definitions.py": "definitions.txt",
+}
+
+
+@dataclass(frozen=True)
+class Project:
+    root: Path
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        """An existing project of a format that this version understands."""
+        project = cls(path.resolve())
+        if not project._format_file.is_file():
+            raise GrouplinkError(
+                f"{path} is not a Grouplink project. Name one with --project, "
+                "or make one with `grouplink init DIR` or `grouplink run --project DIR`."
+            )
+        version = project._format_file.read_text("ascii", "replace").strip()
+        if not version.isdecimal():
+            raise GrouplinkError(
+                f"{project._format_file} should hold the project's format version, "
+                f"such as {FORMAT_VERSION}. Restore it from a backup."
+            )
+        if int(version) > FORMAT_VERSION:
+            raise GrouplinkError(
+                f"{path} was written by a newer Grouplink: its format is {version}, and this "
+                f"version reads up to {FORMAT_VERSION}. Upgrade Grouplink to open it."
+            )
+        return project
+
+    @classmethod
+    def create(cls, path: Path) -> Self:
+        """Open a project, laying it out first if need be. No existing file is changed."""
+        project = cls(path.resolve())
+        if path.exists() and not path.is_dir():
+            raise GrouplinkError(f"{path} is a file, but a project is a folder. Name a folder.")
+        if not project._format_file.exists():
+            for folder in (project.inbox, project.publications, project.state):
+                folder.mkdir(parents=True, exist_ok=True)
+            for name, template in _TEMPLATES.items():
+                if not (project.root / name).exists():
+                    text = files(__package__).joinpath("templates", template).read_text("utf-8")
+                    write_text(project.root / name, text)
+            write_text(project._format_file, f"{FORMAT_VERSION}\n")
+        return cls.open(path)
+
+    @property
+    def inbox(self) -> Path:
+        return self.root / "inbox"
+
+    @property
+    def publications(self) -> Path:
+        return self.root / "published"
+
+    @property
+    def state(self) -> Path:
+        """Everything that is neither the user's nor for other programs to read."""
+        return self.root / ".grouplink"
+
+    @property
+    def _format_file(self) -> Path:
+        return self.state / "format"
+
+    def own_file(self, name: str) -> Path | None:
+        """One of the user's files, such as `fixes.csv`. Each may be absent."""
+        return self.root / name if (self.root / name).exists() else None
+
+    def lock(self, name: str) -> "BaseFileLock":
+        """A project-wide lock. The operating system frees it when its holder dies."""
+        from filelock import FileLock
+
+        return FileLock(self.state / f"{name}.lock")
+
+    def published_names(self) -> list[str]:
+        """The snapshots that have a result, oldest first."""
+        found = self.publications.glob("*/groups.parquet")
+        return sorted(name for path in found if name_problem(name := path.parent.name) is None)
+
+    def published(self, snapshot: str | None = None) -> Path:
+        """The folder of a snapshot's result, by default the latest snapshot's.
+
+        The path is that of one version, so files read from it belong together even if a run
+        publishes meanwhile.
+        """
+        names = self.published_names()
+        if not names:
+            raise GrouplinkError(
+                f"{self.root} has published nothing yet. "
+                "Link an export with `grouplink run --project` or in the UI first."
+            )
+        name = names[-1] if snapshot in (None, LATEST) else snapshot
+        if name not in names:
+            raise GrouplinkError(
+                f"{self.root} has no published snapshot {name!r}. "
+                f"Its newest are: {', '.join(names[-10:])}."
+            )
+        return (self.publications / name).resolve()
+
+
+def name_problem(name: str) -> str | None:
+    """Why a text cannot name a snapshot, which is both a folder and a Dagster partition."""
+    if not name or name != name.strip():
+        return "it is empty, or starts or ends with a space"
+    if name.casefold() == LATEST:
+        return f"published/{LATEST} always stands for the newest snapshot"
+    if name.startswith(".") or "..." in name:
+        return "it starts with a dot, or holds three in a row"
+    if not name.isprintable() or any(character in name for character in "/\\|"):
+        return "it holds a slash, a bar or a control character"
+    if len(os.fsencode(name)) > LONGEST_NAME:
+        return f"it is longer than {LONGEST_NAME} bytes"
+    return None

@@ -1,0 +1,12 @@
+# Every setting has a default, and columns are detected. Uncomment only what you want to change.
+
+# preset: chains            # or: organisations
+# columns:
+#   Trading As: name
+#   Internal Ref: none
+
+# schedule: "*/15 * * * *"  # when missing and outdated snapshots are run, in UTC
+# keep: 3                   # how many of the newest snapshots keep their tables and rerun
+
+# run:
+#   memory_limit: 4GB       # shared by the runs that are going on at once
