@@ -103,12 +103,8 @@ class Project:
         found = self.publications.glob("*/groups.parquet")
         return sorted(name for path in found if name_problem(name := path.parent.name) is None)
 
-    def published(self, snapshot: str | None = None) -> Path:
-        """The folder of a snapshot's result, by default the latest snapshot's.
-
-        The path is that of one version, so files read from it belong together even if a run
-        publishes meanwhile.
-        """
+    def published_name(self, snapshot: str | None = None) -> str:
+        """The published snapshot that a reader means, by default the latest."""
         names = self.published_names()
         if not names:
             raise GrouplinkError(
@@ -121,7 +117,15 @@ class Project:
                 f"{self.root} has no published snapshot {name!r}. "
                 f"Its newest are: {', '.join(names[-10:])}."
             )
-        return (self.publications / name).resolve()
+        return name
+
+    def published(self, snapshot: str | None = None) -> Path:
+        """The folder of a snapshot's result.
+
+        The path is that of one version, so files read from it belong together even if a run
+        publishes meanwhile.
+        """
+        return (self.publications / self.published_name(snapshot)).resolve()
 
 
 def name_problem(name: str) -> str | None:
