@@ -96,7 +96,8 @@ EVIDENCE = Table(
 )
 
 # Records with an equal key are compared in clustering, although no value links them.
-NAME_KEYS = Table("name_keys", "rec BIGINT, key UBIGINT")
+# `value` is a hash of the dominant value that is part of the key, if one is.
+NAME_KEYS = Table("name_keys", "rec BIGINT, key UBIGINT, value UBIGINT")
 
 # The records that share a clique or a name key with another. All others are alone.
 BLOCKS = Table(

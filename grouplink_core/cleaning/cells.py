@@ -1,0 +1,84 @@
+"""The input's cells by meaning rather than by column, with the value fixes applied."""
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.config import Meaning
+from grouplink_core.database import quote
+from grouplink_core.layout import Column, Layout
+
+KINDS: dict[Meaning, str] = {
+    "phone": "phone",
+    "fax": "phone",
+    "url": "domain",
+    "email": "domain",
+    "address": "address",
+    "dominant": "text",
+}
+
+
+def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str]) -> None:
+    """Create `cells`, a row for each record, and `dominant_cells`, a row for each such cell.
+
+    Views cannot bind values, so a header is looked up by its place in the variable `headers`.
+    """
+    db.execute("SET VARIABLE headers = $1", [{c.stored: c.name for c in layout.columns}])
+    used = [column for column in layout.columns if column.role != "none"]
+    db.execute(f"CREATE OR REPLACE TEMP VIEW fixed_records AS {_fixed_records(used, actions)}")
+
+    name, country = _joined(layout.meaning("name")), _joined(layout.meaning("country"))
+    common = [f"coalesce(words(folded({quote(c.stored)})), '')" for c in layout.meaning("common")]
+    traits = [
+        f"list_transform(plain_values({quote(c.stored)}), lambda v: {_header(c)} || ':' || v)"
+        for c in layout.meaning("multi")
+    ]
+    db.execute(f"""
+        CREATE OR REPLACE TEMP VIEW cells AS
+        SELECT rec, record_id, {name} AS name, {country} AS country,
+               {_joined(layout.meaning("category"))} AS category,
+               {_joined(layout.meaning("location"))} AS location,
+               {" || ';' || ".join(common) or "NULL::VARCHAR"} AS common,
+               {f"list_concat({', '.join(traits)})" if traits else "NULL::VARCHAR[]"} AS traits
+        FROM fixed_records""")
+
+    dominant = [
+        f"SELECT rec, {_header(c)} AS attribute, '{KINDS[c.meaning]}' AS kind,"
+        f" trim({quote(c.stored)}) AS cell, coalesce({name}, '') AS name, {country} AS country"
+        " FROM fixed_records"
+        for c in layout.meaning(*KINDS)
+    ]
+    if dominant:
+        db.execute(f"CREATE OR REPLACE TEMP VIEW dominant_cells AS {' UNION ALL '.join(dominant)}")
+
+
+def _header(column: Column) -> str:
+    return f"getvariable('headers').{quote(column.stored)}"
+
+
+def _joined(columns: list[Column]) -> str:
+    names = [quote(column.stored) for column in columns]
+    if len(names) > 1:
+        return f"concat_ws(';', {', '.join(names)})"
+    return names[0] if names else "NULL::VARCHAR"
+
+
+def _fixed_records(columns: list[Column], actions: set[str]) -> str:
+    """Only the kinds of fix that occur are put into the query, as each costs a join."""
+    cells, joins = [], []
+    for place, column in enumerate(columns):
+        cell = f"records.{quote(column.stored)}::VARCHAR"
+        if "set" in actions:
+            joins.append(f"""
+                LEFT JOIN (SELECT record_id, arg_max(coalesce(value, ''), fix) AS value
+                           FROM value_fixes WHERE action = 'set' AND column_name = {_header(column)}
+                           GROUP BY record_id) set{place} USING (record_id)""")
+            cell = f"coalesce(set{place}.value, {cell})"
+        cells.append(f"{cell} AS {quote(column.stored)}")
+    query = f"SELECT rec, record_id, {', '.join(cells)} FROM records {' '.join(joins)}"
+    if "drop" in actions:
+        query += " ANTI JOIN (FROM value_fixes WHERE action = 'drop') USING (record_id)"
+    if "ignore" in actions:
+        ignored = [f"if(coalesce(column_name = {_header(c)}, true), value, NULL)" for c in columns]
+        query += f"""
+            UNION ALL SELECT -1 - fix, NULL, {", ".join(ignored)}
+            FROM value_fixes WHERE action = 'ignore'"""
+    return query

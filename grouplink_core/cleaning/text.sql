@@ -1,0 +1,36 @@
+-- How names and plain text are cleaned.
+SET VARIABLE legal_forms = $legal_forms;
+SET VARIABLE placeholders = $placeholders;
+
+CREATE OR REPLACE TEMP MACRO folded(cell) AS
+    CASE WHEN strlen(cell) = length(cell) THEN lower(cell) ELSE nfc_normalize(fold(cell)) END;
+
+-- Apostrophes and a tight "&" join their neighbours: "Joe's" is "joes", and "H&M" is "hm".
+CREATE OR REPLACE TEMP MACRO words(text) AS
+    CASE WHEN regexp_full_match(text, '[a-z0-9]+(?: [a-z0-9]+)*') THEN text
+         ELSE trim(regexp_replace(
+             regexp_replace(text, '[''’‘`ʼ]|\b&\b', '', 'g'), '[^\pL\pN\pM]+', ' ', 'g'))
+    END;
+
+CREATE OR REPLACE TEMP MACRO without_article(text) AS
+    CASE WHEN starts_with(text, 'the ') THEN text[5:] ELSE text END;
+
+CREATE OR REPLACE TEMP MACRO name_words(text) AS
+    regexp_replace(without_article(replace(words(text), ' and ', ' ')), getvariable('legal_forms'), '');
+
+-- What follows the first separator: a store number, a branch, a department or a legal form.
+CREATE OR REPLACE TEMP MACRO branch_label(text) AS
+    regexp_extract(text[3:], '(?: [-–—@/] |[#,(|]|: )(?s:.*)');
+
+CREATE OR REPLACE TEMP MACRO branch_words(label) AS
+    CASE WHEN label = '' THEN ''
+         ELSE rtrim(regexp_replace(' ' || words(regexp_replace(label, '#\s*\d+', ' ', 'g')),
+                                   getvariable('legal_forms'), ''))
+    END;
+
+CREATE OR REPLACE TEMP MACRO meant(text) AS
+    CASE WHEN text <> '' AND NOT list_contains(getvariable('placeholders'), text) THEN text END;
+
+CREATE OR REPLACE TEMP MACRO plain_values(cell) AS
+    list_sort(list_distinct(
+        list_transform(string_split(folded(cell), ';'), lambda piece: meant(words(piece)))));

@@ -1,0 +1,13 @@
+-- An address keeps its commas and semicolons. Other text may hold several values.
+INSERT INTO cleaned_values
+WITH pieces AS (
+    SELECT rec, attribute, kind,
+           unnest(if(kind = 'address', [cell], string_split(cell, ';'))) AS piece
+    FROM dominant_cells
+    WHERE kind IN ('address', 'text')
+), cleaned AS (
+    SELECT *, meant(words(folded(piece))) AS value FROM pieces WHERE trim(piece) <> ''
+)
+SELECT rec, attribute, kind, coalesce(value, trim(piece)), NULL,
+       if(value IS NULL OR list_contains($placeholder_values, value), 'placeholder', NULL), NULL
+FROM cleaned;
