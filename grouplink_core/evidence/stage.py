@@ -10,13 +10,14 @@ from grouplink_core.stage import Figures, Stage
 
 RULES: dict[Method, tuple[str, ...]] = {
     "paper": ("shared_values", "paper_names", "agreeing_names", "paper"),
-    "grouplink": ("shared_values", "paper_names", "agreeing_names", "paper"),
+    "grouplink": ("shared_values", "sites", "strays", "services", "brands", "plain_brands", "leading_names", "agreeing_names", "verdicts"),
 }
+TRIAL = dict(stray_home=.3, stray_odds=10, branded=.8, named_share=.2, service_share=.2, trade_share=.4, brand_of_domain=.2, many=10, overlap=.6, everywhere=.65, brand_share=.7, rivals=.05, local_share=.6)
 
 
 def judge(db: DuckDBPyConnection, config: Config) -> None:
     [name] = Layout.load(db).meaning("name")
-    settings = config.evidence.model_dump()
+    settings = config.evidence.model_dump() | TRIAL | {'chains': Layout.load(db).preset == 'chains'}
     for step in RULES[config.method]:
         run_script(db, __package__, f"{step}.sql", name_column=name.name, k=config.k, **settings)
 
