@@ -1,0 +1,74 @@
+"""The explanation of one record."""
+
+from typing import Literal
+
+from grouplink_core.review.facts import Fix, Record, RecordExplanation, RunnerUp, Tie, Unused
+from grouplink_core.review.snapshot import Snapshot
+
+
+def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
+    core_size, runner_up = _placement(snapshot, record)
+    ties, ignored = _shared_values(snapshot, record)
+    ignored += _discarded_values(snapshot, record)
+    fixes = [fix for fix in snapshot.fixes if record.id in (fix.record_id, fix.other_id)]
+
+    lacking: Literal["fix", "similarity", "core", "evidence"] | None
+    if record.group:
+        lacking = None
+    elif any(fix.action in ("alone", "drop") for fix in fixes) or _was_clustered(snapshot, record):
+        lacking = "fix"
+    elif runner_up:
+        lacking = "similarity"
+    elif any(value.reason == "outside" for value in ignored):
+        lacking = "core"
+    else:
+        lacking = "evidence"
+    return RecordExplanation(record, core_size, ties, ignored, runner_up, lacking, fixes)
+
+
+def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp | None]:
+    row = snapshot.db.execute(
+        "SELECT (SELECT count(*) FROM placements WHERE core = own.core"
+        " AND group_id = own.group_id), runner_up, runner_up_similarity"
+        " FROM placements own WHERE record_id = $1",
+        [record.id],
+    ).fetchone()
+    core_size, group_id, similarity = row or (0, None, None)
+    runner_up = RunnerUp(snapshot.groups([group_id])[group_id], similarity) if group_id else None
+    return core_size or None, runner_up
+
+
+def _was_clustered(snapshot: Snapshot, record: Record) -> bool:
+    """If so and it is alone, then fixes have taken it from its partners, or them from it."""
+    query = "FROM placements WHERE record_id = $1 AND cluster IS NOT NULL"
+    return snapshot.db.execute(query, [record.id]).fetchone() is not None
+
+
+def _shared_values(snapshot: Snapshot, record: Record) -> tuple[list[Tie], list[Unused]]:
+    rows = snapshot.ask("explaining/record.sql", record_id=record.id)
+    groups = snapshot.groups(row[-1] for row in rows)
+    ties, unused = [], []
+    for column, kind, value, verdict, holders, members, inside, outside, elsewhere in rows:
+        if verdict in ("owned", "named"):
+            if members > 1:
+                ties.append(Tie(column, kind, value, members, inside))
+                continue
+            verdict = "outside" if outside else "names"
+        unused.append(Unused(column, kind, value, verdict, holders, groups.get(elsewhere), None))
+    return ties, unused
+
+
+def _discarded_values(snapshot: Snapshot, record: Record) -> list[Unused]:
+    rows = snapshot.ask("explaining/discarded.sql", record_id=record.id)
+    return [
+        Unused(
+            column,
+            kind,
+            value,
+            reason,
+            None,
+            None,
+            Fix("ignore", None, None, *fix) if reason == "fix" else None,
+        )
+        for column, kind, value, reason, *fix in rows
+    ]

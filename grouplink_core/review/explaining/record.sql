@@ -1,0 +1,23 @@
+-- Each value that a record shares with others: who holds it inside its group, and who outside.
+WITH own AS (
+    FROM evidence WHERE record_id = $record_id
+), holders AS (
+    SELECT own.attribute, kind, value, own.verdict, other.group_id,
+           other.verdict IN ('owned', 'named') AS usable,
+           coalesce(other.group_id = own.group_id, false) AS inside,
+           coalesce(other.clique = own.clique, false) AS linked
+    FROM own JOIN evidence other USING (kind, value)
+    WHERE other.record_id <> $record_id
+), by_group AS (
+    SELECT attribute, kind, value, verdict, group_id, inside, count(*) AS holders,
+           count(*) FILTER (usable) AS usable, count(*) FILTER (linked) AS linked
+    FROM holders GROUP BY ALL
+)
+SELECT attribute, kind, value, verdict,
+       1 + sum(holders) AS holders,
+       1 + coalesce(sum(usable) FILTER (inside), 0) AS members,
+       bool_or(inside AND linked > 0) AS links_inside,
+       bool_or(NOT inside AND linked > 0) AS links_outside,
+       arg_max(group_id, (linked, usable, group_id)) FILTER (NOT inside AND usable > 0) AS elsewhere
+FROM by_group GROUP BY attribute, kind, value, verdict
+ORDER BY contains(kind, 'brand'), members DESC, kind, value;

@@ -1,0 +1,196 @@
+"""An explanation in plain words."""
+
+from collections.abc import Iterator, Sequence
+
+from grouplink_core.review.facts import (
+    Contact,
+    Explanation,
+    Fix,
+    Group,
+    Joined,
+    Parted,
+    Record,
+    RecordExplanation,
+    Reversal,
+    Step,
+    Unused,
+    Value,
+)
+from grouplink_core.review.fixes import HEADER, fix_line
+
+LISTED = 10
+"""Of a longer list only this many are put in words. The JSON has them all."""
+
+NO_EVIDENCE = {
+    "placeholder": "a placeholder, not a real value",
+    "platform": "a platform that unrelated businesses use",
+    "shared": "used by unrelated businesses",
+    "fix": "ignored by a fix",
+    "names": "its holders' names do not agree",
+}
+LACKING = {
+    "fix": "A fix keeps it from the records that it would be with.",
+    "similarity": "It was not similar enough to join that group.",
+    "core": "It is linked to other records, but they form no core for it to join.",
+    "evidence": "It lacks evidence: none of its values links it to another record.",
+}
+
+
+def in_words(explanation: Explanation) -> list[str]:
+    """The lines to show. They hold users' text as it is, so a terminal must escape them."""
+    if isinstance(explanation, RecordExplanation):
+        return list(_one(explanation))
+    lines = [*_record(explanation.records[0]), *_record(explanation.records[1]), ""]
+    lines += _joined(explanation) if isinstance(explanation, Joined) else _parted(explanation)
+    return [*lines, "", *_reversal(explanation.reverse, explanation.together)]
+
+
+def _one(told: RecordExplanation) -> Iterator[str]:
+    group = told.record.group
+    yield from _record(told.record)
+    if told.core_size:
+        yield ""
+        yield f"Its core is {told.core_size:,} records that shared values hold firmly together."
+    if group:
+        ties = [
+            f"{_value(tie)}: shared by {tie.members:,} of {group.size:,} members"
+            + ("" if tie.links else ", though their names do not agree with this one")
+            for tie in told.ties
+        ]
+        yield from _section("What ties it there:", ties)
+        if not ties:
+            cause = "a fix" if told.record.similarity is None else "its name and its other columns"
+            yield from ("", f"It shares no value with its group, and is held there by {cause}.")
+    yield from _section("Values that did not count:", [_unused(v) for v in told.ignored])
+    yield from _section("Fixes that name it:", [_fix(fix) for fix in told.fixes])
+    yield ""
+    label = "Runner-up" if group else "Nearest group"
+    if near := told.runner_up:
+        yield f"{label}: {_group(near.group)}, at similarity {near.similarity:.3f}."
+    else:
+        yield f"{label}: none. No {'other ' if group else ''}group was a candidate."
+    if told.lacking:
+        yield LACKING[told.lacking]
+
+
+def _joined(told: Joined) -> Iterator[str]:
+    if told.path:
+        yield "They are together. The path that joins them:"
+        yield from (f"  {_step(step)}" for step in told.path)
+    else:
+        yield "They are together by their similarity to the group. No path of shared values"
+        yield "joins them inside it."
+
+
+def _parted(told: Parted) -> Iterator[str]:
+    names = [record.id for record in told.records]
+    if told.reason == "fix":
+        yield "They are apart because of a fix."
+    elif told.reason == "bridge":
+        count = len(told.bridges)
+        yield f"They are apart. All that joins them is a bridge of {_records(count)}."
+        if all(bridge.suspect for bridge in told.bridges):
+            yield "A value that belongs to another business is no evidence."
+        else:
+            yield f"A bridge of at most k = {told.k} records may rest on wrong values."
+    elif told.reason == "similarity":
+        yield "They are apart. They were compared, and there was too little similarity."
+        if told.similarity is not None:
+            yield f"The nearest that one side came to the other is {told.similarity:.3f}."
+    else:
+        yield "They are apart. No evidence is shared between them or their groups."
+    yield from _section("The fixes between them:", [_fix(fix) for fix in told.fixes])
+    bridges = [
+        f"{bridge.record_id} is a bridge, through {_values(bridge.values)}"
+        + (" (suspect)" if bridge.suspect else "")
+        for bridge in told.bridges
+    ]
+    yield from _section("The bridge:", bridges)
+    yield from _section("Values on both sides:", [_contact(c, names) for c in told.contacts])
+
+
+def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
+    goal = "To part them" if together else "To join them and their groups"
+    if reverse.remove:
+        yield f"{goal}, remove from your fixes:"
+        yield from (f"  {_fix(fix)}" for fix in reverse.remove)
+        yield "and add this line:"
+    else:
+        yield f"{goal}, add this line to your fixes ({HEADER}):"
+    yield reverse.add
+
+
+def _record(record: Record) -> Iterator[str]:
+    yield f"{record.id}  {record.name or '(no name)'}"
+    cells = [f"{column}: {cell}" for column, cell in record.cells.items() if cell != record.name]
+    if cells:
+        yield "  " + " | ".join(cells)
+    if record.group is None:
+        yield "  Alone."
+        return
+    role = "In a core" if record.role == "core" else "A satellite"
+    how = "held by a fix" if record.similarity is None else f"at similarity {record.similarity:.3f}"
+    yield f"  {role} of {_group(record.group)}, {how}."
+
+
+def _step(step: Step) -> str:
+    ends = f"{step.record_id} and {step.other_id}"
+    if step.fix:
+        return f"{ends} are held by the fix {_fix(step.fix)}"
+    if step.by == "evidence":
+        return f"{ends} share {_values(step.values)}"
+    shared = f"share {_values(step.values)}" if step.values else "share no value"
+    return f"{ends} have similar names and {shared}"
+
+
+def _unused(value: Unused) -> str:
+    others = _group(value.group) if value.group else "records that are alone"
+    if value.fix:
+        reason = f"ignored by the fix {_fix(value.fix)}"
+    elif value.reason == "suspect":
+        reason = f"suspect, since it belongs to {others}"
+    elif value.reason == "outside":
+        reason = f"links it only to {others}"
+    else:
+        reason = NO_EVIDENCE[value.reason]
+    holders = f"; {_records(value.holders)} hold it" if value.holders else ""
+    return f"{_value(value)}: {reason}{holders}"
+
+
+def _contact(contact: Contact, ids: list[str]) -> str:
+    here, there = contact.holders
+    held = f"held by {here:,} on the side of {ids[0]} and {there:,} on the side of {ids[1]}"
+    reason = NO_EVIDENCE.get(contact.status)
+    return f"{_value(contact)}: {held}" + (f"; {reason}" if reason else "")
+
+
+def _section(title: str, items: Sequence[str]) -> Iterator[str]:
+    if items:
+        yield from ("", title)
+        yield from (f"  {item}" for item in items[:LISTED])
+    if len(items) > LISTED:
+        yield f"  and {len(items) - LISTED:,} more, which --json lists"
+
+
+def _value(value: Value) -> str:
+    return (
+        f'{value.kind} "{value.value}"'
+        if "brand" in value.kind
+        else f"{value.column} {value.value}"
+    )
+
+
+def _values(values: Sequence[Value]) -> str:
+    return " and ".join(map(_value, values))
+
+
+def _group(group: Group) -> str:
+    return f'"{group.name or ""}" ({group.id}, {_records(group.size)})'
+
+
+def _fix(fix: Fix) -> str:
+    return f"{fix_line(fix)}  ({fix.place})"
+
+
+def _records(count: int) -> str:
+    return "1 record" if count == 1 else f"{count:,} records"

@@ -1,0 +1,40 @@
+-- Each table names records and groups as the output does, so that a reader needs no join to do so.
+-- Most records are alone and share nothing, and are in none of these tables.
+COPY (
+    WITH placed AS (
+        SELECT record_id, group_id, group_size, groups.role, groups.similarity, core, cluster,
+               runner_up, runner_up_similarity
+        FROM groups LEFT JOIN clusters USING (rec) LEFT JOIN cores USING (rec)
+        WHERE group_id IS NOT NULL OR cluster IS NOT NULL OR runner_up IS NOT NULL
+    ), shares AS (
+        SELECT cluster, group_id, count(*) AS members FROM placed
+        WHERE cluster IS NOT NULL AND group_id IS NOT NULL GROUP BY ALL
+    ), successors AS (
+        -- A fix can split a cluster. It then stands for the group that took most of it.
+        SELECT cluster AS runner_up, arg_max(group_id, (members, group_id)) AS successor
+        FROM shares GROUP BY cluster
+    )
+    SELECT record_id, group_id, group_size, role, similarity, cluster,
+           if(role = 'core', core, NULL) AS core,
+           nullif(successor, group_id) AS runner_up,
+           if(nullif(successor, group_id) IS NULL, NULL, runner_up_similarity) AS runner_up_similarity
+    FROM placed LEFT JOIN successors USING (runner_up)
+) TO $placements (FORMAT parquet);
+
+COPY (
+    SELECT record_id, group_id, attribute, kind, value, verdict, clique
+    FROM evidence JOIN groups USING (rec)
+) TO $evidence (FORMAT parquet);
+
+COPY (
+    SELECT record_id, attribute, kind, value, discarded AS reason, fix
+    FROM cleaned_values JOIN groups USING (rec) WHERE discarded IS NOT NULL
+) TO $discarded (FORMAT parquet);
+
+COPY (
+    SELECT record_id, group_id, link FROM block_links JOIN groups USING (rec) WHERE NOT is_clique
+) TO $name_keys (FORMAT parquet);
+
+COPY value_fixes TO $value_fixes (FORMAT parquet);
+
+COPY link_fixes TO $link_fixes (FORMAT parquet);

@@ -1,0 +1,50 @@
+"""The figures on the report's first page, counted over the whole snapshot."""
+
+import json
+from itertools import pairwise
+from typing import Any
+
+from grouplink_core.review.snapshot import Snapshot
+
+SIZE_FLOORS = (2, 3, 5, 10, 20, 50, 100, 200, 500, 1_000, 10_000)
+LARGEST_SHOWN = 10
+
+
+def overview(snapshot: Snapshot) -> dict[str, Any]:
+    [(records, groups, grouped, satellites, suspects)] = snapshot.db.execute(
+        "SELECT (SELECT count(*) FROM output), count(*), coalesce(sum(size), 0),"
+        " coalesce(sum(satellites), 0), (SELECT count(*) FROM suspect_values) FROM all_groups"
+    ).fetchall()
+    largest = snapshot.db.execute(
+        "SELECT group_id, name, size FROM all_groups ORDER BY size DESC, group_id LIMIT $1",
+        [LARGEST_SHOWN],
+    ).fetchall()
+    evaluation = snapshot.folder / "evaluation.json"
+    return {
+        "records": records,
+        "groups": groups,
+        "grouped": grouped,
+        "satellites": satellites,
+        "suspects": suspects,
+        "largest": largest,
+        "sizes": _sizes(snapshot),
+        "fixes": len(snapshot.fixes),
+        "changes": None,
+        "evaluation": json.loads(evaluation.read_bytes()) if evaluation.exists() else None,
+    }
+
+
+def _sizes(snapshot: Snapshot) -> list[tuple[str, int, int]]:
+    """The groups and their records in each range of sizes, up to the last range that has any."""
+    rows = snapshot.ask("report/overview.sql", floors=list(SIZE_FLOORS))
+    found = {floor: (groups, records) for floor, groups, records in rows}
+    labels = [
+        f"{low}" if high == low + 1 else f"{low:,}–{high - 1:,}"
+        for low, high in pairwise(SIZE_FLOORS)
+    ]
+    labels.append(f"{SIZE_FLOORS[-1]:,}+")
+    return [
+        (label, *found.get(floor, (0, 0)))
+        for label, floor in zip(labels, SIZE_FLOORS, strict=True)
+        if floor <= max(found, default=0)
+    ]

@@ -1,0 +1,57 @@
+-- What the page holds: the top of the queue, the groups in it and the largest, and their members.
+CREATE OR REPLACE TEMP TABLE queue AS
+SELECT *, row_number() OVER (ORDER BY pairs DESC, doubt, group_id, other_group, record_id, attribute) AS place
+FROM doubts
+QUALIFY row_number() OVER (
+    PARTITION BY doubt ORDER BY pairs DESC, group_id, other_group, record_id, attribute) <= $questions;
+
+CREATE OR REPLACE TEMP TABLE chosen AS
+WITH asked_about AS (SELECT unnest([group_id, other_group]) AS group_id FROM queue),
+largest AS (SELECT group_id FROM all_groups ORDER BY size DESC, group_id LIMIT $groups)
+FROM all_groups SEMI JOIN (FROM asked_about UNION FROM largest) USING (group_id);
+
+CREATE OR REPLACE TEMP TABLE core_numbers AS
+SELECT group_id, core, count(*) AS size,
+       row_number() OVER (PARTITION BY group_id ORDER BY count(*) DESC, core) AS part
+FROM placements SEMI JOIN chosen USING (group_id) WHERE core IS NOT NULL GROUP BY group_id, core;
+
+-- `part` numbers a group's cores from 1, the largest first. Its satellites are part 0.
+CREATE OR REPLACE TEMP TABLE members AS
+SELECT record_id, group_id, similarity, coalesce(part, 0) AS part,
+       record_id IN (SELECT record_id FROM crossings) AS crosses
+FROM placements SEMI JOIN chosen USING (group_id) LEFT JOIN core_numbers USING (group_id, core);
+
+-- A fix names a group by one member: a typical one, that nobody is likely to take out.
+CREATE OR REPLACE TEMP TABLE anchors AS
+SELECT group_id, arg_min(record_id, (part <> 1, crosses, -similarity, record_id)) AS anchor
+FROM members GROUP BY group_id;
+
+CREATE OR REPLACE TEMP TABLE bridges AS
+WITH seen_from AS (
+    SELECT group_id AS shown_in, home AS other_group, * FROM crossings WHERE home IS NOT NULL
+    UNION ALL
+    SELECT home, group_id, * FROM crossings
+), by_record AS (
+    SELECT shown_in, other_group, record_id, bool_or(looks_wrong) AS looks_wrong, max(pairs) AS pairs,
+           arg_min({kind: kind, value: value}, (contains(kind, 'brand'), kind, value)) AS through
+    FROM seen_from SEMI JOIN chosen ON chosen.group_id = shown_in GROUP BY ALL
+)
+SELECT *, count(*) OVER (PARTITION BY shown_in) AS total,
+       row_number() OVER (
+           PARTITION BY shown_in ORDER BY looks_wrong DESC, pairs DESC, record_id, other_group) AS place
+FROM by_record QUALIFY place <= $bridges;
+
+-- Each group's parts take turns, so that none goes unseen. The weakest members come first.
+CREATE OR REPLACE TEMP TABLE shown AS
+WITH needed AS (
+    SELECT record_id FROM queue WHERE record_id IS NOT NULL
+    UNION SELECT anchor FROM anchors UNION SELECT record_id FROM bridges
+), in_turns AS (
+    SELECT record_id, row_number() OVER (
+        PARTITION BY group_id, part ORDER BY similarity, record_id) AS turn
+    FROM members ORDER BY turn, record_id LIMIT $records
+), others AS (
+    SELECT record_id FROM groups WHERE group_id IS NULL
+    ORDER BY record_id LIMIT $records - (SELECT count(*) FROM in_turns)
+)
+FROM needed UNION SELECT record_id FROM in_turns UNION FROM others;

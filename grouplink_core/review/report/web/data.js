@@ -1,0 +1,40 @@
+// What the run stored, indexed by id, and the search over it.
+const dataElement = document.getElementById("data");
+const data = JSON.parse(dataElement.textContent);
+
+const groups = new Map([...data.mentioned, ...data.groups].map((group) => [group.id, group]));
+const records = new Map();
+for (const group of data.groups) group.members = [];
+for (const [id, groupId, part, similarity, cells, nearId, nearness, ignored] of data.records) {
+  const group = groups.get(groupId);
+  const record = { id, group, part, similarity, cells, near: groups.get(nearId), nearness, ignored };
+  record.name = cells[0] || id;
+  records.set(id, record);
+  group?.members?.push(record);
+}
+
+const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+// A phone is found however it is punctuated, with or without its country code or trunk zero.
+function searchText(texts) {
+  return { text: folded(texts.join("\n")), digits: texts.join("\n").replace(/[^\d\n;]/g, "") };
+}
+
+function search(query) {
+  const words = folded(query).replace(/https?:\/\/|www\./g, "").split(/\s+/).filter(Boolean);
+  const isPhone = /^[\d\s()+./-]{6,}$/.test(query);
+  const number = isPhone ? query.replace(/\D/g, "").slice(-9).replace(/^0+/, "") : "";
+  const matches = ({ text, digits }) =>
+    words.every((word) => text.includes(word)) || (number.length > 3 && digits.includes(number));
+  const exactFirst = (a, b) => (b.id === query) - (a.id === query);
+
+  const found = [...records.values()].filter((record) =>
+    matches((record.search ??= searchText([record.id, ...record.cells]))));
+  const holding = new Set(found.map((record) => record.group));
+  const named = (group) => matches(
+    (group.search ??= searchText([group.id, group.name ?? "", ...group.values.map((v) => v.value)])));
+  return {
+    groups: [...data.groups.filter(named), ...data.groups.filter((g) => holding.has(g) && !named(g))],
+    records: found.sort(exactFirst),
+  };
+}

@@ -1,0 +1,69 @@
+"""The commands that question a published snapshot: `explain` and `report`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.terminal import one_line, say
+from grouplink_pipeline.project import Project
+
+project_option = click.option(
+    "--project",
+    type=click.Path(path_type=Path),
+    default=Path(),
+    metavar="DIR",
+    help="The project to read. By default, the current folder.",
+)
+snapshot_option = click.option(
+    "--snapshot", metavar="NAME", help="The snapshot to read. By default, the latest."
+)
+
+
+@click.command()
+@click.argument("record_id", metavar="ID")
+@click.argument("other_id", required=False)
+@project_option
+@snapshot_option
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+def explain(
+    record_id: str, other_id: str | None, project: Path, snapshot: str | None, as_json: bool
+) -> None:
+    """Say why a record is in its group, or why two are together or apart."""
+    from grouplink_core import review
+
+    explanation = review.explain(Project.open(project).published(snapshot), record_id, other_id)
+    if as_json:
+        click.echo(json.dumps(asdict(explanation), indent=2))
+        return
+    for line in review.in_words(explanation):
+        say(one_line(line), stderr=False)
+
+
+@click.command()
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    required=True,
+    metavar="FILE.html",
+    help="Where to write the page.",
+)
+@project_option
+@snapshot_option
+def report(output: Path, project: Path, snapshot: str | None) -> None:
+    """Write a snapshot's review page, as one HTML file that works offline."""
+    from grouplink_core.review import write_report
+
+    # This also keeps a slip of the hand from overwriting an export or a fixes file.
+    if output.suffix.lower() not in (".html", ".htm"):
+        raise GrouplinkError(f"The report is a web page, so {output} should end in .html.")
+    opened = Project.open(project)
+    name = opened.published_name(snapshot)
+    figures = write_report(opened.published(name), output, snapshot=name)
+    say(
+        f"Wrote {output}: snapshot {name}, with {figures['groups shown']:,} of its "
+        f"{figures['groups']:,} groups. Open it in a browser."
+    )
