@@ -45,6 +45,34 @@ class ClusteringSettings(Section):
 
     common_weight: Weight = 0.5
     """The paper's w_c for a name that several cores carry: half, so it links nothing alone."""
+    distinct_common_weight: Weight = 0.7
+    """w_c for a name or a clique that only one core carries: enough for a satellite to join."""
+    dominant_weight: Weight = 0.5
+    """The paper's w_o for a phone, domain or address: as much as the name."""
+    distinct_dominant_weight: Weight = 0.7
+    """w_o for a value that only one core carries, which points to that core and no other."""
+    multi_weight: Share = 0.05
+    """The paper's w_m for each column such as category or location: it only tips a close case."""
+    distinct_multi_weight: Share = 0.1
+    """w_m for a category or location that only one core carries."""
+    primary_reward: Weight = 0.8
+    """The paper's p, the chance that sharing a primary value means one group: its figure."""
+    strong_threshold: Share = 0.6
+    """The paper's θ_th, the similarity from which multi-value columns count: its figure."""
+    join_threshold: Weight = 0.65
+    """The paper's θ_ini, at which a satellite joins: above a namesake, below a distinct name."""
+    merge_threshold: Weight = 0.7
+    """The similarity at which cores may merge: half of one holds the other's primary value."""
+    border_threshold: Share = 0.3
+    """The paper's θ_s, the silhouette up to which an element is on a border: its example's."""
+    alpha: Weight = 0.01
+    """The paper's α, which keeps a silhouette from being zero: its figure."""
+    beta: Weight = 0.02
+    """The paper's β, which keeps a silhouette finite: its figure."""
+    candidates_per_link: int = Field(default=5, ge=1)
+    """How many cores, and satellites, a link leads to: few, so a popular name stays cheap."""
+    adjusting_rounds: int = Field(default=6, ge=0)
+    """The most passes of adjusting over a block. Nearly all blocks settle in two."""
 
 
 class RunSettings(Section):

@@ -1,0 +1,90 @@
+"""Which cluster each element of one block is in, and which other clusters it is compared with."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from grouplink_core.clustering.elements import COMPARED, Cluster, Element, seniority
+from grouplink_core.clustering.similarity import Similarity
+
+
+class Standing(NamedTuple):
+    """The paper's a(e) and b(e), not yet capped at 1, and the cluster behind b(e)."""
+
+    similarity: float
+    runner_up: Cluster | None
+    runner_up_similarity: float
+
+
+class Assignment:
+    """A clustering of one block. At first each core is a cluster, and each satellite is alone.
+
+    Every cluster has a core. A satellite that is alone has no cluster, so nothing can join it.
+    """
+
+    def __init__(self, elements: Iterable[Element], similarity: Similarity) -> None:
+        self.similarity = similarity
+        self.settings = similarity.settings
+        self.cores: list[Element] = []
+        self.satellites: list[Element] = []
+        for element in sorted(elements, key=seniority):
+            (self.cores if element.is_core else self.satellites).append(element)
+        # Those with most links go first, since they bring the values that the others join by.
+        self.satellites.sort(key=lambda satellite: -len(satellite.links))
+        self.home: dict[Element, Cluster] = {core: Cluster([core]) for core in self.cores}
+        limit = self.settings.candidates_per_link
+        self._holders = _chief_holders(self.cores, limit)
+        for key, holders in _chief_holders(self.satellites, limit).items():
+            self._holders.setdefault(key, []).extend(holders)
+
+    def elements(self) -> list[Element]:
+        return self.cores + self.satellites
+
+    def clusters(self) -> list[Cluster]:
+        return list(dict.fromkeys(self.home[core] for core in self.cores))
+
+    def move(self, element: Element, cluster: Cluster | None) -> None:
+        if (old := self.home.pop(element, None)) is not None:
+            old.remove(element)
+        if cluster is not None:
+            cluster.add(element)
+            self.home[element] = cluster
+
+    def standing(self, element: Element) -> Standing:
+        """How well an element fits where it is, and where else it would fit best."""
+        home = self.home.get(element)
+        runner_up, best = None, 0.0
+        seen = {home, None}
+        for link in element.links[:COMPARED]:
+            for holder in self._holders[link.key]:
+                cluster = self.home.get(holder)
+                if cluster is None or cluster in seen:
+                    continue
+                seen.add(cluster)
+                score = self.similarity(element, cluster)
+                if (
+                    runner_up is None
+                    or score > best
+                    or (score == best and seniority(cluster.head) < seniority(runner_up.head))
+                ):
+                    runner_up, best = cluster, score
+        if home is None or home.head is element:
+            return Standing(1.0, runner_up, best)
+        return Standing(self.similarity(element, home), runner_up, best)
+
+    def best_place(self, satellite: Element, standing: Standing) -> Cluster | None:
+        """The most similar cluster, if it is similar enough. In a tie the satellite stays."""
+        place, similarity = self.home.get(satellite), standing.similarity
+        if place is None or standing.runner_up_similarity > similarity:
+            place, similarity = standing.runner_up, standing.runner_up_similarity
+        return place if similarity >= self.settings.join_threshold else None
+
+
+def _chief_holders(elements: list[Element], limit: int) -> dict[int, list[Element]]:
+    """For each link, the few elements with most records on it, so that a hub is never quadratic."""
+    holders: dict[int, list[tuple[int, int]]] = {}
+    for place, element in enumerate(elements):
+        for link in element.links:
+            holders.setdefault(link.key, []).append((-link.records, place))
+    return {
+        key: [elements[place] for _, place in sorted(held)[:limit]] for key, held in holders.items()
+    }

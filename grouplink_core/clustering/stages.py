@@ -1,0 +1,96 @@
+"""The two stages: listing the satellites, and clustering them with the cores."""
+
+from collections.abc import Iterator
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.clustering.algorithm import cluster
+from grouplink_core.clustering.elements import Element
+from grouplink_core.clustering.signatures import read_batches
+from grouplink_core.clustering.similarity import Similarity
+from grouplink_core.config import Config
+from grouplink_core.database import run_script
+from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CLUSTERS, CORES, SATELLITES
+from grouplink_core.stage import Figures, Stage
+
+_Outcome = tuple[int, int | None, float, int | None, float]
+
+_OUTCOME_TYPES = {
+    "element": "uint64",
+    "cluster": "uint64",
+    "similarity": "double",
+    "runner_up": "uint64",
+    "runner_up_similarity": "double",
+}
+
+
+def _fill_satellites(db: DuckDBPyConnection, config: Config) -> None:
+    db.execute("INSERT INTO satellites SELECT block, rec FROM blocks ANTI JOIN cores USING (rec)")
+
+
+def _satellite_figures(db: DuckDBPyConnection) -> Figures:
+    [(records, blocks)] = db.execute(
+        "SELECT count(*), count(DISTINCT block) FROM satellites"
+    ).fetchall()
+    return {"satellites": records, "blocks with satellites": blocks}
+
+
+def _fill_clusters(db: DuckDBPyConnection, config: Config) -> None:
+    [(contested,)] = run_script(db, __package__, "settle.sql").fetchall()
+    if not contested:
+        return
+    import pyarrow as pa
+
+    similarity = Similarity(config.clustering)
+    schema = pa.schema(_OUTCOME_TYPES.items())
+    for blocks in read_batches(db):
+        rows = [row for block in blocks for row in _outcomes(block, similarity, config.k)]
+        db.register("outcomes", pa.table(list(zip(*rows, strict=True)), schema=schema))
+        run_script(db, __package__, "store.sql")
+        db.unregister("outcomes")
+
+
+def _outcomes(block: list[Element], similarity: Similarity, k: int) -> Iterator[_Outcome]:
+    assignment, standings = cluster(block, similarity, k)
+    ids = {found: min(member.id for member in found.members()) for found in assignment.clusters()}
+    for element, (own, runner_up, next_best) in standings.items():
+        home = assignment.home.get(element)
+        yield (
+            element.id,
+            ids[home] if home else None,
+            own,
+            ids[runner_up] if runner_up else None,
+            next_best,
+        )
+
+
+def _cluster_figures(db: DuckDBPyConnection) -> Figures:
+    [(clusters, largest, joined, alone)] = run_script(db, __package__, "figures.sql").fetchall()
+    return {
+        "clusters": clusters,
+        "largest cluster": largest,
+        "satellites that joined": joined,
+        "satellites left alone": alone,
+    }
+
+
+SATELLITES_STAGE = Stage(
+    name="satellites",
+    description="The records that share evidence with another but are in no core.",
+    reads=(BLOCKS, CORES),
+    writes=(SATELLITES,),
+    fill=_fill_satellites,
+    figures=_satellite_figures,
+    shard_by="block",
+)
+
+CLUSTERS_STAGE = Stage(
+    name="clusters",
+    description="Cores with the satellites most like them, adjusted while the SV-index rises.",
+    reads=(BLOCKS, BLOCK_LINKS, CORES, SATELLITES),
+    writes=(CLUSTERS,),
+    fill=_fill_clusters,
+    figures=_cluster_figures,
+    settings=("k", "clustering"),
+    shard_by="block",
+)
