@@ -14,11 +14,12 @@ CREATE OR REPLACE TEMP MACRO fits(name, label) AS coalesce(
 
 CREATE TEMP TABLE sites AS
 WITH domains AS (
-    SELECT rec, hash(kind, value) AS value_key, replace(split_part(value, '.', 1), '-', '') AS label,
+    SELECT rec, hash(kind, value) AS value_key, value AS domain,
            min(host) AS host
     FROM cleaned_values WHERE kind = 'domain' AND discarded IS NULL GROUP BY ALL
 )
-SELECT rec, value_key, label, hash(host) AS host, fits(name, label) AS fits,
+SELECT rec, value_key, split_part(domain, '.', 1) AS label, hash(host) AS host, fits(name, replace(split_part(domain, '.', 1), '-', '')) AS fits,
+       if(domain[-3] = '.', domain[-2:], '') AS nation,
        hash(replace(stem, ' ', '')) AS stem_key, hash(split_part(name, ' ', 1)) AS head,
        nullif(hash(location), hash(NULL)) AS place, nullif(hash(category), hash(NULL)) AS trade
 FROM domains JOIN cleaned_records USING (rec);

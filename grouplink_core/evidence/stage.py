@@ -12,7 +12,7 @@ RULES: dict[Method, tuple[str, ...]] = {
     "paper": ("shared_values", "paper_names", "agreeing_names", "paper"),
     "grouplink": ("shared_values", "sites", "strays", "services", "brands", "plain_brands", "leading_names", "agreeing_names", "verdicts"),
 }
-TRIAL = dict(stray_home=.3, stray_odds=10, branded=.8, named_share=.2, service_share=.2, trade_share=.4, brand_of_domain=.2, many=10, overlap=.6, everywhere=.65, brand_share=.7, rivals=.05, local_share=.6)
+TRIAL = dict(stray_home=.3, stray_odds=10, branded=.8, named_share=.2, service_share=.2, trade_share=.4, brand_of_domain=.2, many=10, overlap=.6, everywhere=.65, brand_share=.7, rivals=.05, local_share=.6, branch_sites=True, national=True, org_prefix=True, place_prior=1, family=3, premises=0, trade_matters=.8)
 
 
 def judge(db: DuckDBPyConnection, config: Config) -> None:
