@@ -13,7 +13,7 @@ Standings = dict[Element, Standing]
 
 # A plan is judged by this many elements of each kind that it affects. That is all of them in most
 # clusters, and keeps a huge cluster with many neighbours from costing their product.
-_WITNESSES = 8
+_WITNESSES = 16
 
 
 def cluster(
@@ -46,9 +46,6 @@ def adjust(assignment: Assignment, k: int) -> Standings:
     for _ in range(assignment.settings.adjusting_rounds):
         standings, changed = place_satellites(assignment)
         standings.update((core, assignment.standing(core)) for core in assignment.cores)
-        neighbours: dict[Cluster | None, list[Element]] = {}
-        for element, standing in standings.items():
-            neighbours.setdefault(standing.runner_up, []).append(element)
         for candidate in candidate_pairs(assignment, standings):
             current = [candidate]
             if changed:
@@ -56,8 +53,7 @@ def adjust(assignment: Assignment, k: int) -> Standings:
                 fresh = {element: assignment.standing(element) for element in candidate[1]}
                 current = candidate_pairs(assignment, fresh)[:1]
             for (one, other), border in current:
-                near = [e for side in (one, other) for e in neighbours.get(side, [])[:_WITNESSES]]
-                changed |= recluster(assignment, one, other, border, near, k)
+                changed |= recluster(assignment, one, other, border, k)
         if not changed:
             return standings
     return {element: assignment.standing(element) for element in assignment.elements()}
@@ -83,24 +79,23 @@ def candidate_pairs(
 
 
 def recluster(
-    assignment: Assignment,
-    one: Cluster,
-    other: Cluster,
-    border: list[Element],
-    neighbours: list[Element],
-    k: int,
+    assignment: Assignment, one: Cluster, other: Cluster, border: list[Element], k: int
 ) -> bool:
-    """Carry out the valid plan with the highest SV-index, if that beats the present one."""
+    """Carry out the valid plan with the highest SV-index, if that beats the present one.
+
+    The index is taken over the pair alone. With a third cluster in view, three equal clusters
+    would never merge, as no single merge would take away anyone's runner-up.
+    """
     plans = list(valid_plans(assignment, one, other, border, k))
     if not plans:
         return False
     kinds = (border, one.cores, one.satellites, other.cores, other.satellites)
-    witnesses = dict.fromkeys(chain(neighbours, *(islice(kind, _WITNESSES) for kind in kinds)))
-    best, highest = None, sv_index(assignment, witnesses)
+    witnesses = dict.fromkeys(chain.from_iterable(islice(kind, _WITNESSES) for kind in kinds))
+    best, highest = None, sv_index(assignment, witnesses, (one, other))
     for plan in plans:
         origins = [assignment.home[mover] for mover in plan.movers]
         _carry_out(assignment, plan)
-        index = sv_index(assignment, witnesses)
+        index = sv_index(assignment, witnesses, (one, other, plan.target))
         if index > highest and _would_last(assignment, plan):
             best, highest = plan, index
         for mover, origin in zip(plan.movers, origins, strict=True):

@@ -49,24 +49,30 @@ class Assignment:
             cluster.add(element)
             self.home[element] = cluster
 
-    def standing(self, element: Element) -> Standing:
-        """How well an element fits where it is, and where else it would fit best."""
+    def candidates(self, element: Element) -> dict[Cluster, None]:
+        """The clusters that an element's links lead to."""
+        home = self.home
+        return {
+            home[holder]: None
+            for link in element.links[:COMPARED]
+            for holder in self._holders[link.key]
+            if holder in home
+        }
+
+    def standing(self, element: Element, among: Iterable[Cluster] | None = None) -> Standing:
+        """How well an element fits where it is, and which other candidate it would fit best."""
         home = self.home.get(element)
         runner_up, best = None, 0.0
-        seen = {home, None}
-        for link in element.links[:COMPARED]:
-            for holder in self._holders[link.key]:
-                cluster = self.home.get(holder)
-                if cluster is None or cluster in seen:
-                    continue
-                seen.add(cluster)
-                score = self.similarity(element, cluster)
-                if (
-                    runner_up is None
-                    or score > best
-                    or (score == best and seniority(cluster.head) < seniority(runner_up.head))
-                ):
-                    runner_up, best = cluster, score
+        for cluster in self.candidates(element) if among is None else among:
+            if cluster is home or not cluster.cores:
+                continue
+            score = self.similarity(element, cluster)
+            if (
+                runner_up is None
+                or score > best
+                or (score == best and seniority(cluster.head) < seniority(runner_up.head))
+            ):
+                runner_up, best = cluster, score
         if home is None or home.head is element:
             return Standing(1.0, runner_up, best)
         return Standing(self.similarity(element, home), runner_up, best)

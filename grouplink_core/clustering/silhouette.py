@@ -1,9 +1,9 @@
 """The objective: the Silhouette Validation Index, or SV-index."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from grouplink_core.clustering.assignment import Assignment, Standing
-from grouplink_core.clustering.elements import Element
+from grouplink_core.clustering.elements import Cluster, Element
 from grouplink_core.clustering.similarity import PLACES
 from grouplink_core.config import ClusteringSettings
 
@@ -26,11 +26,16 @@ def score(standing: Standing, settings: ClusteringSettings) -> float:
     return silhouette(standing.similarity, standing.runner_up_similarity, settings)
 
 
-def sv_index(assignment: Assignment, elements: Iterable[Element]) -> float:
-    """The mean S(e) of some elements. A core counts once, and so does each satellite record."""
+def sv_index(
+    assignment: Assignment, elements: Iterable[Element], among: Sequence[Cluster] | None = None
+) -> float:
+    """The mean S(e) of some elements. A core counts once, and so does each satellite record.
+
+    If `among` is given, b(e) comes from those clusters only.
+    """
     total, count = 0.0, 0
     for element in elements:
         times = 1 if element.is_core else element.size
-        total += times * score(assignment.standing(element), assignment.settings)
+        total += times * score(assignment.standing(element, among), assignment.settings)
         count += times
     return round(total / count, PLACES)
