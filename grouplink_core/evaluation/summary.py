@@ -1,0 +1,90 @@
+"""The evaluation of one finished run."""
+
+from duckdb import DuckDBPyConnection
+from pydantic import BaseModel
+
+from grouplink_core.database import run_script, scalar
+from grouplink_core.evaluation.scores import Scores, score
+from grouplink_core.stage import Figures
+
+SHOWN_ERRORS = 10
+SHOWN_PARTS = 5
+
+
+class Part(BaseModel):
+    """The records that one true group and one found group share."""
+
+    label: str | None
+    """In a merge the true group, in a split the found group's name. None for records alone."""
+    group_id: str | None
+    records: int
+    example: str
+    """The id of one of them."""
+
+
+class WrongMerge(BaseModel):
+    group_id: str
+    group_name: str | None
+    wrong_pairs: int
+    parts: list[Part]
+
+
+class WrongSplit(BaseModel):
+    label: str
+    missed_pairs: int
+    parts: list[Part]
+
+
+class Accuracy(Scores):
+    labelled: int
+    """The records that were scored."""
+    unmatched: int
+    """The ids of the truth file that no record has."""
+    unmatched_examples: list[str]
+    wrong_merges: list[WrongMerge]
+    wrong_splits: list[WrongSplit]
+
+
+class Evaluation(BaseModel):
+    records: int
+    grouped: int
+    groups: int
+    largest_group: int
+    cores: int
+    """The records whose role is `core`."""
+    satellites: int
+    suspect_values: int
+    accuracy: Accuracy | None = None
+
+    def figures(self) -> Figures:
+        figures: Figures = {
+            "records": self.records,
+            "records in groups": self.grouped,
+            "groups": self.groups,
+            "largest group": self.largest_group,
+            "core records": self.cores,
+            "satellites": self.satellites,
+            "suspect values": self.suspect_values,
+        }
+        if accuracy := self.accuracy:
+            figures["labelled records"] = accuracy.labelled
+            figures["truth ids with no record"] = accuracy.unmatched
+            for measure, scores in (("pair", accuracy.pair), ("record", accuracy.record)):
+                figures[f"{measure} precision"] = round(scores.precision, 4)
+                figures[f"{measure} recall"] = round(scores.recall, 4)
+                figures[f"{measure} F1"] = round(scores.f1, 4)
+        return figures
+
+
+def evaluate(db: DuckDBPyConnection) -> Evaluation:
+    """Describe `groups`, and score it if there is a table `truth`."""
+    [(figures,)] = run_script(db, __package__, "summary.sql").fetchall()
+    has_truth = scalar(db, "SELECT count(*) FROM duckdb_tables() WHERE table_name = 'truth'")
+    return Evaluation(**figures, accuracy=_accuracy(db) if has_truth else None)
+
+
+def _accuracy(db: DuckDBPyConnection) -> Accuracy:
+    [(errors,)] = run_script(
+        db, __package__, "errors.sql", errors=SHOWN_ERRORS, parts=SHOWN_PARTS
+    ).fetchall()
+    return Accuracy(**dict(score(db)), **errors)

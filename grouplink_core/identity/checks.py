@@ -1,0 +1,31 @@
+"""What must hold of `groups` before it is published."""
+
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import run_script
+
+CHECKS = {
+    "every_record_once": "Each record of the input has exactly one row, under its own id.",
+    "cores_disjoint": "No record is in two cores.",
+    "fixes_honoured": "Every `together`, `apart`, `alone` and `drop` holds in the result.",
+    "groups_consistent": "Each group has two or more records, one name and its stated size.",
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    passed: bool
+    detail: str
+
+
+def check_groups(db: DuckDBPyConnection) -> list[Check]:
+    """Run every check of `CHECKS`, in that order."""
+    rows = run_script(db, __package__, "checks.sql").fetchall()
+    faults = {name: f"Faults: {count:,}, such as {example}." for name, count, example in rows}
+    return [
+        Check(name, name not in faults, faults.get(name, description))
+        for name, description in CHECKS.items()
+    ]

@@ -1,0 +1,63 @@
+"""The stage that turns clusters into groups, with ids and names taken from their content."""
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core import schemas
+from grouplink_core.config import Config
+from grouplink_core.database import quote, run_script
+from grouplink_core.identity.fix_checks import check_link_fixes
+from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes
+from grouplink_core.layout import Layout
+from grouplink_core.stage import Figures, Stage
+
+
+def _fill(db: DuckDBPyConnection, config: Config) -> None:
+    check_link_fixes(db)
+    db.execute(
+        """CREATE OR REPLACE TEMP TABLE members AS
+        SELECT rec, cluster::HUGEINT AS key, role, similarity FROM clusters WHERE cluster NOT NULL"""
+    )
+    apply_link_fixes(db)
+    [name] = Layout.load(db).meaning("name")
+    db.execute(
+        f"""CREATE OR REPLACE TEMP TABLE exported AS
+        SELECT rec, key, record_id, {quote(name.stored)}::VARCHAR AS name
+        FROM records JOIN members USING (rec)"""
+    )
+    run_script(db, __package__, "groups.sql", name_column=name.name)
+    run_script(db, __package__, "suspect_values.sql")
+
+
+def _figures(db: DuckDBPyConnection) -> Figures:
+    [(groups, grouped, largest, suspect, fixes)] = db.execute(
+        """SELECT count(DISTINCT group_id), count(*), coalesce(max(group_size), 0),
+            (SELECT count(*) FROM suspect_values), (SELECT count(DISTINCT fix) FROM fix_effects)
+        FROM groups WHERE group_id NOT NULL"""
+    ).fetchall()
+    return {
+        "groups": groups,
+        "records in groups": grouped,
+        "largest group": largest,
+        "suspect values": suspect,
+        "link fixes with an effect": fixes,
+    }
+
+
+GROUPS_STAGE = Stage(
+    name="groups",
+    description="Each record's group, after the link fixes, and the values that look wrong.",
+    reads=(
+        schemas.RECORDS,
+        schemas.LAYOUT,
+        schemas.VALUE_FIXES,
+        schemas.LINK_FIXES,
+        schemas.EVIDENCE,
+        schemas.BLOCKS,
+        schemas.BLOCK_LINKS,
+        schemas.CORES,
+        schemas.CLUSTERS,
+    ),
+    writes=(schemas.GROUPS, schemas.SUSPECT_VALUES, FIX_EFFECTS),
+    fill=_fill,
+    figures=_figures,
+)

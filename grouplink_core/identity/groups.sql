@@ -1,0 +1,81 @@
+-- Gives each group of `members` an id and a name, and writes one row for every record.
+
+CREATE OR REPLACE TEMP TABLE spellings AS
+WITH renamed AS (
+    SELECT record_id, arg_max_null(value, fix) AS name
+    FROM value_fixes
+    WHERE action = 'set' AND column_name = $name_column
+    GROUP BY record_id
+)
+SELECT
+    key,
+    nullif(trim(if(renamed.record_id IS NULL, exported.name, renamed.name)), '') AS name,
+    count(*) AS holders,
+    min(exported.record_id) AS first_id
+FROM exported LEFT JOIN renamed USING (record_id)
+GROUP BY ALL;
+
+CREATE OR REPLACE TEMP TABLE headings AS
+WITH sizes AS (
+    SELECT key, sum(holders)::BIGINT AS size, min(first_id) AS first_id
+    FROM spellings GROUP BY key
+),
+names AS (
+    -- Of equally common spellings the greatest is taken, which is "Boots" and not "BOOTS".
+    SELECT key, sum(holders) AS holders, max((holders, name))[2] AS name
+    FROM spellings WHERE name NOT NULL
+    GROUP BY key, lower(name)
+),
+usual_names AS (
+    SELECT key, max(holders) AS holders, min((-holders, length(name), name))[3] AS name
+    FROM names GROUP BY key
+),
+-- Branches called "brand plus place" have no usual name, so what they own names them.
+varied AS (
+    SELECT key FROM sizes LEFT JOIN usual_names USING (key)
+    WHERE coalesce(holders, 0) < greatest(2, size / 4)
+),
+owned AS (
+    SELECT key, kind = 'domain' AS is_domain, value, count(*) AS holders
+    FROM evidence JOIN (FROM members SEMI JOIN varied USING (key)) USING (rec)
+    WHERE verdict = 'owned' AND kind IN ('brand', 'local brand', 'domain')
+    GROUP BY ALL
+),
+labels AS (
+    -- A brand reads better than a domain, unless the domain covers over twice as many members.
+    SELECT key, min((-holders * if(is_domain, 1, 2), is_domain, value)) AS best
+    FROM owned LEFT JOIN (SELECT key, holders AS namesakes FROM usual_names) USING (key)
+    WHERE holders > coalesce(namesakes, 1)
+    GROUP BY key
+),
+openings AS (
+    SELECT key, holders, best[3] AS brand,
+        unnest(list_transform(range(1, 7), lambda n: array_to_string(split(name, ' ')[:n], ' ')))
+            AS opening
+    FROM spellings JOIN labels USING (key)
+    WHERE NOT best[2]
+),
+brand_spellings AS (
+    SELECT key, rtrim(opening, ' ,;:-–|/(#') AS name, sum(holders) AS holders
+    FROM openings
+    WHERE regexp_replace(lower(strip_accents(opening)), '[^\pL\pN]', '', 'g')
+        = replace(brand, ' ', '')
+    GROUP BY ALL
+),
+brands AS (
+    SELECT key, max((holders, name))[2] AS name FROM brand_spellings GROUP BY key
+)
+SELECT
+    key,
+    -- The letter keeps a spreadsheet from reading the id as a number or a date.
+    'g' || left(md5(first_id), 16) AS group_id,
+    coalesce(brands.name, labels.best[3], usual_names.name) AS group_name,
+    size
+FROM sizes
+LEFT JOIN usual_names USING (key)
+LEFT JOIN labels USING (key)
+LEFT JOIN brands USING (key);
+
+INSERT INTO groups
+SELECT rec, record_id, group_id, group_name, coalesce(size, 1), coalesce(role, 'alone'), similarity
+FROM records LEFT JOIN (FROM members JOIN headings USING (key)) USING (rec);

@@ -1,0 +1,101 @@
+"""Where a project's group ids are kept, and how a run takes its ids from there.
+
+The registry has no store of its own. Each published snapshot holds one file with its groups and
+the former groups that it remembers, and that file is published with the rest. So a run that dies
+at any point has either changed both the result and the ids, or neither.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import run_script
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.identity.changes import literal
+from grouplink_core.identity.inheritance import Overlap, inherit
+from grouplink_core.stage import Figures
+
+IDS_FILE = "ids.parquet"
+FORMAT = 1
+NEIGHBOURS = 3
+"""Snapshots consulted on each side, so that a run costs no more in a project's tenth year."""
+REMEMBERED = 4
+"""Former memberships kept for each id: enough to undo several fixes made one after another."""
+
+_SCRATCH = ("grouped", "known", "overlaps", "reshaped", "settled", "assigned")
+
+
+class Registry:
+    """The ids of one project."""
+
+    def __init__(self, published: Path, lock: Path) -> None:
+        from filelock import FileLock
+
+        self._published = published
+        self._lock = FileLock(lock)
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Shut out other runs. Hold this from `assign` until its folder is published."""
+        with self._lock:
+            yield
+
+    def assign(self, db: DuckDBPyConnection, snapshot: str, folder: Path) -> Figures:
+        """Give `groups` and `suspect_values` their stable ids, and write them into `folder`."""
+        assert self._lock.is_locked, "ids are assigned and published under one lock"
+        sources = self._sources(snapshot)
+        db.execute(
+            """CREATE OR REPLACE TEMP TABLE known (
+                source INTEGER, group_id VARCHAR, age INTEGER, size BIGINT, record_id VARCHAR)"""
+        )
+        for rank, path in enumerate(sources):
+            _load(db, rank, path)
+        rows = run_script(db, __package__, "overlaps.sql").fetchall()
+        taken = db.execute("SELECT group_id FROM settled SEMI JOIN contested USING (group_id)")
+        inherited = inherit([Overlap(*row) for row in rows], {name for (name,) in taken.fetchall()})
+        [(kept, issued)] = run_script(
+            db, __package__, "assign.sql",
+            keys=list(inherited), ids=list(inherited.values()), has_history=bool(sources),
+            snapshot=snapshot, remembered=REMEMBERED, format=FORMAT, out=str(folder / IDS_FILE),
+        ).fetchall()  # fmt: skip
+        db.execute("; ".join(f'DROP TABLE temp."{name}"' for name in (*_SCRATCH, "contested")))
+        return {"ids kept": kept, "ids issued": issued}
+
+    def _sources(self, snapshot: str) -> list[Path]:
+        """The files to inherit from: the snapshot's own, then by turns earlier and later ones."""
+        folders = self._published.iterdir() if self._published.is_dir() else ()
+        names = sorted(
+            folder.name
+            for folder in folders
+            if folder.name != "latest"
+            and not folder.name.startswith(".")
+            and (folder / IDS_FILE).is_file()
+        )
+        earlier = [name for name in reversed(names) if name < snapshot]
+        later = [name for name in names if name > snapshot]
+        order = [snapshot] if snapshot in names else []
+        for step in range(NEIGHBOURS):
+            order += earlier[step : step + 1] + later[step : step + 1]
+        return [self._published / name / IDS_FILE for name in order]
+
+
+def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:
+    try:
+        formats = db.execute("SELECT format FROM read_parquet($1) LIMIT 1", [literal(path)])
+        if any(version > FORMAT for (version,) in formats.fetchall()):
+            raise GrouplinkError(
+                f"{path} was written by a newer version of Grouplink. Upgrade Grouplink to use "
+                "this project."
+            )
+        db.execute(
+            "INSERT INTO known SELECT $2, group_id, age, size, record_id FROM read_parquet($1)",
+            [literal(path), rank],
+        )
+    except (duckdb.InvalidInputException, duckdb.BinderException) as error:
+        raise GrouplinkError(
+            f"{path} is damaged, and it holds this snapshot's group ids. Restore it from a backup, "
+            "or delete it to take the ids from the neighbouring snapshots."
+        ) from error

@@ -1,0 +1,27 @@
+WITH named AS (
+    SELECT 1 AS list, fix, place, action, record_id FROM value_fixes WHERE action <> 'ignore'
+    UNION
+    SELECT 2, fix, place, action, unnest([record_id, other_id]) FROM link_fixes
+),
+found AS (
+    SELECT record_id FROM records SEMI JOIN named USING (record_id)
+),
+-- A value that two fixes ignore is credited to one of them, but both have matched.
+ignored AS (
+    SELECT value, column_name FROM value_fixes
+    WHERE fix IN (SELECT fix FROM cleaned_values WHERE fix NOT NULL)
+),
+unmatched AS (
+    SELECT list, fix, place, action, 'id' AS what, record_id AS missing
+    FROM named ANTI JOIN found USING (record_id)
+    WHERE record_id NOT NULL
+    UNION ALL
+    SELECT 1, fix, place, action, 'value', value
+    FROM value_fixes AS given
+    WHERE action = 'ignore' AND NOT EXISTS (
+        FROM ignored
+        WHERE ignored.value = given.value
+            AND coalesce(ignored.column_name = given.column_name, true)
+    )
+)
+SELECT place, action, what, missing FROM unmatched ORDER BY list, fix, missing;

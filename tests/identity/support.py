@@ -1,0 +1,79 @@
+"""Databases as the clustering stage leaves them, written out by the tests."""
+
+import shutil
+
+from grouplink_core import schemas
+from grouplink_core.config import Config
+from grouplink_core.database import connect
+from grouplink_core.identity import GROUPS_STAGE, Registry
+from grouplink_core.layout import Column, Layout
+
+
+def ids(prefix, count):
+    return [f"{prefix}{n}" for n in range(count)]
+
+
+def insert(db, table, rows):
+    if rows:
+        columns = [list(column) for column in zip(*rows, strict=True)]
+        db.execute(f"INSERT INTO {table} SELECT {', '.join(['unnest(?)'] * len(columns))}", columns)
+
+
+def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes=(), evidence=()):
+    """`clusters` and `links` are lists of lists of record ids."""
+    db = connect()
+    for table in (*GROUPS_STAGE.reads, schemas.CLEANED_VALUES):
+        table.create(db)
+    Layout(preset="chains", columns=(Column(name="name", stored="c0", meaning="name"),)).store(db)
+    db.execute("ALTER TABLE records ADD c0 VARCHAR")
+    rec = {r: n for n, r in enumerate([*(r for cluster in clusters for r in cluster), *alone])}
+    name = {r: (names or {}).get(r, "Shop") for r in rec}
+    tie = {r: n for n, r in enumerate(sorted(rec))}
+    insert(db, "records", [(rec[r], r, name[r]) for r in rec])
+    insert(db, "blocks", [(0, rec[r], tie[r], name[r].lower(), ["c:shop"]) for r in rec])
+    insert(
+        db,
+        "clusters (rec, cluster, role, similarity)",
+        [(rec[r], min(map(tie.get, c)), "core", 0.9) for c in clusters for r in c],
+    )
+    insert(db, "block_links (rec, link)", [(rec[r], n) for n, rs in enumerate(links) for r in rs])
+    insert(db, "evidence", [(rec[r], *rest) for r, *rest in evidence])
+    insert(
+        db,
+        "link_fixes",
+        [(n, f"row {n + 2}", *[*fix.split(), None][:3]) for n, fix in enumerate(fixes)],
+    )
+    insert(db, "value_fixes", [(n, f"line {n + 2}", *fix) for n, fix in enumerate(value_fixes)])
+    return db
+
+
+def grouped(*args, **options):
+    db = clustered(*args, **options)
+    GROUPS_STAGE.run(db, Config())
+    return db
+
+
+def group_ids(db):
+    return dict(db.execute("SELECT record_id, group_id FROM groups").fetchall())
+
+
+def partition(db):
+    query = "SELECT list(record_id) FROM groups WHERE group_id NOT NULL GROUP BY group_id"
+    return {frozenset(members) for (members,) in db.execute(query).fetchall()}
+
+
+def as_partition(*groups):
+    return {frozenset(group) for group in groups}
+
+
+def publish(project, snapshot, db):
+    """Publish as a pipeline would, and return each record's id."""
+    registry = Registry(project / "published", project / "ids.lock")
+    staging, folder = project / f"staging-{snapshot}", project / "published" / snapshot
+    staging.mkdir(parents=True, exist_ok=True)
+    with registry.locked():
+        registry.assign(db, snapshot, staging)
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.parent.mkdir(exist_ok=True)
+        staging.rename(folder)
+    return group_ids(db)
