@@ -1,0 +1,97 @@
+"""A brute-force oracle that shares no code with the product, and a way to run the stages."""
+
+from collections import Counter
+from itertools import combinations
+
+import pyarrow as pa
+
+from grouplink_core import schemas
+from grouplink_core.config import Config
+from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
+from grouplink_core.database import connect
+
+STAGES = (V_CLIQUES_STAGE, SIMPLIFIED_INDEX_STAGE, CORES_STAGE)
+
+
+def as_sets(groups):
+    groups = [frozenset(group) for group in groups]
+    assert len(groups) == len(set(groups))
+    return set(groups)
+
+
+def neighbours(cliques):
+    near = {}
+    for clique in cliques:
+        for node in clique:
+            near.setdefault(node, set()).update(clique)
+    return near
+
+
+def components(near, nodes):
+    left = set(nodes)
+    while left:
+        component, stack = set(), [left.pop()]
+        while stack:
+            component.add(node := stack.pop())
+            stack += near[node] & left
+            left -= near[node]
+        yield component
+
+
+def is_robust(near, nodes, k):
+    """The paper's definition: removing any k records or fewer leaves the rest connected."""
+    return all(
+        len(list(components(near, set(nodes) - set(removed)))) <= 1
+        for size in range(k + 1)
+        for removed in combinations(nodes, size)
+    )
+
+
+def brute_force_cores(near, nodes, k):
+    """Drop the records that lie in several maximal k-robust subgraphs, and repeat."""
+    maximal = []
+    for size in range(len(nodes), 0, -1):
+        for subset in map(set, combinations(nodes, size)):
+            if not any(subset <= found for found in maximal) and is_robust(near, subset, k):
+                maximal.append(subset)
+    count = Counter(node for subset in maximal for node in subset)
+    kept = {node for node in nodes if count[node] == 1}
+    if kept == set(nodes):
+        return as_sets(subset for subset in maximal if len(subset) > 1)
+    return brute_force_cores(near, kept, k)
+
+
+def random_cliques(random, nodes, count, largest):
+    return [set(random.sample(range(nodes), random.randint(2, largest))) for _ in range(count)]
+
+
+def load(blocks):
+    """A database whose blocks hold these lists of cliques. Records are numbered across blocks."""
+    rows = [
+        (block, f"{block} {clique}", rec)
+        for block, cliques in enumerate(blocks)
+        for clique, members in enumerate(cliques)
+        for rec in members
+    ]
+    db = connect()
+    db.register("given", pa.table(list(zip(*rows, strict=True)), names=["block", "clique", "rec"]))
+    schemas.BLOCKS.create(db)
+    schemas.BLOCK_LINKS.create(db)
+    db.execute("INSERT INTO blocks SELECT DISTINCT block, rec, hash(rec), 'a', [] FROM given")
+    db.execute(
+        "INSERT INTO block_links SELECT block, rec, hash(clique), true, hash(clique), false "
+        "FROM given"
+    )
+    db.unregister("given")
+    return db
+
+
+def run_stages(db, k):
+    for stage in STAGES:
+        stage.run(db, Config(k=k))
+    return groups(db, "cores", "core")
+
+
+def groups(db, table, key):
+    rows = db.execute(f"SELECT list(rec) FROM {table} GROUP BY {key}").fetchall()
+    return as_sets(members for (members,) in rows)
