@@ -38,6 +38,20 @@ class EvidenceSettings(Section):
 
     name_agreement: Share = 0.95
     """Jaro-Winkler similarity at which two names on one value agree: the paper's figure."""
+    most: float = Field(default=0.7, ge=0.5, le=1)
+    """The share that settles a question, such as whose a name is: it leaves room for errors."""
+    some: float = Field(default=0.25, gt=0, le=0.5)
+    """The share that is too large to be chance or wrong values."""
+    rare: float = Field(default=0.1, gt=0, le=0.5)
+    """The share that chance or wrong values can explain."""
+    several: int = Field(default=3, ge=2)
+    """The fewest records that make a pattern: two agree by accident too often."""
+    many: int = Field(default=10, ge=2)
+    """The records that establish a name with nothing else to go on; namesakes seldom get there."""
+    common_word: int = Field(default=20, ge=1)
+    """A word in more different names than this describes a trade or a place, not a business."""
+    long_name: int = Field(default=8, ge=4)
+    """The letters from which one slip makes a misspelling, and no longer another name."""
 
 
 class ClusteringSettings(Section):

@@ -1,4 +1,6 @@
-"""The stage that judges each value on each record."""
+"""The stage that judges each value on each record, by running a method's rules in order."""
+
+from collections.abc import Iterable
 
 from duckdb import DuckDBPyConnection
 
@@ -10,16 +12,31 @@ from grouplink_core.stage import Figures, Stage
 
 RULES: dict[Method, tuple[str, ...]] = {
     "paper": ("shared_values", "paper_names", "agreeing_names", "paper"),
-    "grouplink": ("shared_values", "sites", "strays", "services", "brands", "plain_brands", "leading_names", "agreeing_names", "verdicts"),
-}
-TRIAL = dict(stray_home=.3, stray_odds=10, branded=.8, named_share=.2, service_share=.2, trade_share=.4, brand_of_domain=.2, many=10, overlap=.6, everywhere=.65, brand_share=.7, rivals=.05, local_share=.6, branch_sites=True, national=True, org_prefix=True, place_prior=1, family=3, premises=0, trade_matters=.8)
+    "grouplink": (
+        "shared_values",
+        # Which domains can be trusted, and on which records.
+        "sites", "services", "strays", "misfits", "premises",
+        # Which names live on a domain.
+        "brand_candidates", "misspellings", "brand_homes",
+        "twin_domains", "branch_sites", "national_sites", "unit_sites", "brands",
+        # Which names are brands with no domain to show it.
+        "namesakes", "frequent_names", "distinctive_names", "local_names",
+        "leading_names", "agreeing_names", "verdicts",
+    ),
+}  # fmt: skip
+
+
+def apply_rules(db: DuckDBPyConnection, config: Config, rules: Iterable[str]) -> None:
+    layout = Layout.load(db)
+    [name] = layout.meaning("name")
+    values = config.evidence.model_dump()
+    values.update(name_column=name.name, chains=layout.preset == "chains")
+    for rule in rules:
+        run_script(db, __package__, f"rules/{rule}.sql", **values)
 
 
 def judge(db: DuckDBPyConnection, config: Config) -> None:
-    [name] = Layout.load(db).meaning("name")
-    settings = config.evidence.model_dump() | TRIAL | {'chains': Layout.load(db).preset == 'chains'}
-    for step in RULES[config.method]:
-        run_script(db, __package__, f"{step}.sql", name_column=name.name, k=config.k, **settings)
+    apply_rules(db, config, RULES[config.method])
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:
