@@ -15,7 +15,8 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
     db.execute(
         """CREATE OR REPLACE TEMP TABLE members AS
-        SELECT rec, cluster::HUGEINT AS key, role, similarity FROM clusters WHERE cluster NOT NULL"""
+        SELECT rec, cluster::HUGEINT AS key, role, similarity
+        FROM clusters WHERE cluster NOT NULL"""
     )
     apply_link_fixes(db)
     [name] = Layout.load(db).meaning("name")

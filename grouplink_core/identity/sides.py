@@ -37,7 +37,11 @@ def take_sides(
     """The members that follow `one`, itself included. The rest follow `other`."""
     sides = dict.fromkeys(inseparable[one], 1) | dict.fromkeys(inseparable[other], -1)
     evidence = {rec: member.evidence() for rec, member in members.items()}
-    _spread(sides, evidence, evidence[one] & evidence[other], inseparable)
+    neutral = evidence[one] & evidence[other]
+    # A record that a `together` holds on one side may well resemble the other, so it draws last.
+    silenced: dict[int, set[Tie]] = {rec: set() for rec in sides.keys() - {one, other}}
+    _spread(sides, evidence | silenced, neutral, inseparable)
+    _spread(sides, evidence, neutral, inseparable)
 
     # A category or a place can choose between two chains, but draws nobody after a stray record.
     sizes = Counter(sides.values())

@@ -30,7 +30,7 @@ def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes
     name = {r: (names or {}).get(r, "Shop") for r in rec}
     tie = {r: n for n, r in enumerate(sorted(rec))}
     insert(db, "records", [(rec[r], r, name[r]) for r in rec])
-    insert(db, "blocks", [(0, rec[r], tie[r], name[r].lower(), ["c:shop"]) for r in rec])
+    insert(db, "blocks", [(0, rec[r], tie[r], name[r], ["c:shop"]) for r in rec])
     insert(
         db,
         "clusters (rec, cluster, role, similarity)",

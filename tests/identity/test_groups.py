@@ -1,0 +1,95 @@
+import re
+
+import pytest
+
+from grouplink_core.identity import check_groups
+from tests.identity.support import group_ids, grouped, ids
+
+A, B = ids("a", 4), ids("b", 3)
+
+
+def name_of(names, evidence=(), **options):
+    held = [(r, "x", kind, value, "owned", 1) for kind, value in evidence for r in A]
+    db = grouped([A], names=dict(zip(A, names, strict=True)), evidence=held, **options)
+    [(name,)] = db.execute("SELECT DISTINCT group_name FROM groups").fetchall()
+    return name
+
+
+def test_ids_come_from_content_and_are_text_to_a_spreadsheet():
+    first = group_ids(grouped([A, B], ["x"]))
+    assert first == group_ids(grouped([B[::-1], A[::-1]], ["x"]))
+    assert first["x"] is None
+    assert re.fullmatch("g[0-9a-f]{16}", first["a0"])
+
+
+def test_a_group_takes_its_most_common_name_as_spelled():
+    assert name_of(["ZEBRA CAFÉ", "Zebra Café ", "Aardvark", "Zebra"]) == "Zebra Café"
+
+
+def test_branches_with_different_names_take_the_brand_as_spelled():
+    names = ["Noël's Deli - King St", "Noël's Deli, Leeds", "Noël's Deli - York", "NOELS DELI 4"]
+    assert name_of(names, [("brand", "noels deli"), ("domain", "nd.example")]) == "Noël's Deli"
+
+
+def test_with_no_brand_the_owned_domain_names_the_group():
+    assert name_of(["Crown", "Swan", "Bell", None], [("domain", "inns.example")]) == "inns.example"
+
+
+def test_the_name_follows_the_last_set_fix():
+    fixes = [("set", r, "name", name) for name in ("Wrong", "Right") for r in A[:3]]
+    assert name_of(["Old"] * 4, value_fixes=fixes) == "Right"
+
+
+def suspects(evidence, **options):
+    db = grouped([A, B], ["x", "y"], evidence=evidence, **options)
+    owner = {group_id: r[0] for r, group_id in group_ids(db).items() if group_id}
+    rows = db.execute("FROM suspect_values").fetchall()
+    return [(r, column, value, owner.get(group_id)) for r, column, value, group_id in rows]
+
+
+def test_a_suspect_value_leads_to_the_group_that_it_belongs_to():
+    evidence = [(r, "url", "domain", "a.example", "owned", 1) for r in A] + [
+        ("b0", "mail", "domain", "a.example", "suspect", None),
+        ("b1", "phone", "phone", "555", "suspect", None),
+        ("x", "phone", "phone", "555", "named", None),
+        ("b2", "name", "brand", "acme", "suspect", None),
+    ]
+    assert suspects(evidence) == [("b0", "mail", "a.example", "a"), ("b1", "phone", "555", None)]
+    assert suspects(evidence, fixes=["together a0 b0"]) == [("b1", "phone", "555", None)]
+
+
+def test_an_accepted_value_is_suspect_where_it_bridges():
+    evidence = [
+        *((r, "phone", "phone", "555", "named", 1) for r in [*A, "b0", "x"]),
+        *((r, "phone", "phone", "777", "named", 2) for r in ["a0", "b1"]),
+        *((r, "phone", "phone", "888", "named", 3) for r in ["a0", "x", "y"]),
+        *((r, "name", "brand", "acme", "owned", 4) for r in [*A, "b2"]),
+    ]
+    assert suspects(evidence) == [("b0", "phone", "555", "a"), ("x", "phone", "555", "a")]
+
+
+def test_no_records_are_a_result():
+    db = grouped([])
+    assert group_ids(db) == {}
+    assert all(check.passed for check in check_groups(db))
+
+
+@pytest.mark.parametrize(
+    ("damage", "failing"),
+    [
+        ("DELETE FROM groups WHERE record_id = 'x'", "every_record_once"),
+        ("INSERT INTO groups FROM groups WHERE record_id = 'x'", "every_record_once"),
+        ("UPDATE groups SET record_id = 'y' WHERE record_id = 'x'", "every_record_once"),
+        ("INSERT INTO cores VALUES (0, 1, 2), (0, 3, 2)", "cores_disjoint"),
+        ("INSERT INTO link_fixes VALUES (0, 'p', 'together', 'a0', 'b0')", "fixes_honoured"),
+        ("INSERT INTO link_fixes VALUES (0, 'p', 'together', 'x', 'b0')", "fixes_honoured"),
+        ("INSERT INTO link_fixes VALUES (0, 'p', 'apart', 'a0', 'a1')", "fixes_honoured"),
+        ("INSERT INTO link_fixes VALUES (0, 'p', 'alone', 'a0', NULL)", "fixes_honoured"),
+        ("INSERT INTO value_fixes VALUES (0, 'p', 'drop', 'a0', NULL, NULL)", "fixes_honoured"),
+        ("UPDATE groups SET group_id = 'one' WHERE group_id NOT NULL", "groups_consistent"),
+    ],
+)
+def test_each_check_catches_its_fault(damage, failing):
+    db = grouped([A, B], ["x"])
+    db.execute(damage)
+    assert [check.name for check in check_groups(db) if not check.passed] == [failing]

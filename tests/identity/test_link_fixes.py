@@ -1,0 +1,129 @@
+import random
+
+import pytest
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.identity import check_groups, check_link_fixes, unmatched_fixes
+from tests.identity.support import as_partition, clustered, grouped, ids, partition
+
+A, B, C = ids("a", 5), ids("b", 3), ids("c", 2)
+
+
+def row(db, record_id):
+    query = "SELECT group_size, role, similarity FROM groups WHERE record_id = ?"
+    return db.execute(query, [record_id]).fetchone()
+
+
+def test_together_joins_whole_groups_and_keeps_their_roles():
+    db = grouped([A, B, C], fixes=["together a1 b2"])
+    assert partition(db) == as_partition(A + B, C)
+    assert row(db, "b0") == (8, "core", 0.9)
+
+
+def test_a_record_held_only_by_a_fix_is_a_satellite_with_no_similarity():
+    db = grouped([A], ["x", "y", "z"], fixes=["together x a0", "together y z"])
+    assert partition(db) == as_partition([*A, "x"], "yz")
+    assert [row(db, r) for r in "xy"] == [(6, "satellite", None), (2, "satellite", None)]
+
+
+def test_alone_takes_one_record_out_and_dissolves_a_pair():
+    db = grouped([A, C], fixes=["alone a0", "alone c0"])
+    assert partition(db) == as_partition(A[1:])
+    assert row(db, "a0") == row(db, "c1") == (1, "alone", None)
+
+
+@pytest.mark.parametrize("fix", ["apart a0 b0", "apart b2 a4", "apart a4 b1", "apart a2 b0"])
+def test_one_apart_repairs_two_merged_chains_whichever_records_it_names(fix):
+    # Every name differs, a4 hangs on by one link, and a2 and b0 bridge the chains.
+    links = [A[:4], ["a3", "a4"], B, ["b0", "b1"], ["a2", "b0"]]
+    db = grouped([A + B], names={r: r for r in A + B}, links=links, fixes=[fix])
+    assert partition(db) == as_partition(A, B)
+
+
+@pytest.mark.parametrize("fix", ["apart x a0", "apart a0 x"])
+def test_apart_from_a_namesake_leaves_the_chain_whole(fix):
+    db = grouped([[*A, "x"]], links=[A[:2]], fixes=[fix])
+    assert partition(db) == as_partition(A)
+
+
+def test_apart_never_breaks_a_together():
+    db = grouped([A + B], links=[A, B], fixes=["apart a0 b0", "together a4 b0"])
+    assert partition(db) == as_partition(A[:4], [*B, "a4"])
+
+
+def test_the_effects_say_which_fix_moved_which_record():
+    db = grouped([A, C], ["x"], fixes=["together c0 a1", "alone a4", "apart x a0", "alone x"])
+    effects = db.execute(
+        """SELECT fix, effect, r.record_id, v.record_id
+        FROM fix_effects JOIN records r USING (rec) JOIN records v ON v.rec = via ORDER BY ALL"""
+    ).fetchall()
+    assert effects == [
+        (0, "joined", "a1", "a1"),
+        (0, "joined", "c0", "c0"),
+        (0, "joined", "c1", "c0"),
+        (1, "alone", "a4", "a4"),
+    ]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_consistent_fixes_hold_whatever_the_order_of_rows(seed):
+    rng = random.Random(seed)
+    records = ids("r", 24)
+    clusters = [records[:9], records[9:15], records[15:18]]
+    links = [rng.sample(records, 3) for _ in range(8)]
+    wanted = {r: rng.randrange(4) for r in records}
+    fixes = [f"alone {r}" for r in records[::11]]
+    for _ in range(12):
+        one, other = rng.sample([r for r in records if r not in records[::11]], 2)
+        fixes.append(f"{'together' if wanted[one] == wanted[other] else 'apart'} {one} {other}")
+    db = grouped(clusters, records[18:], links=links, fixes=fixes)
+    assert [check.detail for check in check_groups(db) if not check.passed] == []
+
+    turned = [cluster[::-1] for cluster in clusters[::-1]]
+    other = grouped(turned, records[:17:-1], links=links[::-1], fixes=fixes[::-1])
+    rows = "SELECT * EXCLUDE rec FROM groups ORDER BY record_id"
+    assert other.execute(rows).fetchall() == db.execute(rows).fetchall()
+
+
+def test_a_contradiction_through_a_chain_names_just_its_rows_and_ids():
+    fixes = ["together p q", "together q side", "together q r", "apart side r", "apart p x"]
+    with pytest.raises(GrouplinkError) as refusal:
+        check_link_fixes(clustered([A], fixes=fixes))
+    assert str(refusal.value).splitlines()[1:-1] == [
+        "  row 5: apart 'side' 'r'",
+        "  row 3: together 'q' 'side'",
+        "  row 4: together 'q' 'r'",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("fixes", "value_fixes", "place"),
+    [
+        (["together a0 b0", "alone b0"], [], "row 3: alone 'b0'"),
+        (["together a0 b0"], [("drop", "a0", None, None)], "line 2: drop 'a0'"),
+        (["apart a0 a0"], [], "row 2: apart 'a0' 'a0'"),
+    ],
+)
+def test_the_stage_refuses_contradictions(fixes, value_fixes, place):
+    with pytest.raises(GrouplinkError, match=place):
+        grouped([A, B], fixes=fixes, value_fixes=value_fixes)
+
+
+def test_fixes_that_match_nothing_are_reported_and_the_rest_hold():
+    db = grouped(
+        [A, B],
+        fixes=["together a0 gone", "together a0 b0"],
+        value_fixes=[
+            ("set", "left", "name", "X"),
+            ("ignore", None, None, "seen.example"),
+            ("ignore", None, None, "unseen.example"),
+            ("ignore", None, "url", "seen.example"),
+        ],
+    )
+    db.execute("INSERT INTO cleaned_values (rec, fix) VALUES (0, 1)")
+    assert partition(db) == as_partition(A + B)
+    assert unmatched_fixes(db) == [
+        "line 2: `set` has no effect here, as no record has the id 'left'.",
+        "line 4: `ignore` has no effect here, as no record has the value 'unseen.example'.",
+        "row 2: `together` has no effect here, as no record has the id 'gone'.",
+    ]
