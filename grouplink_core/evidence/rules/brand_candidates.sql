@@ -22,7 +22,7 @@ WITH carried AS (
            max(n) FILTER (next <> '') <= $most * sum(n) AS branches
     FROM continued GROUP BY ALL
 )
-SELECT brand, coalesce(bool_or(branches AND starts_with(label, brand)), false) AS branches,
+SELECT brand, coalesce(bool_or(branches AND fits), false) AS branches,
        max(n) AS strength
 FROM counted
 WHERE length(brand) > 1 AND (whole OR branches OR brand = label)

@@ -25,11 +25,14 @@ WITH kept AS (
 ), copied AS (
     SELECT rec FROM phone_holders SEMI JOIN travelled_phones USING (phone)
 ), other_sites AS (
-    SELECT rec, value_key, fits OR branded AS telling
-    FROM trusted_sites SEMI JOIN several_sites USING (rec) SEMI JOIN doubtful USING (rec)
+    SELECT rec, value_key AS other, fits OR branded AS telling, users
+    FROM trusted_sites SEMI JOIN several_sites USING (rec) WHERE $chains
 ), housed AS (
-    SELECT doubtful.rec, doubtful.value_key FROM doubtful JOIN other_sites USING (rec)
-    WHERE telling AND other_sites.value_key <> doubtful.value_key AND $chains
+    -- It has a second domain that speaks for it, and the two seldom go together.
+    SELECT rec, value_key FROM peers JOIN domains USING (value_key) JOIN other_sites USING (rec)
+    WHERE other <> value_key
+    QUALIFY telling AND count(*) OVER (PARTITION BY value_key, other)
+                        <= greatest(1, $rare * least(holders, users))
 ), signs AS (
     SELECT rec, value_key,
            greatest(fitting, if(same_head > 1, same_head, 0)) * 2 > holders - 1
