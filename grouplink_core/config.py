@@ -83,8 +83,8 @@ class ClusteringSettings(Section):
     """The paper's α, which keeps a silhouette from being zero: its figure."""
     beta: Weight = 0.02
     """The paper's β, which keeps a silhouette finite: its figure."""
-    candidates_per_link: int = Field(default=5, ge=1)
-    """How many cores, and satellites, a link leads to: few, so a popular name stays cheap."""
+    candidates_per_link: int = Field(default=4, ge=1)
+    """How many clusters one value or name leads to: few, so a popular name stays cheap."""
     adjusting_rounds: int = Field(default=6, ge=0)
     """The most passes of adjusting over a block. Nearly all blocks settle in two."""
 

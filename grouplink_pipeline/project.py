@@ -56,18 +56,21 @@ class Project:
         return project
 
     @classmethod
-    def create(cls, path: Path) -> Self:
-        """Open a project, laying it out first if need be. No existing file is changed."""
+    def create(cls, path: Path, *, mend: bool = False) -> Self:
+        """Open a project, laying it out first if it is new. No existing file is changed.
+
+        `mend` also puts back the files that an existing project has lost.
+        """
         project = cls(path.resolve())
         if path.exists() and not path.is_dir():
             raise GrouplinkError(f"{path} is a file, but a project is a folder. Name a folder.")
-        if not project._format_file.exists():
+        is_new = not project._format_file.exists()
+        if is_new or (mend and cls.open(path)):
             for folder in (project.inbox, project.publications, project.state):
                 folder.mkdir(parents=True, exist_ok=True)
-            for name, template in _TEMPLATES.items():
+            for name, source in _TEMPLATES.items():
                 if not (project.root / name).exists():
-                    text = files(__package__).joinpath("templates", template).read_text("utf-8")
-                    write_text(project.root / name, text)
+                    write_text(project.root / name, template(source))
             write_text(project._format_file, f"{FORMAT_VERSION}\n")
         return cls.open(path)
 
@@ -126,6 +129,10 @@ class Project:
         publishes meanwhile.
         """
         return (self.publications / self.published_name(snapshot)).resolve()
+
+
+def template(name: str) -> str:
+    return files(__package__).joinpath("templates", name).read_text("utf-8")
 
 
 def name_problem(name: str) -> str | None:

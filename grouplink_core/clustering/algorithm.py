@@ -1,6 +1,7 @@
 """The paper's algorithm Cluster: a greedy start, then adjusting while the SV-index rises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 
 from grouplink_core.clustering.assignment import Assignment, Standing
@@ -21,42 +22,68 @@ def cluster(
 ) -> tuple[Assignment, Standings]:
     """Cluster the elements of one block."""
     assignment = Assignment(elements, similarity)
-    place_satellites(assignment)
+    start_greedily(assignment)
     return assignment, adjust(assignment, k)
 
 
-def place_satellites(assignment: Assignment) -> tuple[Standings, bool]:
-    """Put each satellite in turn in its best place. The first such pass is the greedy start.
-
-    Gives the standings of those that stayed, and whether any moved.
-    """
-    stayed: Standings = {}
+def start_greedily(assignment: Assignment) -> bool:
+    """Put each satellite that is alone, in turn, in its best cluster. Says whether any joined."""
+    placed = len(assignment.home)
     for satellite in assignment.satellites:
-        standing = assignment.standing(satellite)
-        place = assignment.best_place(satellite, standing)
-        if place is assignment.home.get(satellite):
-            stayed[satellite] = standing
-        else:
+        if satellite not in assignment.home:
+            place = assignment.best_place(satellite, assignment.standing(satellite))
             assignment.move(satellite, place)
-    return stayed, len(stayed) < len(assignment.satellites)
+    return len(assignment.home) > placed
 
 
 def adjust(assignment: Assignment, k: int) -> Standings:
-    """Re-place satellites and re-cluster candidate pairs until nothing changes."""
+    """Move satellites to their best places and re-cluster candidate pairs, until nothing changes.
+
+    Two satellites can chase each other for ever, so the rounds are counted. Each looks only at the
+    elements near a cluster that the last one changed.
+    """
+    standings: Standings = {}
+    due = assignment.satellites + assignment.cores
     for _ in range(assignment.settings.adjusting_rounds):
-        standings, changed = place_satellites(assignment)
-        standings.update((core, assignment.standing(core)) for core in assignment.cores)
-        for candidate in candidate_pairs(assignment, standings):
-            current = [candidate]
-            if changed:
-                # What changed may have settled this border, or put it between other clusters.
-                fresh = {element: assignment.standing(element) for element in candidate[1]}
-                current = candidate_pairs(assignment, fresh)[:1]
-            for (one, other), border in current:
-                changed |= recluster(assignment, one, other, border, k)
+        changed: set[Cluster | None] = set()
+        for element in due:
+            standing = standings[element] = assignment.standing(element)
+            if not element.is_core:
+                home, place = assignment.home.get(element), assignment.best_place(element, standing)
+                if place is not home:
+                    assignment.move(element, place)
+                    changed |= {home, place}
+        for (one, other), border in candidate_pairs(assignment, {e: standings[e] for e in due}):
+            changed |= _adjust_pair(assignment, one, other, border, changed, k)
+        changed.discard(None)
         if not changed:
             return standings
-    return {element: assignment.standing(element) for element in assignment.elements()}
+        due = [
+            element
+            for element, standing in standings.items()
+            if assignment.home.get(element) in changed
+            or standing.runner_up in changed
+            or not changed.isdisjoint(assignment.candidates(element))
+        ]
+    return standings | {element: assignment.standing(element) for element in due}
+
+
+def _adjust_pair(
+    assignment: Assignment,
+    one: Cluster,
+    other: Cluster,
+    border: list[Element],
+    changed: set[Cluster | None],
+    k: int,
+) -> set[Cluster]:
+    if one in changed or other in changed:
+        # The change may have settled this border, or put it between other clusters.
+        pairs = candidate_pairs(assignment, {e: assignment.standing(e) for e in border})
+        if not pairs:
+            return set()
+        (one, other), border = pairs[0]
+    plan = recluster(assignment, one, other, border, k)
+    return {one, other, plan.target} if plan else set()
 
 
 def candidate_pairs(
@@ -67,20 +94,19 @@ def candidate_pairs(
     benefit: dict[tuple[Cluster, Cluster], float] = {}
     for element, standing in standings.items():
         one, other = assignment.home.get(element), standing.runner_up
-        if one is None or other is None:
+        if one is None or other is None or one is other:
             continue
         silhouette = score(standing, assignment.settings)
         if silhouette <= assignment.settings.border_threshold:
             pair = (one, other) if one.head.id < other.head.id else (other, one)
             borders.setdefault(pair, []).append(element)
-            times = 1 if element.is_core else element.size
-            benefit[pair] = benefit.get(pair, 0.0) + times * (1 - silhouette)
+            benefit[pair] = benefit.get(pair, 0.0) + element.votes * (1 - silhouette)
     return sorted(borders.items(), key=lambda item: -round(benefit[item[0]], PLACES))
 
 
 def recluster(
     assignment: Assignment, one: Cluster, other: Cluster, border: list[Element], k: int
-) -> bool:
+) -> Plan | None:
     """Carry out the valid plan with the highest SV-index, if that beats the present one.
 
     The index is taken over the pair alone. With a third cluster in view, three equal clusters
@@ -88,26 +114,32 @@ def recluster(
     """
     plans = list(valid_plans(assignment, one, other, border, k))
     if not plans:
-        return False
+        return None
     kinds = (border, one.cores, one.satellites, other.cores, other.satellites)
     witnesses = dict.fromkeys(chain.from_iterable(islice(kind, _WITNESSES) for kind in kinds))
-    best, highest = None, sv_index(assignment, witnesses, (one, other))
+    tried = []
     for plan in plans:
-        origins = [assignment.home[mover] for mover in plan.movers]
-        _carry_out(assignment, plan)
-        index = sv_index(assignment, witnesses, (one, other, plan.target))
-        if index > highest and _would_last(assignment, plan):
-            best, highest = plan, index
-        for mover, origin in zip(plan.movers, origins, strict=True):
-            assignment.move(mover, origin)
-    if best is not None:
-        _carry_out(assignment, best)
-    return best is not None
+        with _trial(assignment, plan):
+            if _would_last(assignment, plan):
+                tried.append((sv_index(assignment, witnesses, (one, other, plan.target)), plan))
+    if not tried:
+        return None
+    index, best = max(tried, key=lambda trial: trial[0])
+    if index <= sv_index(assignment, witnesses, (one, other)):
+        return None
+    for mover in best.movers:
+        assignment.move(mover, best.target)
+    return best
 
 
-def _carry_out(assignment: Assignment, plan: Plan) -> None:
-    for mover in plan.movers:
+@contextmanager
+def _trial(assignment: Assignment, plan: Plan) -> Iterator[None]:
+    origins = {mover: assignment.home[mover] for mover in plan.movers}
+    for mover in origins:
         assignment.move(mover, plan.target)
+    yield
+    for mover, origin in origins.items():
+        assignment.move(mover, origin)
 
 
 def _would_last(assignment: Assignment, plan: Plan) -> bool:

@@ -31,10 +31,7 @@ class Assignment:
         # Those with most links go first, since they bring the values that the others join by.
         self.satellites.sort(key=lambda satellite: -len(satellite.links))
         self.home: dict[Element, Cluster] = {core: Cluster([core]) for core in self.cores}
-        limit = self.settings.candidates_per_link
-        self._holders = _chief_holders(self.cores, limit)
-        for key, holders in _chief_holders(self.satellites, limit).items():
-            self._holders.setdefault(key, []).extend(holders)
+        self._holders = _chief_holders(self.elements(), self.settings.candidates_per_link)
 
     def elements(self) -> list[Element]:
         return self.cores + self.satellites
@@ -86,11 +83,15 @@ class Assignment:
 
 
 def _chief_holders(elements: list[Element], limit: int) -> dict[int, list[Element]]:
-    """For each link, the few elements with most records on it, so that a hub is never quadratic."""
-    holders: dict[int, list[tuple[int, int]]] = {}
+    """For each link, the few elements with most records on it, cores first.
+
+    Only their clusters are candidates, so a link that thousands hold is never quadratic.
+    """
+    holders: dict[int, list[tuple[bool, int, int]]] = {}
     for place, element in enumerate(elements):
         for link in element.links:
-            holders.setdefault(link.key, []).append((-link.records, place))
+            holders.setdefault(link.key, []).append((not element.is_core, -link.records, place))
     return {
-        key: [elements[place] for _, place in sorted(held)[:limit]] for key, held in holders.items()
+        key: [elements[holder[2]] for holder in sorted(held)[:limit]]
+        for key, held in holders.items()
     }

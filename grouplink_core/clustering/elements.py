@@ -51,6 +51,11 @@ class Element:
     values: list[Value] = field(default_factory=list)
     traits: list[Trait] = field(default_factory=list)
 
+    @property
+    def votes(self) -> int:
+        """How many of the paper's elements it is: a core is one, and so is each satellite."""
+        return 1 if self.is_core else self.size
+
 
 def seniority(element: Element) -> tuple[int, int]:
     """Sorts the largest element first, and equals by content."""

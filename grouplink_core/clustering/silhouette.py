@@ -29,13 +29,9 @@ def score(standing: Standing, settings: ClusteringSettings) -> float:
 def sv_index(
     assignment: Assignment, elements: Iterable[Element], among: Sequence[Cluster] | None = None
 ) -> float:
-    """The mean S(e) of some elements. A core counts once, and so does each satellite record.
-
-    If `among` is given, b(e) comes from those clusters only.
-    """
+    """The mean S(e) of some elements. If `among` is given, b(e) comes from those clusters only."""
     total, count = 0.0, 0
     for element in elements:
-        times = 1 if element.is_core else element.size
-        total += times * score(assignment.standing(element, among), assignment.settings)
-        count += times
+        total += element.votes * score(assignment.standing(element, among), assignment.settings)
+        count += element.votes
     return round(total / count, PLACES)

@@ -5,6 +5,15 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
+class Thresholds:
+    """The settings by which the run decided."""
+
+    k: int
+    join: float
+    merge: float
+
+
+@dataclass(frozen=True)
 class Group:
     id: str
     name: str | None
@@ -82,6 +91,7 @@ class RecordExplanation:
     lacking: Literal["fix", "similarity", "core", "evidence"] | None
     """What keeps the record alone, if it is."""
     fixes: list[Fix]
+    thresholds: Thresholds
 
 
 @dataclass(frozen=True)
@@ -134,7 +144,7 @@ class Joined:
 class Parted:
     records: tuple[Record, Record]
     reason: Literal["fix", "bridge", "similarity", "no_evidence"]
-    k: int
+    thresholds: Thresholds
     contacts: list[Contact]
     bridges: list[Bridge]
     similarity: float | None

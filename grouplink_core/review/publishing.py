@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from grouplink_core.config import Config
 from grouplink_core.database import quote, run_script
 from grouplink_core.layout import Layout
+from grouplink_core.review.facts import Thresholds
 
 FORMAT = 1
 """Raise this when a reader of the previous format would misread the tables."""
@@ -24,7 +25,7 @@ class Manifest(BaseModel):
     format: int
     layout: Layout
     method: str
-    k: int
+    thresholds: Thresholds
 
 
 def publish_review_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:
@@ -40,5 +41,7 @@ def publish_review_tables(db: DuckDBPyConnection, folder: Path, config: Config) 
     query = f"SELECT {', '.join(['record_id', *derived])} FROM records WHERE {bool(derived)}"
     db.execute(f"COPY ({query}) TO $1 (FORMAT parquet)", [paths["derived"]])
 
-    manifest = Manifest(format=FORMAT, layout=layout, method=config.method, k=config.k)
+    clustering = config.clustering
+    thresholds = Thresholds(config.k, clustering.join_threshold, clustering.merge_threshold)
+    manifest = Manifest(format=FORMAT, layout=layout, method=config.method, thresholds=thresholds)
     (target / MANIFEST).write_text(manifest.model_dump_json(), "utf-8")

@@ -6,6 +6,9 @@ from typing import Any
 import click
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.project import init, ui
+from grouplink_pipeline.cli.review import explain, report
+from grouplink_pipeline.cli.run import demo, run
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.errors import plain_errors
 
@@ -27,7 +30,7 @@ class _Commands(click.Group):
             sys.exit(INTERRUPTED)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_Commands, commands=[run, demo, init, ui, explain, report], context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="grouplink", prog_name="grouplink")
 def main() -> None:
     """Find which listings belong to one chain, or which people to one organisation."""

@@ -7,6 +7,7 @@ from hashlib import blake2b
 import pandas as pd
 
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
+from grouplink_core.clustering.elements import Element, Link, Value
 from grouplink_core.config import Config
 from grouplink_core.database import connect
 from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CORES
@@ -46,6 +47,17 @@ def many(prefix, count, **fields):
 
 def core(prefix, count, **fields):
     return many(prefix, count, core=prefix, **fields)
+
+
+def holding(size, is_core=False, id_=0, **values):
+    """An element with so many records on each value, and one name."""
+    return Element(
+        id_,
+        size,
+        is_core,
+        links=[Link(key, records, False, True) for key, records in values.items()],
+        values=[Value(key, records, False) for key, records in values.items()],
+    )
 
 
 def database(records):

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from grouplink_core.review.facts import Bridge, Contact, Parted, Record, Value
+from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
 
@@ -28,25 +28,21 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
 
     reverse = to_join(snapshot.fixes, first.id, second.id)
     side_of = dict(snapshot.db.execute("SELECT record_id, side FROM sides").fetchall())
-    fixes = [
-        fix
-        for fix in snapshot.fixes
-        if fix in reverse.remove
-        or (
-            fix.action == "apart"
-            and {side_of.get(fix.record_id), side_of.get(fix.other_id)} == {0, 1}
-        )
-    ]
+    fixes = [fix for fix in snapshot.fixes if fix in reverse.remove or _ends(fix, side_of) == {0, 1}]
+    if one_cluster and not fixes:
+        # Several `apart`s have cut one cluster up, and none names both of these pieces.
+        fixes = [f for f in snapshot.fixes if f.action == "apart" and _ends(f, side_of)]
 
     # A record that is alone joins nothing to anything: its own link is no bridge, just too weak.
     alone = {record.id for record in (first, second) if not record.group}
     bridges = [b for b in bridges if b.suspect or not (alone and b.record_id in side_of)]
     trusted = sum(not bridge.suspect for bridge in bridges)
+    thresholds = snapshot.manifest.thresholds
 
     reason: Literal["fix", "bridge", "similarity", "no_evidence"]
-    if fixes or one_cluster:
+    if one_cluster or any(fix.action == "drop" for fix in fixes):
         reason = "fix"
-    elif bridges and trusted <= snapshot.manifest.k:
+    elif bridges and trusted <= thresholds.k:
         reason = "bridge"
     elif (
         bridges or compared or similarity is not None or any(c.status == "links" for c in contacts)
@@ -54,8 +50,13 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         reason = "similarity"
     else:
         reason = "no_evidence"
-    if trusted > snapshot.manifest.k:
+    if trusted > thresholds.k:
         bridges = [bridge for bridge in bridges if bridge.suspect]
     return Parted(
-        (first, second), reason, snapshot.manifest.k, contacts, bridges, similarity, fixes, reverse
+        (first, second), reason, thresholds, contacts, bridges, similarity, fixes, reverse
     )
+
+
+def _ends(fix: Fix, side_of: dict[str | None, int]) -> set[int]:
+    """The sides that a fix names a record of."""
+    return {side_of[end] for end in (fix.record_id, fix.other_id) if end in side_of}

@@ -23,7 +23,8 @@ def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
         lacking = "core"
     else:
         lacking = "evidence"
-    return RecordExplanation(record, core_size, ties, ignored, runner_up, lacking, fixes)
+    thresholds = snapshot.manifest.thresholds
+    return RecordExplanation(record, core_size, ties, ignored, runner_up, lacking, fixes, thresholds)
 
 
 def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp | None]:

@@ -1,6 +1,7 @@
 """An explanation in plain words."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 
 from grouplink_core.review.facts import (
     Contact,
@@ -30,7 +31,7 @@ NO_EVIDENCE = {
 }
 LACKING = {
     "fix": "A fix keeps it from the records that it would be with.",
-    "similarity": "It was not similar enough to join that group.",
+    "similarity": "It lacks similarity: to join a group, a record needs {join:g}.",
     "core": "It is linked to other records, but they form no core for it to join.",
     "evidence": "It lacks evidence: none of its values links it to another record.",
 }
@@ -70,7 +71,7 @@ def _one(told: RecordExplanation) -> Iterator[str]:
     else:
         yield f"{label}: none. No {'other ' if group else ''}group was a candidate."
     if told.lacking:
-        yield LACKING[told.lacking]
+        yield LACKING[told.lacking].format(join=told.thresholds.join)
 
 
 def _joined(told: Joined) -> Iterator[str]:
@@ -84,6 +85,7 @@ def _joined(told: Joined) -> Iterator[str]:
 
 def _parted(told: Parted) -> Iterator[str]:
     names = [record.id for record in told.records]
+    k, join, merge = astuple(told.thresholds)
     if told.reason == "fix":
         yield "They are apart because of a fix."
     elif told.reason == "bridge":
@@ -92,11 +94,15 @@ def _parted(told: Parted) -> Iterator[str]:
         if all(bridge.suspect for bridge in told.bridges):
             yield "A value that belongs to another business is no evidence."
         else:
-            yield f"A bridge of at most k = {told.k} records may rest on wrong values."
+            yield f"A bridge of at most k = {k} records may rest on wrong values."
     elif told.reason == "similarity":
         yield "They are apart. They were compared, and there was too little similarity."
         if told.similarity is not None:
             yield f"The nearest that one side came to the other is {told.similarity:.3f}."
+        if all(record.group for record in told.records):
+            yield f"Groups merge from {merge:g}, if more than {k} records of each share a value."
+        else:
+            yield f"A record joins only a group that has a core, and needs {join:g} to do so."
     else:
         yield "They are apart. No evidence is shared between them or their groups."
     yield from _section("The fixes between them:", [_fix(fix) for fix in told.fixes])

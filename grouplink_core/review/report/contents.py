@@ -7,10 +7,10 @@ from typing import Any, Self
 
 from grouplink_core.review.snapshot import Snapshot
 
-WEAK_MARGIN = 0.6
-"""A satellite is weak if its similarity leads its runner-up's, or zero, by less than this."""
-NEAR_SIMILARITY = 0.2
-"""Two groups nearly merged if a core of one came at least this near to the other."""
+WEAK_MARGIN = 0.1
+"""A satellite is weak if it leads its runner-up, or the threshold to join, by less than this."""
+NEAR_SHARE = 0.5
+"""Two groups nearly merged if a core of one reached this share of the threshold to merge."""
 VALUES_SHOWN = 8
 BRIDGES_SHOWN = 5
 LONGEST_CELL = 300
@@ -31,11 +31,12 @@ class Room:
 
 def find_doubts(snapshot: Snapshot) -> dict[str, int]:
     """Count the questions of each kind. Call this first: it makes tables that the rest reads."""
+    thresholds = snapshot.manifest.thresholds
     counts = snapshot.ask(
         "report/doubts.sql",
-        k=snapshot.manifest.k,
         weak_margin=WEAK_MARGIN,
-        near_similarity=NEAR_SIMILARITY,
+        join_threshold=thresholds.join,
+        near_similarity=NEAR_SHARE * thresholds.merge,
     )
     return {"suspect": 0, "weak": 0, "near": 0, **dict(counts)}
 

@@ -4,8 +4,8 @@ SELECT group_id, any_value(group_name) AS name, count(*) AS size,
        count(*) FILTER (role = 'satellite') AS satellites
 FROM groups WHERE group_id IS NOT NULL GROUP BY group_id;
 
--- A record that holds a value whose home is another group. Either the evidence rules judged the
--- value suspect there, or it is in a clique of which that group has the most.
+-- A record that holds a value whose home is another group. Either the run published it as
+-- suspect, or it is in a clique of which that group has the most.
 CREATE TEMP TABLE crossings AS
 WITH shares AS (
     SELECT clique, group_id, count(*) AS holders FROM evidence
@@ -25,10 +25,7 @@ WITH shares AS (
     WHERE home IS NULL OR home IS DISTINCT FROM group_id
     GROUP BY record_id, group_id, attribute, value
 )
-SELECT described.*, coalesce(own.size, 1) * coalesce(other.size, 1) AS pairs,
-       NOT contains(kind, 'brand') AND (
-           suspect OR count(DISTINCT record_id) OVER (PARTITION BY described.group_id, home) <= $k
-       ) AS looks_wrong
+SELECT described.*, coalesce(own.size, 1) * coalesce(other.size, 1) AS pairs
 FROM described
 LEFT JOIN all_groups own USING (group_id)
 LEFT JOIN all_groups other ON other.group_id = home;
@@ -38,17 +35,18 @@ WITH suspect_cells AS (
     SELECT 'suspect' AS doubt, record_id, group_id, attribute,
            arg_max_null(home, (pairs, value)) AS other_group,
            list(value ORDER BY pairs DESC, value DESC) AS "values", max(pairs) AS pairs
-    FROM crossings WHERE looks_wrong GROUP BY record_id, group_id, attribute
+    FROM crossings WHERE suspect GROUP BY record_id, group_id, attribute
 ), weak_members AS (
     SELECT 'weak' AS doubt, record_id, group_id, runner_up AS other_group,
            runner_up_similarity AS similarity, group_size - 1 AS pairs
     FROM placements
-    WHERE role = 'satellite' AND similarity - coalesce(runner_up_similarity, 0) < $weak_margin
+    WHERE role = 'satellite'
+      AND similarity - greatest(runner_up_similarity, $join_threshold) < $weak_margin
 ), approaches AS (
     SELECT group_id, runner_up AS other, runner_up_similarity AS similarity, NULL AS value
     FROM placements WHERE role = 'core' AND runner_up_similarity >= $near_similarity
     UNION ALL
-    SELECT group_id, home, NULL, value FROM crossings WHERE NOT looks_wrong
+    SELECT group_id, home, NULL, value FROM crossings WHERE NOT suspect
 ), near_merges AS (
     SELECT 'near' AS doubt, least(group_id, other) AS group_id,
            greatest(group_id, other) AS other_group, max(similarity) AS similarity,

@@ -8,6 +8,7 @@ from grouplink_core.review.snapshot import Snapshot
 
 SIZE_FLOORS = (2, 3, 5, 10, 20, 50, 100, 200, 500, 1_000, 10_000)
 LARGEST_SHOWN = 10
+CHANGES_SHOWN = 8
 
 
 def overview(snapshot: Snapshot) -> dict[str, Any]:
@@ -19,7 +20,6 @@ def overview(snapshot: Snapshot) -> dict[str, Any]:
         "SELECT group_id, name, size FROM all_groups ORDER BY size DESC, group_id LIMIT $1",
         [LARGEST_SHOWN],
     ).fetchall()
-    evaluation = snapshot.folder / "evaluation.json"
     return {
         "records": records,
         "groups": groups,
@@ -29,8 +29,8 @@ def overview(snapshot: Snapshot) -> dict[str, Any]:
         "largest": largest,
         "sizes": _sizes(snapshot),
         "fixes": len(snapshot.fixes),
-        "changes": None,
-        "evaluation": json.loads(evaluation.read_bytes()) if evaluation.exists() else None,
+        "changes": _changes(snapshot),
+        "accuracy": _accuracy(snapshot),
     }
 
 
@@ -48,3 +48,24 @@ def _sizes(snapshot: Snapshot) -> list[tuple[str, int, int]]:
         for label, floor in zip(labels, SIZE_FLOORS, strict=True)
         if floor <= max(found, default=0)
     ]
+
+
+def _changes(snapshot: Snapshot) -> dict[str, Any] | None:
+    path = snapshot.folder / "group_changes.parquet"
+    if not path.exists():
+        return None
+    snapshot.attach("group_changes", path)
+    counts = snapshot.db.execute("SELECT change, count(*) FROM group_changes GROUP BY change")
+    return {
+        "counts": dict(counts.fetchall()),
+        "largest": snapshot.db.execute(
+            "SELECT change, group_id, group_name, old_size, group_size FROM group_changes"
+            " ORDER BY greatest(old_size, group_size) DESC, group_id, old_group_id LIMIT $1",
+            [CHANGES_SHOWN],
+        ).fetchall(),
+    }
+
+
+def _accuracy(snapshot: Snapshot) -> Any:
+    path = snapshot.folder / "evaluation.json"
+    return json.loads(path.read_bytes()).get("accuracy") if path.exists() else None

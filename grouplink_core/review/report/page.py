@@ -64,6 +64,7 @@ def _render(facts: dict[str, Any], contents: dict[str, Any]) -> bytes:
     page = environment.from_string(_web_file("page.html")).render(
         **facts,
         shown={key: len(contents[key]) for key in ("records", "groups", "queue")},
+        linked={group["id"] for group in contents["groups"]},
         style="\n".join(map(_web_file, STYLES)),
         script=script,
         script_hash=_digest(script),

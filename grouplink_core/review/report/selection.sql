@@ -32,13 +32,13 @@ WITH seen_from AS (
     UNION ALL
     SELECT home, group_id, * FROM crossings
 ), by_record AS (
-    SELECT shown_in, other_group, record_id, bool_or(looks_wrong) AS looks_wrong, max(pairs) AS pairs,
+    SELECT shown_in, other_group, record_id, bool_or(suspect) AS suspect, max(pairs) AS pairs,
            arg_min({kind: kind, value: value}, (contains(kind, 'brand'), kind, value)) AS through
     FROM seen_from SEMI JOIN chosen ON chosen.group_id = shown_in GROUP BY ALL
 )
 SELECT *, count(*) OVER (PARTITION BY shown_in) AS total,
        row_number() OVER (
-           PARTITION BY shown_in ORDER BY looks_wrong DESC, pairs DESC, record_id, other_group) AS place
+           PARTITION BY shown_in ORDER BY suspect DESC, pairs DESC, record_id, other_group) AS place
 FROM by_record QUALIFY place <= $bridges;
 
 -- Each group's parts take turns, so that none goes unseen. The weakest members come first.

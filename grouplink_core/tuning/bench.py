@@ -1,0 +1,93 @@
+"""A labelled input in a scratch database, on which stages rerun only as far as they must."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core import schemas
+from grouplink_core.config import Config
+from grouplink_core.database import connect, scalar
+from grouplink_core.engine import LINKING_STAGES
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import read_records, read_truth
+from grouplink_core.sharding import check_cluster, run_stage
+from grouplink_core.stage import Stage
+
+_READING_SETTINGS = ("preset", "columns", "input")
+
+
+class Bench:
+    def __init__(self, db: DuckDBPyConnection, source: Path, truth: Path) -> None:
+        self.db = db
+        self.source = source
+        self.truth = truth
+        self.stages_run = 0
+        self._made_with: list[list[object]] = []
+        """The settings behind the tables: those of `records`, then of each stage that is current."""
+        read_truth(db, truth)
+        schemas.VALUE_FIXES.create(db)
+
+    def read(self, config: Config) -> None:
+        if not self._is_current(0, config, _READING_SETTINGS):
+            read_records(self.db, self.source, config)
+            self._made_with.append(_values(config, _READING_SETTINGS))
+
+    def run(self, config: Config, until: Stage = LINKING_STAGES[-1]) -> None:
+        """Bring the tables up to `until` in line with `config`."""
+        self.read(config)
+        for place, stage in enumerate(LINKING_STAGES[: LINKING_STAGES.index(until) + 1], start=1):
+            if not self._is_current(place, config, stage.settings):
+                run_stage(stage, self.db, config)
+                self.stages_run += 1
+                self._made_with.append(_values(config, stage.settings))
+
+    def unmatched_labels(self) -> int:
+        """How many ids of the truth no record has. If that is all of them, it is refused."""
+        labels = scalar(self.db, "SELECT count(*) FROM truth")
+        [(unmatched, example)] = self.db.execute(
+            "SELECT count(*), min(record_id) FROM truth ANTI JOIN records USING (record_id)"
+        ).fetchall()
+        if not labels:
+            raise GrouplinkError(f"{self.truth} has no rows. Give it a row for each known record.")
+        if unmatched == labels:
+            raise GrouplinkError(
+                f"None of the ids in {self.truth}, such as {example!r}, is the id of a record in "
+                f"{self.source}. Check that the files belong together, or name the id column in "
+                "a configuration: `columns: {HEADER: id}`."
+            )
+        return int(unmatched)
+
+    def _is_current(self, place: int, config: Config, settings: tuple[str, ...]) -> bool:
+        if self._made_with[place : place + 1] == [_values(config, settings)]:
+            return True
+        del self._made_with[place:]
+        return False
+
+
+def _values(config: Config, settings: tuple[str, ...]) -> list[object]:
+    return [getattr(config, key) for key in settings]
+
+
+@contextmanager
+def open_bench(source: Path, truth: Path, config: Config) -> Iterator[Bench]:
+    check_cluster(config)
+    with (
+        TemporaryDirectory(prefix="grouplink-") as spill,
+        closing(connect(memory_limit=config.run.memory_limit, spill=Path(spill))) as db,
+    ):
+        yield Bench(db, source, truth)
+
+
+def find(db: DuckDBPyConnection, grouping: str) -> None:
+    """Make a query of `rec` and `group_id` the table `found`, with a row for each labelled record."""
+    db.execute(
+        f"""CREATE OR REPLACE TABLE found AS
+        SELECT record_id, group_id
+        FROM (FROM records SEMI JOIN truth USING (record_id)) LEFT JOIN ({grouping}) USING (rec)"""
+    )
+
+
+CLUSTERS = "SELECT rec, cluster AS group_id FROM clusters"

@@ -1,0 +1,90 @@
+"""Scoring the method beside the paper's and four simple rules, all on the same cleaned values."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from time import perf_counter
+
+from grouplink_core.cleaning import CLEANED_VALUES_STAGE
+from grouplink_core.config import Config
+from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
+from grouplink_core.database import run_script
+from grouplink_core.evaluation import Scores, score
+from grouplink_core.layout import Layout
+from grouplink_core.tuning.bench import CLUSTERS, Bench, find, open_bench
+
+
+@dataclass(frozen=True)
+class MethodScores:
+    method: str
+    scores: Scores
+    seconds: float
+    """What the method takes by itself, reading and cleaning included."""
+
+
+def compare(
+    source: Path, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
+) -> list[MethodScores]:
+    """Link `source` by each method, and score each against `truth`."""
+    ours = config.model_copy(update={"method": "grouplink"})
+    paper = config.model_copy(update={"method": "paper"})
+    with open_bench(source, truth, config) as bench:
+        results = {}
+
+        def measure(method: str, since: float, grouping: Callable[[], str]) -> float:
+            say(f"Linking by {method}")
+            seconds = since + _timed(lambda: find(bench.db, grouping()))
+            results[method] = MethodScores(method, score(bench.db, "found"), seconds)
+            return seconds
+
+        read = _timed(lambda: bench.read(config))
+        if unmatched := bench.unmatched_labels():
+            say(f"Not scored: {unmatched:,} ids of {truth} that no record has.")
+        cleaned = read + _timed(lambda: bench.run(config, CLEANED_VALUES_STAGE))
+        measure("grouplink", cleaned, lambda: _clusters(bench, ours))
+        measure("same-name", cleaned, lambda: "SELECT rec, name AS group_id FROM cleaned_records")
+        measure("same-domain", cleaned, lambda: _main_domains(bench))
+        indexed = cleaned + _timed(lambda: bench.run(paper, V_CLIQUES_STAGE))
+        measure("connected-graph", indexed, lambda: _components(bench))
+        cored = measure("core-only", indexed, lambda: _cores(bench, paper))
+        measure("paper", cored, lambda: _clusters(bench, paper))
+    return [results.pop("grouplink"), results.pop("paper"), *results.values()]
+
+
+def _timed(work: Callable[[], None]) -> float:
+    start = perf_counter()
+    work()
+    return perf_counter() - start
+
+
+def _clusters(bench: Bench, config: Config) -> str:
+    bench.run(config)
+    return CLUSTERS
+
+
+def _cores(bench: Bench, config: Config) -> str:
+    bench.run(config, CORES_STAGE)
+    return "SELECT rec, core AS group_id FROM cores"
+
+
+def _main_domains(bench: Bench) -> str:
+    websites = [column.name for column in Layout.load(bench.db).meaning("url")]
+    run_script(bench.db, __package__, "main_domains.sql", websites=websites)
+    return "FROM main_domains"
+
+
+def _components(bench: Bench) -> str:
+    """The connected components of the similarity graph, found on the v-cliques that overlap."""
+    import igraph
+    import pyarrow as pa
+
+    edges = run_script(bench.db, __package__, "clique_graph.sql").fetchall()
+    membership = igraph.Graph(edges=edges).connected_components().membership
+    components = pa.table(
+        {
+            "vertex": pa.array(range(len(membership)), pa.int64()),
+            "group_id": pa.array(membership, pa.int64()),
+        }
+    )
+    bench.db.register("components", components)
+    return "SELECT rec, group_id FROM first_cliques JOIN components USING (vertex)"

@@ -1,0 +1,55 @@
+"""The assets after `groups`. Each adds one file to the published result."""
+
+from grouplink_core.evaluation import evaluate
+from grouplink_core.review import write_report
+from grouplink_pipeline import publishing
+from grouplink_pipeline.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.files import write_text
+from grouplink_pipeline.results import EVALUATION, compare_with_previous, registry
+from grouplink_pipeline.session import SnapshotSession
+
+
+@snapshot_asset(
+    "evaluation",
+    "Precision, recall and F1 where there is a truth file, and the figures that need none.",
+    "results",
+)
+def evaluation(step: Step) -> None:
+    step.session.load_truth()
+    found = evaluate(step.session.db)
+    write_text(step.session.result / EVALUATION, found.model_dump_json())
+    step.figures |= found.figures()
+    if accuracy := found.accuracy:
+        merges = [(m.wrong_pairs, m.group_name, m.group_id) for m in accuracy.wrong_merges]
+        step.show_rows("costliest wrong merges", ["wrong pairs", "name", "group_id"], merges)
+        splits = [(split.missed_pairs, split.label) for split in accuracy.wrong_splits]
+        step.show_rows("costliest wrong splits", ["missed pairs", "true group"], splits)
+
+
+@snapshot_asset(
+    "group_changes",
+    "What is new, gone, merged or split since the previous snapshot. `groups` publishes it, and "
+    "this asset brings it up to date when an earlier snapshot arrives or changes.",
+    "results",
+)
+def group_changes(step: Step) -> None:
+    session = step.session
+    assert isinstance(session, SnapshotSession)
+    with registry(session.snapshot.project).locked():
+        _, mark = publishing.predecessor(session.snapshot)
+        if publishing.manifest(session.result)["compared_with"] != mark:
+            with session.connect_empty() as db:
+                compare_with_previous(db, session.snapshot, session.result)
+    step.figures |= publishing.manifest(session.result)["changes"]
+    step.figures["previous snapshot"] = mark.partition("/")[0] or "none"
+
+
+@snapshot_asset(
+    "report", "One page to review the groups, the doubtful decisions first.", "results"
+)
+def report(step: Step) -> None:
+    session = step.session
+    step.figures |= write_report(session.result, session.result / "report.html", snapshot=session.name)
+    if isinstance(session, SnapshotSession):
+        folder = session.snapshot.project.publications / session.name
+        step.figures["path"] = str(folder / "report.html")

@@ -1,0 +1,98 @@
+"""What `grouplink run` does: check the request, materialise the assets, hand over the files."""
+
+import os
+import shutil
+from contextlib import ExitStack
+from pathlib import Path
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import source_files
+from grouplink_core.sharding import check_cluster
+from grouplink_core.writing import check_output, write_output
+from grouplink_pipeline.cli.progress import stderr_progress
+from grouplink_pipeline.cli.summary import print_summary
+from grouplink_pipeline.cli.terminal import say
+from grouplink_pipeline.files import replacing
+from grouplink_pipeline.graph import ASSETS
+from grouplink_pipeline.inbox import stem
+from grouplink_pipeline.inputs import Inputs, Options
+from grouplink_pipeline.jobs import materialise
+from grouplink_pipeline.project import Project
+from grouplink_pipeline.session import ScratchSession, Session, SnapshotSession
+from grouplink_pipeline.snapshot import Snapshot
+
+
+def link_file(
+    options: Options,
+    out: Path,
+    *,
+    report: Path | None = None,
+    folder: Path | None = None,
+    snapshot: str | None = None,
+    verbose: bool = False,
+) -> None:
+    assert options.source is not None
+    exports = source_files(Path(options.source))
+    name = stem(Path(options.source)) if snapshot is None else snapshot
+    project = Project.create(folder) if folder else None
+    progress = stderr_progress(verbose=verbose)
+    with ExitStack() as stack:
+        session: Session
+        if project:
+            session = SnapshotSession(stack, Snapshot(project, name), say, options=options)
+        else:
+            session = ScratchSession(stack, Inputs.gather(options), name, for_report=bool(report))
+        _check_targets(out, report, [*exports, *session.inputs.side_files], project)
+        assets = _plan(session)
+        check_cluster(session.config)
+        if "evaluation" in assets:
+            session.load_truth()  # a mistake in it should not have to wait for all the linking
+        if isinstance(session, SnapshotSession):
+            session.snapshot.write("options", options.model_dump())
+
+        if assets:
+            materialise(session, assets, progress, verbose=verbose)
+        else:
+            say("Nothing has changed since the last run.")
+        with progress.step("output", {}):
+            _hand_over(session, out, report)
+        print_summary(session, out, report, folder)
+
+
+def _plan(session: Session) -> list[str]:
+    if isinstance(session, SnapshotSession):
+        return session.freshness.outdated(need_tables=True)
+    unwanted = {"group_changes"}
+    if not session.publishes:
+        unwanted |= {"report"} if session.inputs.truth else {"report", "evaluation"}
+    return [name for name in ASSETS if name not in unwanted]
+
+
+def _check_targets(
+    out: Path, report: Path | None, inputs: list[Path], project: Project | None
+) -> None:
+    check_output(out, inputs)
+    if report and report.suffix.lower() not in (".html", ".htm"):
+        raise GrouplinkError(f"The report is a web page, so {report} should end in .html.")
+    if report and (report.is_dir() or not os.access(report.parent, os.W_OK | os.X_OK)):
+        raise GrouplinkError(f"{report} cannot be written. Name a file in a writable folder.")
+    reserved = (project.inbox, project.publications, project.state) if project else ()
+    for target in filter(None, (out, report)):
+        if any(target.resolve().is_relative_to(folder) for folder in reserved):
+            raise GrouplinkError(
+                f"{target} lies in the project's inbox or among its results. Write it elsewhere."
+            )
+
+
+def _hand_over(session: Session, out: Path, report: Path | None) -> None:
+    if session.publishes and out.suffix == ".parquet":
+        _copy(session.result / "groups.parquet", out)
+    else:
+        write_output(session.db, out)
+    if report:
+        _copy(session.result / "report.html", report)
+
+
+def _copy(source: Path, target: Path) -> None:
+    with replacing(target.resolve()) as draft:
+        shutil.copyfile(source, draft)

@@ -1,0 +1,132 @@
+"""`grouplink run` and `grouplink demo`: their flags, and nothing that is slow to import."""
+
+import gc
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+from grouplink_pipeline.cli.terminal import say
+from grouplink_pipeline.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
+
+_PATH = click.Path(path_type=Path)
+# The configuration key that each remaining flag sets.
+_SETTINGS = {
+    "preset": "preset",
+    "method": "method",
+    "workers": "run.workers",
+    "scheduler": "run.scheduler",
+    "memory_limit": "run.memory_limit",
+    "sheet": "input.sheet",
+    "table": "input.table",
+    "encoding": "input.encoding",
+    "delimiter": "input.delimiter",
+}
+
+
+@click.command()
+@click.argument("source", metavar="INPUT", type=_PATH)
+@click.option("-o", "--output", "out", required=True, metavar="OUT", type=_PATH,
+              help="Where the groups go: CSV, Parquet or xlsx, by its ending.")
+@click.option("--project", metavar="DIR", type=_PATH,
+              help="Keep state, history and stable ids here; made if missing.")
+@click.option("--snapshot", metavar="NAME",
+              help="Which export this is, such as 2026-03-01; by default the file's stem.")
+@click.option("--config", metavar="FILE", type=_PATH,
+              help="YAML settings, in place of the project's. By default all is detected.")
+@click.option("--preset", type=click.Choice(["chains", "organisations"]),
+              help="Whether the rows are listings or people; detected by default.")
+@click.option("--method", type=click.Choice(["grouplink", "paper"]),
+              help="The evidence rules: ours by default, or the published ones.")
+@click.option("--truth", metavar="FILE", type=_PATH,
+              help="Known groups to score against, in the columns id and group.")
+@click.option("--fixes", metavar="FILE", type=_PATH, multiple=True,
+              help="Corrections, added to the project's. May be repeated.")
+@click.option("--report", metavar="FILE.html", type=_PATH, help="Also write the review page here.")
+@click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
+@click.option("--scheduler", metavar="ADDRESS", help="A Dask cluster to use instead.")
+@click.option("--memory-limit", metavar="SIZE",
+              help="What may be held before spilling to disk, such as 2GB; "
+                   "by default a third of the machine's memory.")
+@click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
+@click.option("--table", metavar="NAME", help="The table of a DuckDB file that has several.")
+@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
+@click.option("--delimiter", metavar="CHAR", help="The character between cells.")
+@click.option("--verbose", is_flag=True, help="Show Dagster's debug log too.")
+def run(
+    source: Path,
+    out: Path,
+    project: Path | None,
+    snapshot: str | None,
+    config: Path | None,
+    truth: Path | None,
+    fixes: tuple[Path, ...],
+    report: Path | None,
+    verbose: bool,
+    **flags: Any,
+) -> None:  # fmt: skip
+    """Link the records of a file, and write each one's group to OUT."""
+    if flags["workers"] and flags["scheduler"]:
+        raise click.UsageError("Give either --workers or --scheduler, not both.")
+    overrides = {_SETTINGS[flag]: value for flag, value in flags.items() if value is not None}
+    if flags["workers"]:
+        overrides["run.scheduler"] = None  # the flag outranks a scheduler in the configuration
+
+    with _importing():
+        from grouplink_pipeline.cli.linking import link_file
+        from grouplink_pipeline.inputs import Options
+
+    options = Options(
+        source=_whole(source),
+        config=config and _whole(config),
+        fixes=tuple(map(_whole, fixes)),
+        truth=truth and _whole(truth),
+        overrides=overrides,
+    )
+    link_file(options, out, report=report, folder=project, snapshot=snapshot, verbose=verbose)
+
+
+@click.command()
+@click.option(
+    "--project",
+    "folder",
+    metavar="DIR",
+    type=_PATH,
+    default=DEMO_FOLDER,
+    show_default=True,
+    help="Where the demo is kept.",
+)
+def demo(folder: Path) -> None:
+    """Link a few thousand made-up listings, and show what GROUP BY would get wrong."""
+    with _importing():
+        from grouplink_pipeline.cli.group_by import print_comparison
+        from grouplink_pipeline.cli.linking import link_file
+        from grouplink_pipeline.inputs import Options
+
+    project = create_demo(folder)
+    options = Options(source=str(demo_export(project)))
+    link_file(options, folder / "groups.csv", folder=folder, snapshot=DEMO_SNAPSHOT)
+    example = print_comparison(project.published(DEMO_SNAPSHOT), project.root / "truth.csv")
+    where = f"--project {shlex.quote(str(folder))}"
+    say("\nNext", bold=True)
+    say(f"  grouplink explain {example} {where}")
+    say(f"  grouplink ui {where}")
+
+
+def _whole(path: Path) -> str:
+    """A path that a rerun from the UI finds too. A link stays a link, as it may be repointed."""
+    return str(path.absolute())
+
+
+@contextmanager
+def _importing() -> Iterator[None]:
+    """Spare the garbage collector from searching Dagster's modules, now and for the whole run."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

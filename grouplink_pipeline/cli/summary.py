@@ -1,0 +1,67 @@
+"""The summary that ends a run."""
+
+from pathlib import Path
+
+from grouplink_core.evaluation import Evaluation
+from grouplink_core.identity import unmatched_fixes
+from grouplink_core.layout import Layout
+from grouplink_core.reading import describe_layout
+from grouplink_pipeline import publishing
+from grouplink_pipeline.cli.terminal import one_line, print_table, say
+from grouplink_pipeline.results import EVALUATION, LARGEST_GROUPS
+from grouplink_pipeline.session import Session
+
+_SHOWN_FIXES = 10
+_COUNTS = """
+    SELECT count(*), count(group_id), count(DISTINCT group_id), (SELECT count(*) FROM suspect_values)
+    FROM groups
+"""
+
+
+def print_summary(session: Session, out: Path, report: Path | None, project: Path | None) -> None:
+    db = session.db
+    _section("How it was read", describe_layout(Layout.load(db)))
+
+    [(records, grouped, groups, suspect)] = db.execute(_COUNTS).fetchall()
+    say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
+    if groups:
+        print_table(["records", "largest groups", "id"], db.execute(LARGEST_GROUPS).fetchall())
+    if suspect:
+        say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
+
+    if (session.result / EVALUATION).exists():
+        _print_scores(Evaluation.model_validate_json((session.result / EVALUATION).read_bytes()))
+    unmatched = unmatched_fixes(db) if session.inputs.fixes else []
+    more = [f"and {len(unmatched) - _SHOWN_FIXES:,} more"] if unmatched[_SHOWN_FIXES:] else []
+    _section("Fixes that match nothing here", unmatched[:_SHOWN_FIXES] + more)
+    sharp = publishing.manifest(session.result).get("sharp_changes", [])
+    _section("Warning: a sharp change since the previous snapshot", sharp)
+
+    written = [f"{out}", *([f"{report}"] if report else [])]
+    if project:
+        written.append(f"{project / 'published' / session.name}/, with report.html")
+    _section("Written", written)
+    if not project:
+        say("  Nothing else was kept. Add --project DIR for stable ids, `explain` and the UI.")
+
+
+def _print_scores(evaluation: Evaluation) -> None:
+    if accuracy := evaluation.accuracy:
+        say(f"\nAgainst the truth, on {_count(accuracy.labelled, 'record')}", bold=True)
+        scores = (("pairs", accuracy.pair), ("records", accuracy.record))
+        rows = [(name, s.precision, s.recall, s.f1) for name, s in scores]
+        print_table(["", "precision", "recall", "F1"], rows)
+        if accuracy.unmatched:
+            example = accuracy.unmatched_examples[0]
+            say(f"  No record has {accuracy.unmatched:,} of its ids, such as {example!r}.")
+
+
+def _section(title: str, lines: list[str]) -> None:
+    if lines:
+        say(f"\n{title}", bold=True)
+    for line in lines:
+        say(f"  {one_line(line)}")
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

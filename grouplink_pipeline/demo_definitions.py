@@ -1,0 +1,11 @@
+"""What `dagster dev` loads in a checkout: the assets, bound to the demo's project."""
+
+import dagster as dg
+
+from grouplink_pipeline.definitions import build_definitions
+from grouplink_pipeline.demo import DEMO_FOLDER, create_demo
+
+
+@dg.definitions
+def defs() -> dg.Definitions:
+    return build_definitions(create_demo(DEMO_FOLDER))

@@ -1,0 +1,82 @@
+"""What a run reads: the export, the settings, the fixes and the truth, and where each comes from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict
+
+from grouplink_core.config import Config
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
+from grouplink_pipeline.inbox import find_export
+from grouplink_pipeline.memory import memory_bytes
+from grouplink_pipeline.project import Project
+
+
+class Options(BaseModel):
+    """What `grouplink run` was given. A snapshot stores those of its last `run`."""
+
+    model_config = ConfigDict(frozen=True)
+
+    source: str | None = None
+    config: str | None = None
+    fixes: tuple[str, ...] = ()
+    truth: str | None = None
+    overrides: dict[str, Any] = {}
+    """Settings given as flags, by dotted key such as `run.workers`."""
+
+
+@dataclass(frozen=True)
+class Inputs:
+    source: Path
+    config: Config
+    fixes: list[Fix]
+    truth: Path | None
+    side_files: tuple[Path, ...]
+    """The files of the configuration, the fixes and the truth."""
+
+    @classmethod
+    def gather(cls, options: Options, project: Project | None = None, snapshot: str = "") -> Self:
+        """Read the small files. What the options leave open is the project's."""
+
+        def own(name: str) -> Path | None:
+            return project.own_file(name) if project else None
+
+        source = Path(options.source) if options.source else None
+        if source is None and project:
+            source = find_export(project, snapshot)
+        assert source is not None
+        config_file = Path(options.config) if options.config else own("config.yaml")
+        truth = Path(options.truth) if options.truth else own("truth.csv")
+        named = filter(None, (own("fixes.csv"), *map(Path, options.fixes)))
+        fixes_files = list({path.resolve(): path for path in named}.values())
+        for path in filter(None, (config_file, truth, *fixes_files)):
+            if not path.exists():
+                raise GrouplinkError(
+                    f"{path} does not exist. Put it back, or use `grouplink run` without it."
+                )
+        return cls(
+            source=source,
+            config=_settings(config_file, options.overrides),
+            fixes=read_fixes(fixes_files),
+            truth=truth,
+            side_files=tuple(filter(None, (config_file, truth, *fixes_files))),
+        )
+
+
+def project_config(project: Project) -> Config:
+    """The project's own settings, which alone decide `schedule` and `keep`."""
+    return _settings(project.own_file("config.yaml"), {})
+
+
+def _settings(file: Path | None, overrides: dict[str, Any]) -> Config:
+    config = read_config(file) if file else Config()
+    if overrides:
+        mapping = config.model_dump()
+        for key, value in overrides.items():
+            section, _, name = key.rpartition(".")
+            (mapping[section] if section else mapping)[name] = value
+        config = parse_config(mapping, "the command line")
+    memory_bytes(config.run.memory_limit)
+    return config

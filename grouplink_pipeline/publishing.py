@@ -1,0 +1,105 @@
+"""Publishing a result atomically.
+
+`published/NAME` is a symbolic link to one finished version of a snapshot's result, and
+`published/latest` a link to the greatest such name. Replacing a link is atomic, so a reader sees
+the old result or the new one. Callers hold the snapshot's lock.
+"""
+
+import json
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from grouplink_pipeline.files import flush, write_text
+from grouplink_pipeline.project import LATEST
+from grouplink_pipeline.snapshot import Snapshot
+
+_MANIFEST = "_manifest.json"
+_NO_REPORT_YET = """<!doctype html>
+<meta charset="utf-8">
+<title>Grouplink</title>
+<p>This result is new, and its report is not written yet. If no run is going on, materialise the
+assets up to <code>report</code>, or wait for the schedule.</p>
+"""
+
+
+@contextmanager
+def staging(snapshot: Snapshot) -> Iterator[Path]:
+    """A folder for the next version. It is removed unless it gets published."""
+    folder = _new_version(snapshot)
+    folder.mkdir(parents=True)
+    earlier = current(snapshot)
+    try:
+        yield folder
+    finally:
+        # The version that was replaced stays for readers who are in the middle of it.
+        if current(snapshot) == folder:
+            _remove_versions(snapshot, but={folder, earlier})
+        else:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def publish(snapshot: Snapshot, folder: Path) -> None:
+    """Make a staged folder the snapshot's result. The caller also holds the project's lock."""
+    for path in folder.rglob("*"):
+        if path.is_file():
+            flush(path)
+    project = snapshot.project
+    project.publications.mkdir(exist_ok=True)
+    _point(snapshot, snapshot.name, Path(os.path.relpath(folder, project.publications.resolve())))
+    _point(snapshot, LATEST, Path(project.published_names()[-1]))
+
+
+def current(snapshot: Snapshot) -> Path | None:
+    """The folder of the version that is published now."""
+    link = snapshot.project.publications / snapshot.name
+    return link.resolve() if link.exists() else None
+
+
+def predecessor(snapshot: Snapshot) -> tuple[Path | None, str]:
+    """The previous snapshot's result, and a mark that changes whenever that result does."""
+    earlier = [name for name in snapshot.project.published_names() if name < snapshot.name]
+    if not earlier:
+        return None, ""
+    folder = current(Snapshot(snapshot.project, earlier[-1]))
+    return folder, f"{earlier[-1]}/{manifest(folder).get('groups')}"
+
+
+def manifest(folder: Path | None) -> dict[str, Any]:
+    """A version's notes: the fingerprint of `groups`, and its comparison with the previous."""
+    if folder is None or not (folder / _MANIFEST).exists():
+        return {}
+    return dict(json.loads((folder / _MANIFEST).read_text("utf-8")))
+
+
+def note(folder: Path, **entries: object) -> None:
+    write_text(folder / _MANIFEST, json.dumps(manifest(folder) | entries))
+
+
+def withdraw_report(folder: Path) -> None:
+    """Keep the report's path readable without showing an old report beside new tables."""
+    write_text(folder / "report.html", _NO_REPORT_YET)
+
+
+def _new_version(snapshot: Snapshot) -> Path:
+    return snapshot.folder.resolve() / "results" / uuid.uuid4().hex[:12]
+
+
+def _remove_versions(snapshot: Snapshot, *, but: set[Path | None]) -> None:
+    for folder in set(_new_version(snapshot).parent.iterdir()) - but:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _point(snapshot: Snapshot, name: str, target: Path) -> None:
+    link = snapshot.project.publications / name
+    draft = link.with_name(".draft")
+    draft.unlink(missing_ok=True)
+    draft.symlink_to(target, target_is_directory=True)
+    if link.is_dir() and not link.is_symlink():
+        # A copy of a project, such as an unpacked zip file, may have folders in place of links.
+        shutil.move(link, _new_version(snapshot))
+    draft.replace(link)

@@ -1,0 +1,45 @@
+"""The files of a result, and giving them their ids and their place among the snapshots."""
+
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.config import Config
+from grouplink_core.identity import Registry, sharp_changes, write_changes
+from grouplink_core.review import publish_review_tables
+from grouplink_core.writing import write_output
+from grouplink_pipeline import publishing
+from grouplink_pipeline.files import replacing
+from grouplink_pipeline.project import Project
+from grouplink_pipeline.snapshot import Snapshot
+
+EVALUATION = "evaluation.json"
+LARGEST_GROUPS = """
+    SELECT group_size AS records, group_name AS name, group_id FROM groups
+    WHERE group_id NOT NULL GROUP BY ALL ORDER BY records DESC, name, group_id LIMIT 10
+"""
+
+
+def registry(project: Project) -> Registry:
+    """The project's ids. Its lock also guards every change to what is published."""
+    return Registry(project.publications, project.state / "publishing.lock")
+
+
+def write_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:
+    write_output(db, folder / "groups.parquet")
+    db.execute(
+        "COPY (FROM suspect_values ORDER BY ALL) TO $1 (FORMAT parquet)",
+        [str(folder / "suspect_values.parquet")],
+    )
+    publish_review_tables(db, folder, config)
+
+
+def compare_with_previous(db: DuckDBPyConnection, snapshot: Snapshot, folder: Path) -> None:
+    """Write a version's `group_changes`, and note the counts and any sharp change."""
+    before, mark = publishing.predecessor(snapshot)
+    groups, previous = folder / "groups.parquet", before and before / "groups.parquet"
+    publishing.withdraw_report(folder)
+    with replacing(folder / "group_changes.parquet") as draft:
+        changes = write_changes(db, groups, previous, draft)
+    sharp = sharp_changes(db, groups, previous)
+    publishing.note(folder, compared_with=mark, changes=changes, sharp_changes=sharp)

@@ -1,0 +1,159 @@
+"""What the assets of one run share: the inputs, one connection, and the snapshot's lock."""
+
+import tempfile
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+from filelock import Timeout
+
+from grouplink_core.config import Config
+from grouplink_core.database import connect, scalar
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import read_truth
+from grouplink_pipeline.freshness import Freshness
+from grouplink_pipeline.graph import ASSETS, WITHOUT_TABLES
+from grouplink_pipeline.history import running
+from grouplink_pipeline.inputs import Inputs, Options
+from grouplink_pipeline.memory import memory_bytes
+from grouplink_pipeline.snapshot import Snapshot, drop_retired_tables
+
+
+class Session(ABC):
+    """Open until `stack` is closed."""
+
+    name: str
+    publishes: bool
+    """Whether `result` gets the published files, which only a project or a report needs."""
+
+    def __init__(self, stack: ExitStack, inputs: Inputs) -> None:
+        self._stack = stack
+        self.inputs = inputs
+        self._truth_loaded = False
+
+    @property
+    def config(self) -> Config:
+        """The settings, with this run's share of the memory limit."""
+        share = memory_bytes(self.inputs.config.run.memory_limit) // self._sharers()
+        run = self.inputs.config.run.model_copy(update={"memory_limit": f"{max(share // 10**6, 1)}MB"})
+        return self.inputs.config.model_copy(update={"run": run})
+
+    @cached_property
+    def db(self) -> DuckDBPyConnection:
+        return self._stack.enter_context(self._connect())
+
+    def load_truth(self) -> None:
+        """Read the truth into its table, once in a run. A file with only a header is no truth."""
+        if not self._truth_loaded:
+            if self.inputs.truth:
+                read_truth(self.db, self.inputs.truth)
+            if not self.inputs.truth or not scalar(self.db, "SELECT count(*) FROM truth"):
+                self.db.execute("DROP TABLE IF EXISTS truth")
+            self._truth_loaded = True
+
+    @property
+    @abstractmethod
+    def result(self) -> Path:
+        """The folder for the files of `groups` and of the assets after it."""
+
+    @contextmanager
+    def making(self, asset: str) -> Iterator[None]:
+        """Surrounds the work of each asset."""
+        yield
+
+    def connect_empty(self) -> DuckDBPyConnection:
+        """A database in memory, which spills to a temporary folder."""
+        spill = Path(self._stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
+        return connect(memory_limit=self.config.run.memory_limit, spill=spill)
+
+    @abstractmethod
+    def _connect(self) -> DuckDBPyConnection: ...
+
+    def _sharers(self) -> int:
+        return 1
+
+
+class ScratchSession(Session):
+    """A run that keeps nothing: its tables are in memory, and spill to a temporary folder."""
+
+    def __init__(self, stack: ExitStack, inputs: Inputs, name: str, *, for_report: bool) -> None:
+        super().__init__(stack, inputs)
+        self.name = name
+        self._folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
+        self.publishes = for_report
+
+    @property
+    def result(self) -> Path:
+        return self._folder
+
+    def _connect(self) -> DuckDBPyConnection:
+        return self.connect_empty()
+
+
+class SnapshotSession(Session):
+    """A run in a project. It holds the snapshot's lock and tracks what is up to date."""
+
+    publishes = True
+
+    def __init__(
+        self,
+        stack: ExitStack,
+        snapshot: Snapshot,
+        notify: Callable[[str], None],
+        *,
+        options: Options | None = None,
+        slots: int = 1,
+    ) -> None:
+        """`options` replace the remembered ones, and `slots` runs may be going on at once."""
+        self._completed = False
+        stack.callback(self._apply_keep)  # runs last, once the lock is free
+        lock = snapshot.lock()
+        try:
+            stack.enter_context(lock.acquire(blocking=False))
+        except Timeout:
+            notify("Waiting for another run of this snapshot to finish.")
+            stack.enter_context(lock.acquire())
+        inputs = (
+            Inputs.gather(options, snapshot.project, snapshot.name)
+            if options
+            else snapshot.inputs()
+        )
+        super().__init__(stack, inputs)
+        self.name = snapshot.name
+        self.snapshot = snapshot
+        self.freshness = Freshness(snapshot, inputs)
+        self._slots = slots
+
+    @property
+    def result(self) -> Path:
+        return self.snapshot.project.published(self.name)
+
+    @contextmanager
+    def making(self, asset: str) -> Iterator[None]:
+        self.freshness.require_upstream(asset)
+        if asset not in WITHOUT_TABLES:
+            self.db.execute("SET memory_limit = $1", [self.config.run.memory_limit])
+        self.freshness.begin(asset)
+        yield
+        self.freshness.finish(asset)
+        self._completed = asset == ASSETS[-1]
+
+    def _apply_keep(self) -> None:
+        # Only at the last asset, so that an old snapshot can be run one asset at a time.
+        if self._completed:
+            with suppress(GrouplinkError):  # unreadable settings are no reason to drop tables
+                drop_retired_tables(self.snapshot.project)
+
+    def _connect(self) -> DuckDBPyConnection:
+        # A file in which nothing was finished may be the stump that a full disk left.
+        if not self.freshness.done or not self.snapshot.database.exists():
+            self.freshness.forget(ASSETS)
+            self.snapshot.drop_tables()
+        self.snapshot.work.mkdir(exist_ok=True)
+        return connect(self.snapshot.database, memory_limit=self.config.run.memory_limit)
+
+    def _sharers(self) -> int:
+        return max(self._slots, running(self.snapshot.project))

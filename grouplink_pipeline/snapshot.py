@@ -1,0 +1,80 @@
+"""What a project stores for one snapshot: options, working tables, and what has been done."""
+
+import json
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.files import write_text
+from grouplink_pipeline.inputs import Inputs, Options, project_config
+from grouplink_pipeline.project import Project, name_problem
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    project: Project
+    name: str
+
+    def __post_init__(self) -> None:
+        if problem := name_problem(self.name):
+            raise GrouplinkError(
+                f"{self.name!r} cannot name a snapshot: {problem}. "
+                "Choose a name such as 2026-03-01, with --snapshot or by renaming the export."
+            )
+
+    @property
+    def folder(self) -> Path:
+        return self.project.state / "snapshots" / self.name
+
+    @property
+    def work(self) -> Path:
+        """The working tables and whatever DuckDB keeps beside them. All of it can be remade."""
+        return self.folder / "work"
+
+    @property
+    def database(self) -> Path:
+        return self.work / "tables.duckdb"
+
+    def lock(self) -> BaseFileLock:
+        """Held by whoever writes anything of this snapshot."""
+        self.folder.mkdir(parents=True, exist_ok=True)
+        return FileLock(self.folder / "lock", thread_local=False)
+
+    def read(self, name: str) -> dict[str, Any]:
+        """One of the snapshot's small records; empty if it has not been written."""
+        try:
+            return dict(json.loads((self.folder / f"{name}.json").read_text("utf-8")))
+        except FileNotFoundError:
+            return {}
+
+    def write(self, name: str, content: dict[str, Any]) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        write_text(self.folder / f"{name}.json", json.dumps(content, indent=2))
+
+    def inputs(self) -> Inputs:
+        return Inputs.gather(Options(**self.read("options")), self.project, self.name)
+
+    def drop_tables(self) -> None:
+        self.database.unlink(missing_ok=True)  # first, so that a kill leaves no half of it
+        shutil.rmtree(self.work, ignore_errors=True)
+
+
+def retired_names(project: Project) -> list[str]:
+    """The published snapshots that are too old to keep their tables and rerun by themselves."""
+    return project.published_names()[: -project_config(project).keep]
+
+
+def drop_retired_tables(project: Project) -> None:
+    """Apply `keep`. A snapshot that is running now is left to its own run."""
+    for name in retired_names(project):
+        snapshot = Snapshot(project, name)
+        if snapshot.work.exists():
+            try:
+                with snapshot.lock().acquire(blocking=False):
+                    snapshot.drop_tables()
+            except Timeout:
+                continue

@@ -1,0 +1,89 @@
+"""Driving the pipeline as the command line and the UI do."""
+
+import re
+import shutil
+from pathlib import Path
+
+import dagster as dg
+import duckdb
+from click.testing import CliRunner
+
+from grouplink_pipeline.cli import main
+from grouplink_pipeline.definitions import build_definitions
+from grouplink_pipeline.freshness import Freshness
+from grouplink_pipeline.jobs import JOB_NAME
+from grouplink_pipeline.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.snapshot import Snapshot
+
+CASES = Path(__file__).parents[1] / "cases"
+EXAMPLE = CASES / "paper_example.csv"
+EXAMPLE_TRUTH = CASES / "paper_example.truth.csv"
+FIXES_HEADER = "action,record_id,other_id,column,value,note\n"
+FROM_GROUPS = ["groups", "evaluation", "group_changes", "report"]
+
+
+def grouplink(*arguments, exit_code=0):
+    """Run a command in this process and return its standard error. A traceback fails the test."""
+    result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == exit_code, result.output
+    return result.stderr
+
+
+def steps(stderr):
+    """The assets that a run's progress lines show as done."""
+    return set(re.findall(r"\] (\w+): done in", stderr)) - {"output"}
+
+
+def launch(project, snapshot, assets=None, instance=None):
+    """Run assets with the definitions that the UI loads."""
+    instance = instance or dg.DagsterInstance.ephemeral()
+    instance.add_dynamic_partitions(SNAPSHOTS_NAME, [snapshot])
+    job = build_definitions(project).resolve_job_def(JOB_NAME)
+    return job.execute_in_process(
+        run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+        instance=instance,
+        partition_key=snapshot,
+        asset_selection=assets and [dg.AssetKey(name) for name in assets],
+        raise_on_error=False,
+    )
+
+
+def failure(result):
+    """What the UI shows for a run's first failed step."""
+    return result.get_step_failure_events()[0].step_failure_data.user_failure_data.description
+
+
+def outdated(project, name):
+    snapshot = Snapshot(project, name)
+    return Freshness(snapshot, snapshot.inputs()).outdated()
+
+
+def drop_export(project, name):
+    return Path(shutil.copy(EXAMPLE, project.inbox / f"{name}.csv"))
+
+
+def write_fixes(path, *lines):
+    path.write_text(FIXES_HEADER + "".join(f"{line}\n" for line in lines))
+    return path
+
+
+def rows(path, columns="*"):
+    with duckdb.connect() as db:
+        return db.execute(f"SELECT {columns} FROM query_table($1)", [str(path)]).fetchall()
+
+
+def group_ids(path):
+    return dict(rows(path, "record_id, group_id"))
+
+
+def published_ids(project, snapshot=None):
+    return group_ids(project.published(snapshot) / "groups.parquet")
+
+
+def members(ids):
+    """The groups of a mapping from record to group, whatever they are called."""
+    return {frozenset(r for r in ids if ids[r] == group) for group in set(ids.values()) - {None}}
+
+
+def contents(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}

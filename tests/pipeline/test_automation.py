@@ -1,0 +1,126 @@
+import sys
+
+import dagster as dg
+import pytest
+
+from grouplink_pipeline.automation import TRIES, inbox_sensor, refresh_schedule
+from grouplink_pipeline.definitions import build_definitions
+from grouplink_pipeline.graph import ASSETS
+from grouplink_pipeline.inbox import is_arriving
+from grouplink_pipeline.jobs import JOB_NAME
+from grouplink_pipeline.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.snapshot import Snapshot
+from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, write_fixes
+
+
+@pytest.fixture
+def instance():
+    with dg.DagsterInstance.ephemeral() as instance:
+        yield instance
+
+
+def sense(project, instance, settle=0):
+    return inbox_sensor(project, settle)(dg.build_sensor_context(instance=instance))
+
+
+def tick(project, instance, *snapshots):
+    """The schedule's requests by snapshot."""
+    instance.add_dynamic_partitions(SNAPSHOTS_NAME, list(snapshots))
+    context = dg.build_schedule_context(instance=instance)
+    results = refresh_schedule(project, settle=0)(context)
+    return {r.partition_key: r for r in results if isinstance(r, dg.RunRequest)}
+
+
+def selected(requests):
+    return {name: [key.path[0] for key in r.asset_selection] for name, r in requests.items()}
+
+
+def add_run(project, instance, request, status):
+    job = build_definitions(project).resolve_job_def(JOB_NAME)
+    tags = {**request.tags, "dagster/partition": request.partition_key}
+    return instance.create_run_for_job(job, tags=tags, status=status)
+
+
+def test_both_start_switched_on_with_the_configured_cron_line(project):
+    (project.root / "config.yaml").write_text('schedule: "30 4 * * 1"\n')
+    schedule = refresh_schedule(project)
+    assert schedule.cron_schedule == "30 4 * * 1"
+    assert schedule.default_status == dg.DefaultScheduleStatus.RUNNING
+    assert inbox_sensor(project).default_status == dg.DefaultSensorStatus.RUNNING
+
+
+@pytest.mark.parametrize("text", ["keep: [", "schedule: sometimes"])
+def test_a_mistake_in_the_settings_still_loads_and_fails_a_run(project, instance, text):
+    (project.root / "config.yaml").write_text(text)
+    dg.Definitions.validate_loadable(build_definitions(project))
+    assert "march" in tick(project, instance, "march")
+
+
+def test_the_sensor_adds_only_finished_exports(project, instance):
+    instance.add_dynamic_partitions(SNAPSHOTS_NAME, ["march"])
+    for name in ("april.csv.gz", "may.CSV", "june.csv.part", ".july.csv", "~$a.xlsx", "latest.csv"):
+        (project.inbox / name).write_text("name\n")
+    waiting = sense(project, instance, settle=600)
+    assert not waiting.dynamic_partitions_requests
+    assert "'may.CSV' is still arriving" in waiting.skip_reason.skip_message
+    assert "Rename 'latest.csv'" in waiting.skip_reason.skip_message
+    [request] = sense(project, instance).dynamic_partitions_requests
+    assert request.partition_keys == ["april", "may"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="leases are Linux's")
+def test_a_stalled_copy_is_still_arriving(tmp_path):
+    with (tmp_path / "export.csv").open("w"):
+        assert is_arriving(tmp_path / "export.csv", settle=0)
+    assert not is_arriving(tmp_path / "export.csv", settle=0)
+
+
+def test_the_schedule_asks_for_what_is_missing_or_outdated(project, instance):
+    assert tick(project, instance, "march") == {}
+    drop_export(project, "may")
+    write_fixes(project.root / "fixes.csv", "together,r1,r20,,,")
+    assert selected(tick(project, instance, "may")) == {
+        "march": ["link_fixes", *FROM_GROUPS],
+        "may": list(ASSETS),
+    }
+
+
+def test_a_running_snapshot_is_not_asked_for_twice(project, instance):
+    drop_export(project, "may")
+    add_run(project, instance, tick(project, instance, "may")["may"], dg.DagsterRunStatus.STARTED)
+    assert tick(project, instance) == {}
+
+
+def test_a_failing_snapshot_is_given_up_until_it_changes_and_blocks_no_other(project, instance):
+    (project.inbox / "bad.csv").write_bytes(b"\0\1\2")
+    drop_export(project, "may")
+    for _ in range(TRIES):
+        request = tick(project, instance, "bad", "may")["bad"]
+        add_run(project, instance, request, dg.DagsterRunStatus.FAILURE)
+    assert set(tick(project, instance)) == {"may"}
+    drop_export(project, "bad")
+    assert set(tick(project, instance)) == {"bad", "may"}
+
+
+def test_keep_retires_old_snapshots_but_their_changes_follow_a_late_backfill(project, instance):
+    (project.root / "config.yaml").write_text("keep: 1\n")
+    drop_export(project, "may")
+    early = drop_export(project, "january")
+    early.write_text("".join(early.read_text().splitlines(keepends=True)[:11]))
+    assert launch(project, "may").success
+    assert launch(project, "january").success
+
+    kept = [name for name in project.published_names() if Snapshot(project, name).work.exists()]
+    assert kept == ["may"]
+    assert project.published_names() == ["january", "march", "may"]
+    assert (project.publications / "latest").resolve() == project.published("may")
+    assert len(list(project.inbox.iterdir())) == 3
+
+    late = ["group_changes", "report"]
+    assert selected(tick(project, instance, "january", "march", "may")) == {"march": late}
+    assert launch(project, "march", late).success
+    assert ("new",) in rows(project.published("march") / "group_changes.parquet", "change")
+    assert tick(project, instance) == {}
+
+    write_fixes(project.root / "fixes.csv", "alone,r1,,,,")
+    assert set(tick(project, instance)) == {"may"}

@@ -1,0 +1,55 @@
+"""Linking listings and publishing them, as the pipeline does but without Dagster."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from grouplink_core.config import Config
+from grouplink_core.database import connect
+from grouplink_core.engine import run_stages
+from grouplink_core.evaluation import evaluate
+from grouplink_core.identity import write_changes
+from grouplink_core.reading import (
+    read_fixes,
+    read_frame,
+    read_records,
+    read_truth,
+    store_link_fixes,
+    store_value_fixes,
+)
+from grouplink_core.review import publish_review_tables
+from grouplink_core.review.fixes import HEADER
+from grouplink_core.writing import write_output
+
+CASES = Path(__file__).parent.parent / "cases"
+PAPER = CASES / "paper_example.csv"
+
+
+def publish(source, folder, *fix_lines, fixes_file=None, truth=None, previous=None, **settings):
+    config = Config(**settings)
+    folder.mkdir(parents=True)
+    if fix_lines:
+        fixes_file = folder / "fixes.csv"
+        fixes_file.write_text("\n".join([HEADER, *fix_lines, ""]), "utf-8")
+    fixes = read_fixes([fixes_file] if fixes_file else [])
+    with connect() as db:
+        (read_frame if isinstance(source, pd.DataFrame) else read_records)(db, source, config)
+        store_value_fixes(db, fixes)
+        store_link_fixes(db, fixes)
+        run_stages(db, config)
+        write_output(db, folder / "groups.parquet")
+        db.table("suspect_values").write_parquet(str(folder / "suspect_values.parquet"))
+        publish_review_tables(db, folder, config)
+        before = previous and previous / "groups.parquet"
+        write_changes(db, folder / "groups.parquet", before, folder / "group_changes.parquet")
+        if truth:
+            read_truth(db, truth)
+        (folder / "evaluation.json").write_text(evaluate(db).model_dump_json(), "utf-8")
+    return folder
+
+
+def groups_in(folder):
+    """Each record's group id, or None if it is alone."""
+    output = pd.read_parquet(folder / "groups.parquet")
+    pairs = zip(output.record_id, output.group_id, strict=True)
+    return {record: group if isinstance(group, str) else None for record, group in pairs}
