@@ -1,0 +1,23 @@
+"""Reading the user's files: listings, truth, fixes and configuration."""
+
+from grouplink_core.reading.columns import describe_layout
+from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
+from grouplink_core.reading.formats import INPUT_SUFFIXES, source_files
+from grouplink_core.reading.records import read_frame, read_records
+from grouplink_core.reading.settings import parse_config, read_config
+from grouplink_core.reading.truth import read_truth
+
+__all__ = [
+    "INPUT_SUFFIXES",
+    "Fix",
+    "describe_layout",
+    "parse_config",
+    "read_config",
+    "read_fixes",
+    "read_frame",
+    "read_records",
+    "read_truth",
+    "source_files",
+    "store_link_fixes",
+    "store_value_fixes",
+]
