@@ -9,3 +9,7 @@ nux:
 concurrency:
   runs:
     max_concurrent_runs: 2
+
+# A run whose process dies before its first step gives up its place in the queue.
+run_monitoring:
+  enabled: true

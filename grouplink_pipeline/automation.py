@@ -10,7 +10,7 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.files import digest
 from grouplink_pipeline.freshness import Freshness
-from grouplink_pipeline.graph import ASSETS, WITHOUT_TABLES
+from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.history import fail_dead_runs
 from grouplink_pipeline.inbox import SETTLE_SECONDS, exports, is_arriving
 from grouplink_pipeline.inputs import project_config
@@ -35,7 +35,7 @@ def inbox_sensor(project: Project, settle: float = SETTLE_SECONDS) -> dg.SensorD
     def sensor(context: dg.SensorEvaluationContext) -> dg.SensorResult:
         fail_dead_runs(project, context.instance)
         # Snapshots made on the command line are missing too if the history is new.
-        found = set(project.published_names())
+        found = set(project.snapshot_names())
         known = set(context.instance.get_dynamic_partitions(SNAPSHOTS_NAME))
         passed_over = []
         for name, paths in exports(project).items():
@@ -96,7 +96,7 @@ def _decide(
     except GrouplinkError as error:
         # The run fails on the same mistake, before it changes anything, and shows it in the UI.
         assets, state = list(ASSETS), digest(str(error))
-    if not assets or (retired and not WITHOUT_TABLES.issuperset(assets)):
+    if not assets or (retired and "groups" in assets):
         return None
 
     runs = instance.get_runs(dg.RunsFilter(tags={PARTITION_TAG: name}), limit=TRIES)

@@ -20,6 +20,8 @@ def create_demo(path: Path) -> Project:
     with project.lock("demo"):  # the web server and the daemon both load it
         if not demo_export(project).exists():
             from grouplink_core.demo import make_demo
+            from grouplink_pipeline.inputs import Options
+            from grouplink_pipeline.snapshot import Snapshot
 
             truth_file = project.root / "truth.csv"
             has_labels = truth_file.exists() and len(truth_file.read_bytes().splitlines()) > 1
@@ -30,4 +32,5 @@ def create_demo(path: Path) -> Project:
             listings, truth = make_demo()
             write_text(demo_export(project), listings.to_csv(index=False))
             write_text(truth_file, truth.to_csv(index=False))
+            Snapshot(project, DEMO_SNAPSHOT).remember(Options())  # the UI need not wait for it
     return project

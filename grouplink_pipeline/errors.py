@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 from grouplink_core.errors import GrouplinkError
 
-_NO_SPACE = ("No space left", "database or disk is full", "Disk quota exceeded", "File too large")
+_NO_SPACE = (
+    "No space left", "Disk quota exceeded", "File too large",
+    "database or disk is full", "disk I/O error",  # SQLite's words, for the run's history
+)  # fmt: skip
 
 
 @contextmanager
@@ -27,7 +30,7 @@ def _describe(error: Exception) -> str | None:
     cause = str(error).partition("\n")[0]
     if any(words in cause for words in _NO_SPACE):
         return (
-            f"The disk is full: {cause}\n"
+            f"The disk is full or takes no more writes: {cause}\n"
             "Earlier results are untouched. Free some space and run again."
         )
     if isinstance(error, MemoryError) or "Out of Memory Error" in cause:

@@ -12,6 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import duckdb
+
 from grouplink_core.engine import METHOD_VERSION
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, source_files
@@ -107,6 +109,8 @@ def _fingerprints(snapshot: Snapshot, inputs: Inputs) -> dict[str, Fingerprint]:
         **{name: [settings[key] for key in stage.settings] for name, stage in STAGES.items()},
         "evaluation": inputs.truth and file_digest(inputs.truth),
     }
+    # Stages join on hashes that earlier ones stored, and DuckDB may change its hash function.
+    contents["cleaned_values"] = [contents["cleaned_values"], duckdb.__version__]
     details = {
         "value_fixes": digest([fix.place for fix in values]),
         "link_fixes": digest([fix.place for fix in links]),

@@ -1,9 +1,11 @@
-"""What a run reads: the export, the settings, the fixes and the truth, and where each comes from."""
+"""What a run reads: export, settings, fixes and truth, and where each comes from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
+import dagster as dg
 from pydantic import BaseModel, ConfigDict
 
 from grouplink_core.config import Config
@@ -25,6 +27,11 @@ class Options(BaseModel):
     truth: str | None = None
     overrides: dict[str, Any] = {}
     """Settings given as flags, by dotted key such as `run.workers`."""
+
+    def with_paths(self, change: Callable[[str], str]) -> Self:
+        single = {"source": self.source, "config": self.config, "truth": self.truth}
+        changed = {key: path and change(path) for key, path in single.items()}
+        return self.model_copy(update={**changed, "fixes": tuple(map(change, self.fixes))})
 
 
 @dataclass(frozen=True)
@@ -79,4 +86,11 @@ def _settings(file: Path | None, overrides: dict[str, Any]) -> Config:
             (mapping[section] if section else mapping)[name] = value
         config = parse_config(mapping, "the command line")
     memory_bytes(config.run.memory_limit)
+    try:
+        dg.ScheduleDefinition(name="trial", job_name="trial", cron_schedule=config.schedule)
+    except dg.DagsterInvalidDefinitionError:
+        raise GrouplinkError(
+            f"{file}: the schedule {config.schedule!r} is no cron line. "
+            'Give five fields, such as "0 6 * * *" for six o\'clock UTC every day.'
+        ) from None
     return config

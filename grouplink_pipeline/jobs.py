@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 
 import dagster as dg
+from dagster._core.definitions.unresolved_asset_job_definition import UnresolvedAssetJobDefinition
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.assets import ALL_ASSETS
@@ -17,15 +18,13 @@ from grouplink_pipeline.session import Session, SnapshotSession
 JOB_NAME = "link_snapshot"
 
 
-def link_job(assets: Sequence[str] | None = None) -> "dg.UnresolvedAssetJobDefinition":
-    return dg.define_asset_job(
-        JOB_NAME, selection=assets, description="Links one snapshot and publishes its groups."
-    )
+def link_job() -> UnresolvedAssetJobDefinition:
+    return dg.define_asset_job(JOB_NAME, description="Links one snapshot and publishes its groups.")
 
 
 def materialise(
     session: Session, assets: Sequence[str], progress: Progress, *, verbose: bool = False
-) -> dg.ExecuteInProcessResult:
+) -> None:
     """Run some assets. In a project, the run becomes part of the history that its UI shows."""
     job = dg.Definitions(
         assets=ALL_ASSETS,
@@ -43,7 +42,7 @@ def materialise(
         instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
         level = "DEBUG" if verbose else "CRITICAL"
         try:
-            return job.execute_in_process(
+            job.execute_in_process(
                 run_config={"loggers": {"console": {"config": {"log_level": level}}}},
                 instance=instance,
                 partition_key=partition,

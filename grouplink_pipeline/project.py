@@ -101,6 +101,14 @@ class Project:
 
         return FileLock(self.state / f"{name}.lock")
 
+    def snapshot_folder(self, name: str) -> Path:
+        return self.state / "snapshots" / name
+
+    def snapshot_names(self) -> list[str]:
+        """The snapshots that were ever run or asked for, oldest first."""
+        asked = self.state.glob("snapshots/*/options.json")
+        return sorted({*self.published_names(), *(path.parent.name for path in asked)})
+
     def published_names(self) -> list[str]:
         """The snapshots that have a result, oldest first."""
         found = self.publications.glob("*/groups.parquet")

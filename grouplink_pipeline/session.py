@@ -38,7 +38,9 @@ class Session(ABC):
     def config(self) -> Config:
         """The settings, with this run's share of the memory limit."""
         share = memory_bytes(self.inputs.config.run.memory_limit) // self._sharers()
-        run = self.inputs.config.run.model_copy(update={"memory_limit": f"{max(share // 10**6, 1)}MB"})
+        run = self.inputs.config.run.model_copy(
+            update={"memory_limit": f"{max(share // 10**6, 1)}MB"}
+        )
         return self.inputs.config.model_copy(update={"run": run})
 
     @cached_property

@@ -28,7 +28,7 @@ class Snapshot:
 
     @property
     def folder(self) -> Path:
-        return self.project.state / "snapshots" / self.name
+        return self.project.snapshot_folder(self.name)
 
     @property
     def work(self) -> Path:
@@ -55,8 +55,18 @@ class Snapshot:
         self.folder.mkdir(parents=True, exist_ok=True)
         write_text(self.folder / f"{name}.json", json.dumps(content, indent=2))
 
+    def remember(self, options: Options) -> None:
+        """Store a run's options. Paths inside the project are relative, so that it can move."""
+        self.write("options", options.with_paths(self._shorten).model_dump())
+
+    def _shorten(self, path: str) -> str:
+        whole = Path(path).parent.resolve() / Path(path).name
+        root = self.project.root
+        return str(whole.relative_to(root)) if whole.is_relative_to(root) else path
+
     def inputs(self) -> Inputs:
-        return Inputs.gather(Options(**self.read("options")), self.project, self.name)
+        options = Options(**self.read("options")).with_paths(lambda p: str(self.project.root / p))
+        return Inputs.gather(options, self.project, self.name)
 
     def drop_tables(self) -> None:
         self.database.unlink(missing_ok=True)  # first, so that a kill leaves no half of it

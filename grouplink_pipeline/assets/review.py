@@ -44,12 +44,12 @@ def group_changes(step: Step) -> None:
     step.figures["previous snapshot"] = mark.partition("/")[0] or "none"
 
 
-@snapshot_asset(
-    "report", "One page to review the groups, the doubtful decisions first.", "results"
-)
+@snapshot_asset("report", "One page to review the groups, the doubtful decisions first.", "results")
 def report(step: Step) -> None:
     session = step.session
-    step.figures |= write_report(session.result, session.result / "report.html", snapshot=session.name)
+    step.figures |= write_report(
+        session.result, session.result / "report.html", snapshot=session.name
+    )
     if isinstance(session, SnapshotSession):
         folder = session.snapshot.project.publications / session.name
         step.figures["path"] = str(folder / "report.html")

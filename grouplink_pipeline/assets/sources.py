@@ -1,7 +1,12 @@
 """The assets that read the user's files: the export and the two kinds of fixes."""
 
 from grouplink_core.database import quote, scalar
-from grouplink_core.reading import describe_layout, read_records, store_link_fixes, store_value_fixes
+from grouplink_core.reading import (
+    describe_layout,
+    read_records,
+    store_link_fixes,
+    store_value_fixes,
+)
 from grouplink_pipeline.assets.factory import Step, snapshot_asset
 
 

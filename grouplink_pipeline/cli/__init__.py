@@ -1,5 +1,6 @@
 """The `grouplink` command. Each subcommand imports what it needs only when it runs."""
 
+import gc
 import sys
 from typing import Any
 
@@ -18,6 +19,15 @@ INTERRUPTED = 130  # what a shell reports after Ctrl-C
 class _Commands(click.Group):
     """Ends every user's mistake in a message and never in a traceback."""
 
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """Run as the whole of a process, which may be tuned for a short life."""
+        # igraph would spend a second on importing it, for plots that no command draws.
+        sys.modules.setdefault("matplotlib", None)  # type: ignore[arg-type]
+        try:
+            return self.main(*args, **kwargs)
+        finally:
+            gc.freeze()  # or the exit would search all of Dagster for garbage
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             with plain_errors():
@@ -30,7 +40,11 @@ class _Commands(click.Group):
             sys.exit(INTERRUPTED)
 
 
-@click.group(cls=_Commands, commands=[run, demo, init, ui, explain, report], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    commands=[run, demo, init, ui, explain, report],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="grouplink", prog_name="grouplink")
 def main() -> None:
     """Find which listings belong to one chain, or which people to one organisation."""

@@ -48,7 +48,7 @@ def link_file(
         if "evaluation" in assets:
             session.load_truth()  # a mistake in it should not have to wait for all the linking
         if isinstance(session, SnapshotSession):
-            session.snapshot.write("options", options.model_dump())
+            session.snapshot.remember(options)
 
         if assets:
             materialise(session, assets, progress, verbose=verbose)

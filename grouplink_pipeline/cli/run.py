@@ -29,28 +29,64 @@ _SETTINGS = {
 
 @click.command()
 @click.argument("source", metavar="INPUT", type=_PATH)
-@click.option("-o", "--output", "out", required=True, metavar="OUT", type=_PATH,
-              help="Where the groups go: CSV, Parquet or xlsx, by its ending.")
-@click.option("--project", metavar="DIR", type=_PATH,
-              help="Keep state, history and stable ids here; made if missing.")
-@click.option("--snapshot", metavar="NAME",
-              help="Which export this is, such as 2026-03-01; by default the file's stem.")
-@click.option("--config", metavar="FILE", type=_PATH,
-              help="YAML settings, in place of the project's. By default all is detected.")
-@click.option("--preset", type=click.Choice(["chains", "organisations"]),
-              help="Whether the rows are listings or people; detected by default.")
-@click.option("--method", type=click.Choice(["grouplink", "paper"]),
-              help="The evidence rules: ours by default, or the published ones.")
-@click.option("--truth", metavar="FILE", type=_PATH,
-              help="Known groups to score against, in the columns id and group.")
-@click.option("--fixes", metavar="FILE", type=_PATH, multiple=True,
-              help="Corrections, added to the project's. May be repeated.")
+@click.option(
+    "-o",
+    "--output",
+    "out",
+    required=True,
+    metavar="OUT",
+    type=_PATH,
+    help="Where the groups go: CSV, Parquet or xlsx, by its ending.",
+)
+@click.option(
+    "--project",
+    metavar="DIR",
+    type=_PATH,
+    help="Keep state, history and stable ids here; made if missing.",
+)
+@click.option(
+    "--snapshot",
+    metavar="NAME",
+    help="Which export this is, such as 2026-03-01; by default the file's stem.",
+)
+@click.option(
+    "--config",
+    metavar="FILE",
+    type=_PATH,
+    help="YAML settings, in place of the project's. By default all is detected.",
+)
+@click.option(
+    "--preset",
+    type=click.Choice(["chains", "organisations"]),
+    help="Whether the rows are listings or people; detected by default.",
+)
+@click.option(
+    "--method",
+    type=click.Choice(["grouplink", "paper"]),
+    help="The evidence rules: ours by default, or the published ones.",
+)
+@click.option(
+    "--truth",
+    metavar="FILE",
+    type=_PATH,
+    help="Known groups to score against, in the columns id and group.",
+)
+@click.option(
+    "--fixes",
+    metavar="FILE",
+    type=_PATH,
+    multiple=True,
+    help="Corrections, added to the project's. May be repeated.",
+)
 @click.option("--report", metavar="FILE.html", type=_PATH, help="Also write the review page here.")
 @click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask cluster to use instead.")
-@click.option("--memory-limit", metavar="SIZE",
-              help="What may be held before spilling to disk, such as 2GB; "
-                   "by default a third of the machine's memory.")
+@click.option(
+    "--memory-limit",
+    metavar="SIZE",
+    help="What may be held before spilling to disk, such as 2GB; "
+    "by default a third of the machine's memory.",
+)
 @click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
 @click.option("--table", metavar="NAME", help="The table of a DuckDB file that has several.")
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")

@@ -13,7 +13,8 @@ from grouplink_pipeline.session import Session
 
 _SHOWN_FIXES = 10
 _COUNTS = """
-    SELECT count(*), count(group_id), count(DISTINCT group_id), (SELECT count(*) FROM suspect_values)
+    SELECT count(*), count(group_id), count(DISTINCT group_id),
+        (SELECT count(*) FROM suspect_values)
     FROM groups
 """
 
