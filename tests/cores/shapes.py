@@ -1,5 +1,7 @@
 """Graphs on which a naive first stage takes quadratic time, each of about `n` records."""
 
+from random import Random
+
 
 def path(n, size, overlap):
     step = size - overlap
@@ -23,9 +25,20 @@ def bridged_path(n):
     return cores + [{start - 1, start} for start in range(10, n, 10)]
 
 
+def tied_cores(n, wrong):
+    """Cores of ten records, with `wrong` records for each that also hold a random core's value."""
+    random = Random(0)
+    cores = [set(range(start, start + 10)) for start in range(0, n, 10)]
+    for _ in range(wrong * len(cores)):
+        random.choice(cores).add(random.randrange(n))
+    return cores
+
+
 def hub(n, overlap):
     """One clique of half the records, and small ones that each share a few records with it."""
-    small = [{*range(i, i + overlap), *range(n // 2 + i, n // 2 + i + 5)} for i in range(0, n // 2, 5)]
+    small = [
+        {*range(i, i + overlap), *range(n // 2 + i, n // 2 + i + 5)} for i in range(0, n // 2, 5)
+    ]
     return [set(range(n // 2)), *small]
 
 

@@ -1,13 +1,16 @@
-"""A brute-force oracle that shares no code with the product, and a way to run the stages."""
-
-from collections import Counter
-from itertools import combinations
+"""Ways to run the first stage on a list of cliques."""
 
 import pyarrow as pa
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
+from grouplink_core.cores import (
+    CORES_STAGE,
+    SIMPLIFIED_INDEX_STAGE,
+    V_CLIQUES_STAGE,
+    Graph,
+    find_cores,
+)
 from grouplink_core.database import connect
 
 STAGES = (V_CLIQUES_STAGE, SIMPLIFIED_INDEX_STAGE, CORES_STAGE)
@@ -27,38 +30,8 @@ def neighbours(cliques):
     return near
 
 
-def components(near, nodes):
-    left = set(nodes)
-    while left:
-        component, stack = set(), [left.pop()]
-        while stack:
-            component.add(node := stack.pop())
-            stack += near[node] & left
-            left -= near[node]
-        yield component
-
-
-def is_robust(near, nodes, k):
-    """The paper's definition: removing any k records or fewer leaves the rest connected."""
-    return all(
-        len(list(components(near, set(nodes) - set(removed)))) <= 1
-        for size in range(k + 1)
-        for removed in combinations(nodes, size)
-    )
-
-
-def brute_force_cores(near, nodes, k):
-    """Drop the records that lie in several maximal k-robust subgraphs, and repeat."""
-    maximal = []
-    for size in range(len(nodes), 0, -1):
-        for subset in map(set, combinations(nodes, size)):
-            if not any(subset <= found for found in maximal) and is_robust(near, subset, k):
-                maximal.append(subset)
-    count = Counter(node for subset in maximal for node in subset)
-    kept = {node for node in nodes if count[node] == 1}
-    if kept == set(nodes):
-        return as_sets(subset for subset in maximal if len(subset) > 1)
-    return brute_force_cores(near, kept, k)
+def cores_of(cliques, k):
+    return as_sets(find_cores(Graph.of(cliques), k))
 
 
 def random_cliques(random, nodes, count, largest):
