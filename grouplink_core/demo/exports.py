@@ -50,7 +50,9 @@ def _with_wrong_values(world: World, shops: list[Shop]) -> list[Shop]:
         if other.hotline and world.random.random() < 0.5:
             spoiled[shop.id] = replace(shop, phone=other.hotline)
         else:
-            spoiled[shop.id] = replace(shop, url=f"https://www.{other.domain}/")
+            # Some listings keep their own website beside the wrong one.
+            kept = f"{shop.url};" if shop.url and world.random.random() < 0.5 else ""
+            spoiled[shop.id] = replace(shop, url=f"{kept}https://www.{other.domain}/")
     return [spoiled.get(shop.id, shop) for shop in shops]
 
 

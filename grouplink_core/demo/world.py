@@ -159,7 +159,9 @@ class World:
             district = self.random.choice(self._vocabulary["districts"])
             return f"{brand}{self.random.choice([' - ', ' '])}{town.name} {district}"
         forms = [brand, brand.upper(), f"{brand}, Inc.", f"{brand} {town.name}"]
-        return self.random.choices(forms, [75, 8, 7, 10])[0]
+        slip = self.random.randrange(2, len(brand) - 1)
+        forms.append(brand[:slip] + brand[slip + 1 :])
+        return self.random.choices(forms, [72, 8, 7, 10, 3])[0]
 
     def _trade(self) -> tuple[str, str]:
         category = self.random.choice(list(self._vocabulary["trades"]))

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+NoEvidence = Literal["placeholder", "platform", "fix", "shared", "suspect", "names", "separate"]
+"""Why a value does not link its holders. `separate`: they differ in another column than the name."""
+
 
 @dataclass(frozen=True)
 class Thresholds:
@@ -66,7 +69,8 @@ class Tie(Value):
 class Unused(Value):
     """A value that ties a record to no member of its group."""
 
-    reason: Literal["placeholder", "platform", "fix", "shared", "suspect", "names", "outside"]
+    reason: NoEvidence | Literal["outside", "sole"]
+    """`outside`: it links only to non-members. `sole`: it is suspect on every other holder."""
     holders: int | None
     """How many records hold it; not counted for a value that cleaning discarded."""
     group: Group | None
@@ -77,7 +81,9 @@ class Unused(Value):
 @dataclass(frozen=True)
 class RunnerUp:
     group: Group
-    similarity: float
+    by: Literal["similarity", "value", "name"]
+    """A lone record that was compared with no group is nearest to one with its value or name."""
+    similarity: float | None
 
 
 @dataclass(frozen=True)
@@ -109,7 +115,7 @@ class Step:
 class Contact(Value):
     """A value held on both sides of a break, a side being a group or a record that is alone."""
 
-    status: Literal["links", "suspect", "names", "shared", "placeholder", "platform", "fix"]
+    status: NoEvidence | Literal["links"]
     holders: tuple[int, int]
 
 
@@ -145,6 +151,7 @@ class Parted:
     records: tuple[Record, Record]
     reason: Literal["fix", "bridge", "similarity", "no_evidence"]
     thresholds: Thresholds
+    same_name: bool
     contacts: list[Contact]
     bridges: list[Bridge]
     similarity: float | None

@@ -6,8 +6,6 @@ from collections import defaultdict
 
 from grouplink_core.review.facts import Fix, Reversal
 
-HEADER = "action,record_id,other_id,column,value,note"
-
 
 def fix_line(fix: Fix) -> str:
     line = io.StringIO()

@@ -4,11 +4,11 @@ COPY (
     WITH placed AS (
         SELECT record_id, group_id, group_size, groups.role, groups.similarity, core, cluster,
                runner_up, runner_up_similarity
-        FROM groups LEFT JOIN clusters USING (rec) LEFT JOIN cores USING (rec)
+        FROM groups LEFT JOIN (FROM clusters LEFT JOIN cores USING (rec)) USING (rec)
         WHERE group_id IS NOT NULL OR cluster IS NOT NULL OR runner_up IS NOT NULL
     ), shares AS (
         SELECT cluster, group_id, count(*) AS members FROM placed
-        WHERE cluster IS NOT NULL AND group_id IS NOT NULL GROUP BY ALL
+        WHERE cluster IN (SELECT runner_up FROM clusters) AND group_id IS NOT NULL GROUP BY ALL
     ), successors AS (
         -- A fix can split a cluster. It then stands for the group that took most of it.
         SELECT cluster AS runner_up, arg_max(group_id, (members, group_id)) AS successor
@@ -22,8 +22,14 @@ COPY (
 ) TO $placements (FORMAT parquet);
 
 COPY (
+    WITH said_twice AS (
+        -- A local brand adds nothing where all its holders have that brand everywhere.
+        SELECT narrow.clique FROM (FROM evidence WHERE kind = 'local brand') narrow
+        LEFT JOIN (FROM evidence WHERE kind = 'brand') wide USING (rec, value)
+        GROUP BY ALL HAVING count(wide.clique) = count(*) AND min(wide.clique) = max(wide.clique)
+    )
     SELECT record_id, group_id, attribute, kind, value, verdict, clique
-    FROM evidence JOIN groups USING (rec)
+    FROM evidence ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
 ) TO $evidence (FORMAT parquet);
 
 COPY (

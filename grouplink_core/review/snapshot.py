@@ -19,6 +19,10 @@ from grouplink_core.review.facts import Fix, Group, Record
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
 
 OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
+# Only to point out namesakes, which a reader would otherwise wonder about. It decides nothing.
+_PLAIN_NAME = (
+    r"CREATE MACRO plain(name) AS nullif(regexp_replace(lower(name), '[^\pL\pN]', '', 'g'), '')"
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,7 @@ class Snapshot:
 
     @property
     def columns(self) -> list[Column]:
-        """The columns in use, the name first. `groups` holds them in this order as `cells`."""
+        """The columns in use, the name first. `groups` has them in this order as `cell0`, ..."""
         used = [column for column in self.manifest.layout.columns if column.role != "none"]
         return sorted(used, key=lambda column: column.meaning != "name")
 
@@ -51,7 +55,7 @@ class Snapshot:
         rows = self.db.execute("FROM groups WHERE record_id = $1", [record_id]).fetchall()
         if not rows:
             raise GrouplinkError(self._unknown(record_id))
-        [(_, group_id, group_name, size, role, similarity, cells)] = rows
+        [(_, group_id, group_name, size, role, similarity, *cells)] = rows
         group = Group(group_id, group_name, size) if group_id else None
         filled = {
             column.name: cell for column, cell in zip(self.columns, cells, strict=True) if cell
@@ -98,6 +102,7 @@ def open_snapshot(folder: Path) -> Iterator[Snapshot]:
             snapshot.attach("suspect_values", folder / "suspect_values.parquet")
             snapshot.attach("output", folder / "groups.parquet")
             _create_groups_view(snapshot)
+            db.execute(_PLAIN_NAME)
             yield snapshot
         except (duckdb.IOException, duckdb.InvalidInputException) as error:
             raise _unreadable(folder, str(error).splitlines()[0]) from error
@@ -109,9 +114,9 @@ def _create_groups_view(snapshot: Snapshot) -> None:
     source = f"output AS named({', '.join(map(quote, [*OUR_COLUMNS, *own]))})"
     if any(column.derived for column in snapshot.columns):
         source += " JOIN derived USING (record_id)"
-    cells = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in snapshot.columns)
+    cells = [f"{quote(c.stored)}::VARCHAR AS cell{n}" for n, c in enumerate(snapshot.columns)]
     snapshot.db.execute(
-        f"CREATE VIEW groups AS SELECT {', '.join(OUR_COLUMNS)}, [{cells}] AS cells FROM {source}"
+        f"CREATE VIEW groups AS SELECT {', '.join([*OUR_COLUMNS, *cells])} FROM {source}"
     )
 
 

@@ -18,9 +18,9 @@ from grouplink_core.reading import (
     store_value_fixes,
 )
 from grouplink_core.review import publish_review_tables
-from grouplink_core.review.fixes import HEADER
 from grouplink_core.writing import write_output
 
+HEADER = "action,record_id,other_id,column,value,note"
 CASES = Path(__file__).parent.parent / "cases"
 PAPER = CASES / "paper_example.csv"
 

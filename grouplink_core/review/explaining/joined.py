@@ -32,12 +32,13 @@ class Link(NamedTuple):
 def explain_joined(snapshot: Snapshot, first: Record, second: Record) -> Joined:
     assert first.group
     rows = snapshot.ask("explaining/links.sql", group_id=first.group.id)
-    links = [Link(*KINDS[through], members) for through, members in rows]
-    links += [
-        Link(*KINDS["fix"], (fix.record_id, fix.other_id), fix)
-        for fix in snapshot.fixes
-        if fix.action == "together" and fix.record_id and fix.other_id
-    ]
+    links = [Link(*KINDS[through], holders) for through, holders in rows]
+    query = "SELECT record_id FROM placements WHERE group_id = $1"
+    members = {member for (member,) in snapshot.db.execute(query, [first.group.id]).fetchall()}
+    for fix in snapshot.fixes:
+        ends = [end for end in (fix.record_id, fix.other_id) if end and end in members]
+        if fix.action == "together" and len(ends) == 2:
+            links.append(Link(*KINDS["fix"], ends, fix))
     hops = cheapest_path(links, first.id, second.id)
     held = _usable_values(snapshot, [first.id, *(end for _, _, end in hops)])
     path = [

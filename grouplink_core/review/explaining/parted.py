@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from grouplink_core.database import scalar
 from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
@@ -28,7 +29,9 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
 
     reverse = to_join(snapshot.fixes, first.id, second.id)
     side_of = dict(snapshot.db.execute("SELECT record_id, side FROM sides").fetchall())
-    fixes = [fix for fix in snapshot.fixes if fix in reverse.remove or _ends(fix, side_of) == {0, 1}]
+    fixes = [
+        fix for fix in snapshot.fixes if fix in reverse.remove or _ends(fix, side_of) == {0, 1}
+    ]
     if one_cluster and not fixes:
         # Several `apart`s have cut one cluster up, and none names both of these pieces.
         fixes = [f for f in snapshot.fixes if f.action == "apart" and _ends(f, side_of)]
@@ -52,8 +55,17 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         reason = "no_evidence"
     if trusted > thresholds.k:
         bridges = [bridge for bridge in bridges if bridge.suspect]
+    same_name = bool(scalar(snapshot.db, "SELECT plain($1) = plain($2)", first.name, second.name))
     return Parted(
-        (first, second), reason, thresholds, contacts, bridges, similarity, fixes, reverse
+        (first, second),
+        reason,
+        thresholds,
+        same_name,
+        contacts,
+        bridges,
+        similarity,
+        fixes,
+        reverse,
     )
 
 

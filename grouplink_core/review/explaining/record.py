@@ -23,8 +23,26 @@ def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
         lacking = "core"
     else:
         lacking = "evidence"
+    if not record.group:
+        runner_up = runner_up or _nearest(snapshot, record, ignored)
     thresholds = snapshot.manifest.thresholds
-    return RecordExplanation(record, core_size, ties, ignored, runner_up, lacking, fixes, thresholds)
+    return RecordExplanation(
+        record, core_size, ties, ignored, runner_up, lacking, fixes, thresholds
+    )
+
+
+def _nearest(snapshot: Snapshot, record: Record, ignored: list[Unused]) -> RunnerUp | None:
+    """The group that holds one of the record's values, or else has most records of its name."""
+    for value in ignored:
+        if value.group and value.reason != "shared":
+            return RunnerUp(value.group, "value", None)
+    row = snapshot.db.execute(
+        "SELECT group_id, group_name, group_size FROM groups"
+        " WHERE if(group_id IS NULL, NULL, plain(cell0)) = plain($1)"
+        " GROUP BY ALL ORDER BY count(*) DESC, group_id LIMIT 1",
+        [record.name],
+    ).fetchone()
+    return RunnerUp(Group(*row), "name", None) if row else None
 
 
 def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp | None]:
@@ -35,8 +53,8 @@ def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp
         [record.id],
     ).fetchone()
     core_size, group_id, similarity = row or (0, None, None)
-    runner_up = RunnerUp(snapshot.groups([group_id])[group_id], similarity) if group_id else None
-    return core_size or None, runner_up
+    group = snapshot.groups([group_id])[group_id] if group_id else None
+    return core_size or None, RunnerUp(group, "similarity", similarity) if group else None
 
 
 def _was_clustered(snapshot: Snapshot, record: Record) -> bool:
@@ -49,12 +67,12 @@ def _shared_values(snapshot: Snapshot, record: Record) -> tuple[list[Tie], list[
     rows = snapshot.ask("explaining/record.sql", record_id=record.id)
     groups = snapshot.groups(row[-1] for row in rows)
     ties, unused = [], []
-    for column, kind, value, verdict, holders, members, inside, outside, elsewhere in rows:
+    for column, kind, value, verdict, holders, members, inside, otherwise, elsewhere in rows:
         if verdict in ("owned", "named"):
             if members > 1:
                 ties.append(Tie(column, kind, value, members, inside))
                 continue
-            verdict = "outside" if outside else "names"
+            verdict = otherwise
         unused.append(Unused(column, kind, value, verdict, holders, groups.get(elsewhere), None))
     return ties, unused
 

@@ -6,7 +6,7 @@ WITH own AS (
            other.verdict IN ('owned', 'named') AS usable,
            coalesce(other.group_id = own.group_id, false) AS inside,
            coalesce(other.clique = own.clique, false) AS linked
-    FROM own JOIN evidence other USING (kind, value)
+    FROM evidence other JOIN own USING (kind, value)
     WHERE other.record_id <> $record_id
 ), by_group AS (
     SELECT attribute, kind, value, verdict, group_id, inside, count(*) AS holders,
@@ -17,7 +17,10 @@ SELECT attribute, kind, value, verdict,
        1 + sum(holders) AS holders,
        1 + coalesce(sum(usable) FILTER (inside), 0) AS members,
        bool_or(inside AND linked > 0) AS links_inside,
-       bool_or(NOT inside AND linked > 0) AS links_outside,
+       CASE WHEN bool_or(NOT inside AND linked > 0) THEN 'outside'
+            WHEN sum(usable) = 0 THEN 'sole'
+            WHEN verdict = 'named' THEN 'names'
+            ELSE 'separate' END AS otherwise,
        arg_max(group_id, (linked, usable, group_id)) FILTER (NOT inside AND usable > 0) AS elsewhere
 FROM by_group GROUP BY attribute, kind, value, verdict
 ORDER BY contains(kind, 'brand'), members DESC, kind, value;

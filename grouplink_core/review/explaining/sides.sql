@@ -23,7 +23,7 @@ WITH spanning AS (
 )
 SELECT DISTINCT attribute, kind, value, first_holders, second_holders,
        CASE WHEN links THEN 'links'
-            WHEN usable_sides = 2 THEN 'names'
+            WHEN usable_sides = 2 THEN if('named' IN verdicts, 'names', 'separate')
             WHEN usable_sides = 1 AND 'suspect' IN verdicts THEN 'suspect'
             -- It is at home on neither side, so it is a third party's or nobody's.
             WHEN 'suspect' IN verdicts THEN 'shared'

@@ -17,7 +17,7 @@ from grouplink_core.review.facts import (
     Unused,
     Value,
 )
-from grouplink_core.review.fixes import HEADER, fix_line
+from grouplink_core.review.fixes import fix_line
 
 LISTED = 10
 """Of a longer list only this many are put in words. The JSON has them all."""
@@ -27,8 +27,12 @@ NO_EVIDENCE = {
     "platform": "a platform that unrelated businesses use",
     "shared": "used by unrelated businesses",
     "fix": "ignored by a fix",
-    "names": "its holders' names do not agree",
+    "names": "it links only records whose names agree",
+    "separate": "its holders differ in location, category or a column that must agree",
+    "sole": "it is suspect on the others",
+    "suspect": "suspect on one side",
 }
+NAMESAKES = "A name links records only where the run found that one business owns it."
 LACKING = {
     "fix": "A fix keeps it from the records that it would be with.",
     "similarity": "It lacks similarity: to join a group, a record needs {join:g}.",
@@ -49,10 +53,10 @@ def in_words(explanation: Explanation) -> list[str]:
 def _one(told: RecordExplanation) -> Iterator[str]:
     group = told.record.group
     yield from _record(told.record)
-    if told.core_size:
-        yield ""
-        yield f"Its core is {told.core_size:,} records that shared values hold firmly together."
     if group:
+        if told.core_size:
+            size = "the whole group" if told.core_size == group.size else _records(told.core_size)
+            yield from ("", f"Its core, which shared values hold firmly together, is {size}.")
         ties = [
             f"{_value(tie)}: shared by {tie.members:,} of {group.size:,} members"
             + ("" if tie.links else ", though their names do not agree with this one")
@@ -66,12 +70,18 @@ def _one(told: RecordExplanation) -> Iterator[str]:
     yield from _section("Fixes that name it:", [_fix(fix) for fix in told.fixes])
     yield ""
     label = "Runner-up" if group else "Nearest group"
-    if near := told.runner_up:
+    near = told.runner_up
+    if near is None:
+        yield f"{label}: none. No {'other ' if group else ''}group was a candidate."
+    elif near.by == "similarity":
         yield f"{label}: {_group(near.group)}, at similarity {near.similarity:.3f}."
     else:
-        yield f"{label}: none. No {'other ' if group else ''}group was a candidate."
+        shared = "one of its values" if near.by == "value" else "members of the same name"
+        yield f"{label}: {_group(near.group)}, which has {shared}."
     if told.lacking:
         yield LACKING[told.lacking].format(join=told.thresholds.join)
+    if told.lacking == "evidence" and near and near.by == "name":
+        yield NAMESAKES
 
 
 def _joined(told: Joined) -> Iterator[str]:
@@ -105,10 +115,12 @@ def _parted(told: Parted) -> Iterator[str]:
             yield f"A record joins only a group that has a core, and needs {join:g} to do so."
     else:
         yield "They are apart. No evidence is shared between them or their groups."
+        if told.same_name:
+            yield f"They have the same name. {NAMESAKES}"
     yield from _section("The fixes between them:", [_fix(fix) for fix in told.fixes])
     bridges = [
-        f"{bridge.record_id} is a bridge, through {_values(bridge.values)}"
-        + (" (suspect)" if bridge.suspect else "")
+        f"{bridge.record_id}, through {_values(bridge.values)}"
+        + (", which is suspect on it" if bridge.suspect else "")
         for bridge in told.bridges
     ]
     yield from _section("The bridge:", bridges)
@@ -122,7 +134,7 @@ def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
         yield from (f"  {_fix(fix)}" for fix in reverse.remove)
         yield "and add this line:"
     else:
-        yield f"{goal}, add this line to your fixes ({HEADER}):"
+        yield f"{goal}, add this line to your fixes file:"
     yield reverse.add
 
 
@@ -150,24 +162,24 @@ def _step(step: Step) -> str:
 
 
 def _unused(value: Unused) -> str:
-    others = _group(value.group) if value.group else "records that are alone"
+    others = _group(value.group) if value.group else "records in no other group"
     if value.fix:
         reason = f"ignored by the fix {_fix(value.fix)}"
     elif value.reason == "suspect":
-        reason = f"suspect, since it belongs to {others}"
+        reason = f"suspect, since it belongs to {others if value.group else 'another business'}"
     elif value.reason == "outside":
         reason = f"links it only to {others}"
     else:
         reason = NO_EVIDENCE[value.reason]
-    holders = f"; {_records(value.holders)} hold it" if value.holders else ""
-    return f"{_value(value)}: {reason}{holders}"
+    holders = f", held by {_records(value.holders)}" if value.holders else ""
+    return f"{_value(value)}{holders}: {reason}"
 
 
 def _contact(contact: Contact, ids: list[str]) -> str:
     here, there = contact.holders
     held = f"held by {here:,} on the side of {ids[0]} and {there:,} on the side of {ids[1]}"
     reason = NO_EVIDENCE.get(contact.status)
-    return f"{_value(contact)}: {held}" + (f"; {reason}" if reason else "")
+    return f"{_value(contact)}, {held}" + (f": {reason}" if reason else "")
 
 
 def _section(title: str, items: Sequence[str]) -> Iterator[str]:

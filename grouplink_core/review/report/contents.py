@@ -1,10 +1,12 @@
 """The groups, records and questions that the page's script works on."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterator
 from dataclasses import asdict, astuple, dataclass
-from difflib import SequenceMatcher
 from typing import Any, Self
 
+from grouplink_core.database import scalar
+from grouplink_core.review.report.mending import without_values
 from grouplink_core.review.snapshot import Snapshot
 
 WEAK_MARGIN = 0.1
@@ -18,15 +20,24 @@ LONGEST_CELL = 300
 
 @dataclass(frozen=True)
 class Room:
-    """How much a page holds. All of a run of up to about 20,000 records fits."""
+    """How much a page holds. All of a run of up to 20,000 records and 2,000 groups fits."""
 
-    records: int = 22_000
+    records: int = 20_000
     groups: int = 2_000
     questions: int = 300
     """Of each of the three kinds."""
 
     def halved(self) -> Self:
         return type(self)(*(count // 2 for count in astuple(self)))
+
+
+@dataclass(frozen=True)
+class Contents:
+    json: str
+    counts: dict[str, int]
+    """The length of each list in `json`."""
+    group_ids: set[str]
+    """The groups that have a view of their own."""
 
 
 def find_doubts(snapshot: Snapshot) -> dict[str, int]:
@@ -41,56 +52,48 @@ def find_doubts(snapshot: Snapshot) -> dict[str, int]:
     return {"suspect": 0, "weak": 0, "near": 0, **dict(counts)}
 
 
-def select_contents(snapshot: Snapshot, room: Room) -> dict[str, Any]:
-    snapshot.ask("report/selection.sql", bridges=BRIDGES_SHOWN, **asdict(room))
-    records = snapshot.ask("report/records.sql")
-    return {
-        "columns": [
-            {"name": column.name, "meaning": column.meaning} for column in snapshot.columns
-        ],
-        "records": [[*row[:4], [_clipped(cell) for cell in row[4]], *row[5:]] for row in records],
-        "groups": [group for (group,) in snapshot.ask("report/groups.sql", values=VALUES_SHOWN)],
-        "mentioned": [group for (group,) in snapshot.ask("report/mentioned.sql")],
-        "queue": _queue(snapshot, {row[0]: row[4] for row in records}),
-        "fixes": [
-            {"action": fix.action, "record": fix.record_id, "other": fix.other_id}
-            for fix in snapshot.fixes
-            if fix.action in ("together", "apart", "alone", "drop")
-        ],
+def select_contents(snapshot: Snapshot, room: Room) -> Contents:
+    grouped = scalar(snapshot.db, "SELECT coalesce(sum(size), 0) FROM all_groups")
+    snapshot.ask(
+        "report/selection.sql",
+        bridges=BRIDGES_SHOWN,
+        values=VALUES_SHOWN,
+        alone=max(0, room.records - grouped),
+        **asdict(room),
+    )
+    # DuckDB writes the long lists as JSON itself, several times faster than Python would.
+    lists = {
+        name: [item for (item,) in snapshot.ask(f"report/{name}.sql", longest=LONGEST_CELL)]
+        for name in ("records", "groups", "mentioned")
     }
+    lists["queue"] = [json.dumps(item) for item in _queue(snapshot)]
+    lists["columns"] = [c.model_dump_json(include={"name", "meaning"}) for c in snapshot.columns]
+    lists["fixes"] = [
+        json.dumps({"action": fix.action, "record": fix.record_id, "other": fix.other_id})
+        for fix in snapshot.fixes
+        if fix.action in ("together", "apart", "alone", "drop")
+    ]
+    chosen = snapshot.db.execute("SELECT group_id FROM chosen").fetchall()
+    return Contents(
+        "{" + ",".join(f'"{name}":[{",".join(items)}]' for name, items in lists.items()) + "}",
+        {name: len(items) for name, items in lists.items()},
+        {group_id for (group_id,) in chosen},
+    )
 
 
-def without_values(cell: str, values: Sequence[str]) -> str:
-    """A cell without the parts that were cleaned into `values`. The others stay as written."""
-    parts = [part.strip() for part in cell.split(";") if part.strip()]
-    wrong: set[str] = set()
-    for value in values:
-        overlaps = {part: _overlap(part, value) for part in parts}
-        wrong |= {part for part in parts if overlaps[part] == max(overlaps.values())}
-    return ";".join(part for part in parts if part not in wrong)
-
-
-def _overlap(written: str, cleaned: str) -> int:
-    one, other = ("".join(filter(str.isalnum, text.casefold())) for text in (written, cleaned))
-    return SequenceMatcher(None, one, other, autojunk=False).find_longest_match().size
-
-
-def _queue(snapshot: Snapshot, cells_of: dict[str, list[str | None]]) -> list[dict[str, Any]]:
+def _queue(snapshot: Snapshot) -> Iterator[dict[str, Any]]:
     places = {column.name: place for place, column in enumerate(snapshot.columns)}
+    meanings = {column.name: column.meaning for column in snapshot.columns}
     replaced = {(f.record_id, f.column): f.value for f in snapshot.fixes if f.action == "set"}
     rows = snapshot.db.execute(
-        'SELECT doubt, record_id, group_id, other_group, attribute, "values", similarity, pairs'
-        " FROM queue ORDER BY place"
+        'SELECT doubt, record_id, queue.group_id, other_group, attribute, "values",'
+        " queue.similarity, pairs, cells FROM queue LEFT JOIN picked USING (record_id)"
+        " ORDER BY place"
     )
     keys = ("kind", "record", "group", "other", "column", "values", "similarity", "pairs")
-    queue = [dict(zip(keys, row, strict=True)) for row in rows.fetchall()]
-    for item in queue:
-        if item["kind"] == "suspect":
-            exported = cells_of[item["record"]][places[item["column"]]]
-            cell = replaced.get((item["record"], item["column"]), exported)
-            item["mended"] = without_values(cell or "", item["values"])
-    return queue
-
-
-def _clipped(cell: str | None) -> str:
-    return cell[:LONGEST_CELL] + "…" if cell and len(cell) > LONGEST_CELL else cell or ""
+    for *row, cells in rows.fetchall():
+        item = dict(zip(keys, row, strict=True))
+        if column := item["column"]:
+            cell = replaced.get((item["record"], column), cells[places[column]])
+            item["mended"] = without_values(cell or "", meanings[column], item["values"])
+        yield item

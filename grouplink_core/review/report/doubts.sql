@@ -57,18 +57,25 @@ WITH suspect_cells AS (
     JOIN (SELECT group_id AS other, size FROM all_groups) another USING (other)
     GROUP BY least(approaches.group_id, other), greatest(approaches.group_id, other)
 ), kept_apart AS (
-    SELECT least(one.group_id, another.group_id) AS group_id,
-           greatest(one.group_id, another.group_id) AS other_group
+    -- A side is a group, or a record that is alone.
+    SELECT list_sort([coalesce(one.group_id, link_fixes.record_id),
+                      coalesce(another.group_id, other_id)]) AS sides
     FROM link_fixes
-    JOIN placements one USING (record_id) JOIN placements another ON another.record_id = other_id
+    LEFT JOIN placements one USING (record_id)
+    LEFT JOIN placements another ON another.record_id = other_id
     WHERE action = 'apart'
+), open_suspects AS (
+    -- What a fix has settled is not asked again.
+    SELECT *, list_sort([coalesce(group_id, record_id), other_group]) AS sides FROM suspect_cells
+    ANTI JOIN (FROM link_fixes WHERE action = 'alone') USING (record_id)
 )
-FROM suspect_cells
+SELECT * EXCLUDE (sides) FROM open_suspects ANTI JOIN kept_apart USING (sides)
 UNION ALL BY NAME
--- What a fix has settled is not asked again.
 FROM weak_members
 WHERE record_id NOT IN (SELECT unnest([record_id, other_id]) FROM link_fixes WHERE action = 'together')
 UNION ALL BY NAME
-FROM near_merges ANTI JOIN kept_apart USING (group_id, other_group);
+-- The question about a suspect value already offers to merge its two groups.
+FROM near_merges
+ANTI JOIN (FROM kept_apart UNION SELECT sides FROM open_suspects) ON sides = [group_id, other_group];
 
 SELECT doubt, count(*) FROM doubts GROUP BY doubt;

@@ -3,6 +3,6 @@ WITH mentioned AS (
     SELECT other_group AS group_id FROM bridges
     UNION SELECT unnest([group_id, runner_up]) FROM placements SEMI JOIN shown USING (record_id)
 )
-SELECT {id: group_id, name: name, size: size}
+SELECT {id: group_id, name: name, size: size}::JSON
 FROM all_groups SEMI JOIN mentioned USING (group_id) ANTI JOIN chosen USING (group_id)
 ORDER BY group_id;

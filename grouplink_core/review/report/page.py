@@ -2,14 +2,13 @@
 
 import base64
 import hashlib
-import json
 import os
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review.report.contents import Room, find_doubts, select_contents
+from grouplink_core.review.report.contents import Contents, Room, find_doubts, select_contents
 from grouplink_core.review.report.overview import overview
 from grouplink_core.review.snapshot import open_snapshot
 from grouplink_core.stage import Figures
@@ -41,21 +40,15 @@ def write_report(folder: Path, out: Path, *, snapshot: str, room: Room | None = 
         "suspect values to review": doubts["suspect"],
         "weak members to review": doubts["weak"],
         "near merges to review": doubts["near"],
-        "groups shown": len(contents["groups"]),
-        "records shown": len(contents["records"]),
+        "groups shown": contents.counts["groups"],
+        "records shown": contents.counts["records"],
         "bytes": len(page),
     }
 
 
-def _render(facts: dict[str, Any], contents: dict[str, Any]) -> bytes:
+def _render(facts: dict[str, Any], contents: Contents) -> bytes:
     import jinja2  # `explain` has no use for it
 
-    totals = {key: facts[key] for key in ("records", "groups", "doubts")}
-    data = json.dumps(
-        {"snapshot": facts["snapshot"], "totals": totals, **contents},
-        ensure_ascii=False,
-        separators=(",", ":"),
-    )
     script = '"use strict";\n' + "\n".join(map(_web_file, SCRIPTS))
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
@@ -63,14 +56,14 @@ def _render(facts: dict[str, Any], contents: dict[str, Any]) -> bytes:
     environment.filters["number"] = "{:,}".format
     page = environment.from_string(_web_file("page.html")).render(
         **facts,
-        shown={key: len(contents[key]) for key in ("records", "groups", "queue")},
-        linked={group["id"] for group in contents["groups"]},
+        shown=contents.counts,
+        linked=contents.group_ids,
         style="\n".join(map(_web_file, STYLES)),
         script=script,
         script_hash=_digest(script),
         # With no "<" in it, no name can end the element that holds the data.
-        data=data.replace("<", "\\u003c"),
-        data_hash=_digest(data),
+        data=contents.json.replace("<", "\\u003c"),
+        data_hash=_digest(contents.json),
     )
     return page.encode("utf-8", "replace")
 

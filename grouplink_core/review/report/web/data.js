@@ -1,17 +1,27 @@
 // What the run stored, indexed by id, and the search over it.
 const dataElement = document.getElementById("data");
 const data = JSON.parse(dataElement.textContent);
+const totals = JSON.parse(dataElement.dataset.totals);
 
 const groups = new Map([...data.mentioned, ...data.groups].map((group) => [group.id, group]));
 const records = new Map();
 for (const group of data.groups) group.members = [];
-for (const [id, groupId, part, similarity, cells, nearId, nearness, ignored] of data.records) {
+for (const [id, groupId, part, similarity, cells, holds, ignored, nearId, nearness] of data.records) {
   const group = groups.get(groupId);
-  const record = { id, group, part, similarity, cells, near: groups.get(nearId), nearness, ignored };
+  const record = { id, group, part, similarity, cells, holds, near: groups.get(nearId), nearness, ignored };
   record.name = cells[0] || id;
   records.set(id, record);
   group?.members?.push(record);
 }
+
+const tiesOf = (record) => record.group?.values?.filter((held) => record.holds?.includes(held.place)) ?? [];
+const isBrand = (held) => held.kind.includes("brand");
+const valueKey = (kind, value) => `${kind}:${value}`;
+
+// Groups of one name are told apart by the value that most of their members share.
+const namesakes = new Map();
+for (const { name } of groups.values()) namesakes.set(name, namesakes.has(name));
+const landmark = (group) => namesakes.get(group.name) && group.values?.find((held) => !isBrand(held))?.value;
 
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 

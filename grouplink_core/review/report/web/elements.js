@@ -19,6 +19,9 @@ const soft = (...children) => h("p", { class: "soft" }, children);
 const card = (title, ...children) => h("section", { class: "card" }, h("h2", {}, title), children);
 const joined = (items, separator) => items.filter(Boolean).map((item, i) => [i > 0 && separator, item]);
 const groupName = (group) => group.name || group.id;
+const extent = (group) => joined([counted(group.size, "record"), landmark(group) && text(landmark(group))], ", ");
+const sized = (group) => [groupLink(group), " ", h("span", { class: "extent" }, "(", extent(group), ")")];
+const chiefValues = (group) => text([...new Set(group.values.map((held) => held.value))].slice(0, 2).join(", "));
 const recordLink = (record) => h("a", { href: address("record", record.id) }, text(record.name));
 
 function groupLink(group) {
@@ -41,7 +44,7 @@ function website(written) {
   if (!bare && !/^https?:\/\/\S+$/i.test(url)) return text(written);
   const label = url.replace(/^https?:\/\/(www\.)?|\/$/gi, "");
   const href = bare ? `https://${url}` : url;
-  return h("a", { href, target: "_blank", rel: "noopener noreferrer" }, text(label));
+  return h("a", { href, class: "site", title: url, target: "_blank", rel: "noopener noreferrer" }, text(label));
 }
 
 function cell(record, column) {
@@ -69,8 +72,10 @@ function paged(container, items, render, pageSize) {
 // A column is [its title, a function that gives an item's cell, and perhaps a class].
 function table(columns, items, pageSize = 25) {
   const body = h("tbody", {});
-  const row = (item) => h("tr", {}, columns.map(([, get, style]) => h("td", { class: style }, get(item))));
-  const head = h("tr", {}, columns.map(([title, , style]) => h("th", { class: style }, title)));
+  const head = h("tr", {}, columns.map(([title, , style]) => h("th", { class: style, scope: "col" }, title)));
+  // A narrow screen has no room for the head, and shows each title beside its cell.
+  const row = (item) => h("tr", {}, columns.map(([, get, style], i) =>
+    h("td", { class: style, "data-title": head.children[i].textContent }, get(item))));
   const more = paged(body, items, row, pageSize);
   return [h("div", { class: "scroll" }, h("table", {}, h("thead", {}, head), body)), more];
 }

@@ -1,14 +1,13 @@
 // A group's picture: its cores and satellites, the values that they share, and its bridges.
 const CORES_DRAWN = 4;
-const MOST_DOTS = 60;
+const VALUES_DRAWN = 6;
+const MOST_DOTS = 48;
 const narrow = matchMedia("(max-width: 760px)");
-const valueKey = (kind, value) => `${kind}:${value}`;
-const isBrand = (held) => held.kind.includes("brand");
 
 function partNode(title, size, role) {
   const dots = Array.from({ length: Math.min(size, MOST_DOTS) }, () => h("i", { class: `dot ${role}` }));
   return h("div", { class: `node part ${role === "core" ? "" : "loose"}` },
-    h("b", {}, title), h("small", {}, counted(size, "record")), h("div", { class: "dots" }, dots));
+    h("b", {}, title), h("small", {}, counted(size, "record")), h("div", { class: "dots" }, dots, size > MOST_DOTS && "…"));
 }
 
 // By part: the cores from 1, with the smaller ones drawn as one, and the satellites at 0.
@@ -26,7 +25,7 @@ function partNodes(group) {
 
 function otherNode(group) {
   return h(group.members ? "a" : "div", { class: "node other", href: group.members && address("group", group.id) },
-    h("b", {}, text(groupName(group))), h("small", {}, counted(group.size, "record")));
+    h("b", {}, text(groupName(group))), h("small", {}, extent(group)));
 }
 
 function picture(group) {
@@ -36,7 +35,8 @@ function picture(group) {
   const others = new Map();
   const lines = [];
 
-  for (const held of group.values) {
+  const borrowed = (held) => group.bridges.some((bridge) => bridge.kind === held.kind && bridge.value === held.value);
+  for (const held of group.values.filter((held, i) => i < VALUES_DRAWN || borrowed(held))) {
     const node = h("div", { class: "node value" }, h("b", {}, text(held.value)),
       h("small", {}, text(isBrand(held) ? held.kind : held.column), ` · ${counted(held.holders, "member")}`));
     values.set(valueKey(held.kind, held.value), node);
@@ -49,10 +49,10 @@ function picture(group) {
       bridges.set(record, h("a", { class: "node bridge", href: address("record", record.id) }, h("b", {}, text(record.name))));
     }
     const node = bridges.get(record);
-    node.append(h("small", {}, text(record.id), isOurs ? " holds their " : " holds this group's ", text(bridge.value)));
+    node.append(h("small", {}, text(record.id), isOurs ? ", a member, holds " : ", outside it, holds ", text(bridge.value)));
     if (bridge.other && !others.has(bridge.other)) others.set(bridge.other, otherNode(groups.get(bridge.other)));
     if (isOurs) {
-      const own = (bridge.holds ?? []).map((held) => values.get(valueKey(...held))).filter(Boolean);
+      const own = tiesOf(record).map((held) => values.get(valueKey(held.kind, held.value))).filter(Boolean);
       for (const from of own.length ? own : [parts.get(record.part)]) lines.push([from, node, ""]);
     } else {
       lines.push([values.get(valueKey(bridge.kind, bridge.value)), node, "crossing"]);
@@ -67,7 +67,7 @@ function picture(group) {
   canvas.setAttribute("aria-hidden", "true");
   const frame = h("div", { class: `picture ${bridges.size ? "bridged" : ""}` }, canvas,
     lane("Members", parts),
-    lane(`Shared values${drawn(group.values.length, group.valueCount)}`, values),
+    lane(`Shared values${drawn(values.size, group.valueCount)}`, values),
     lane(`Bridges${drawn(group.bridges.length, group.bridgeCount)}`, bridges),
     lane("Other groups", others));
   new ResizeObserver(() => drawLines(canvas, lines.filter(([from, to]) => from && to))).observe(frame);

@@ -10,8 +10,9 @@ function subjectOf(item) {
   return JSON.stringify(item.kind === "near" ? [item.group, item.other] : [item.kind, item.record, item.column]);
 }
 
-const sized = (group) => [groupLink(group), ` (${counted(group.size, "record")})`];
-const cellsOf = (record) => joined([text(record.id), ...record.cells.slice(1).map((_, i) => cell(record, i + 1))], " · ");
+const fact = (label, content) => content && h("span", {}, h("small", {}, label), " ", content);
+const cellsOf = (record) =>
+  [fact("id", text(record.id)), ...data.columns.map(({ name }, i) => i > 0 && fact(text(name), cell(record, i)))];
 
 function askSuspect(item, record, group, other) {
   const wrong = {
@@ -21,7 +22,7 @@ function askSuspect(item, record, group, other) {
   return {
     claim: [recordLink(record), " has the ", text(item.column), " ", h("b", { class: "alarm" }, text(item.values.join(" and "))),
       ", which belongs to ", other ? sized(other) : "another business"],
-    detail: [group ? ["In ", sized(group)] : "Alone", " · ", cellsOf(record)],
+    detail: [fact("group", group ? sized(group) : "none"), cellsOf(record)],
     choices: [
       choice("Value is wrong", subjectOf(item), wrong),
       other && putIn(group ? "Merge groups" : "Add to group", subjectOf(item), record, other),
@@ -31,8 +32,9 @@ function askSuspect(item, record, group, other) {
 
 function askWeak(item, record, group, other) {
   return {
-    claim: [recordLink(record), " joined ", sized(group), " at similarity ", h("b", {}, score(record.similarity))],
-    detail: [other && ["Runner-up: ", groupLink(other), ` at ${score(item.similarity)} · `], cellsOf(record)],
+    claim: [recordLink(record), " joined ", sized(group), " at similarity ", h("b", {}, score(record.similarity)),
+      other && [", and reached ", h("b", {}, score(item.similarity)), " to ", sized(other)]],
+    detail: cellsOf(record),
     choices: [record.id !== group.anchor && putIn("Keep", subjectOf(item), record, group), takeOut("Take out", record)],
   };
 }
@@ -42,14 +44,15 @@ function askNear(item, _, group, other) {
     action, record: group.anchor, other: other.anchor,
     note: note(`${groupName(group)} and ${groupName(other)} are ${words}`),
   });
-  const known = (side) => side.values.slice(0, 2).map((held) => held.value).join(", ");
+  const known = (label, side) => side.values.length > 0 && fact(label, chiefValues(side));
   return {
     claim: [sized(group), " and ", sized(other), " were kept apart"],
-    detail: joined([
-      item.similarity != null && `Similarity ${score(item.similarity)}`,
-      item.values?.length > 0 && ["Both hold ", text(item.values.join(", "))],
-      known(group) && known(other) && [text(known(group)), " against ", text(known(other))],
-    ], " · "),
+    detail: [
+      item.values?.length > 0 && fact("both hold", text(item.values.join(", "))),
+      item.similarity != null && fact("similarity", score(item.similarity)),
+      known("the first is held by", group),
+      known("the second by", other),
+    ],
     choices: [
       choice("Keep apart", subjectOf(item), fix("apart", "two groups")),
       choice("Merge groups", subjectOf(item), fix("together", "one group")),
@@ -64,7 +67,7 @@ function question(item) {
     h("div", {},
       h("p", { class: "eyebrow" }, h("b", {}, label), ` · ${counted(item.pairs, "pair")} at stake`),
       h("h3", {}, claim),
-      soft(detail)),
+      h("p", { class: "facts" }, detail)),
     h("div", { class: "choices" }, choices));
 }
 
@@ -74,14 +77,16 @@ function questions(items, pageSize) {
 }
 
 function reviewView(kind) {
+  if (!Object.hasOwn(KINDS, kind)) kind = "";
   const ofKind = (wanted) => data.queue.filter((item) => !wanted || item.kind === wanted);
   const tab = (key, label) => h("a", { href: address("review", key), "aria-current": key === kind && "true" },
     `${label} ${number(ofKind(key).length)}`);
-  const total = kind ? data.totals.doubts[kind] : Object.values(data.totals.doubts).reduce((a, b) => a + b);
+  const total = kind ? totals.doubts[kind] : Object.values(totals.doubts).reduce((a, b) => a + b);
   const items = ofKind(kind);
   return [
     heading("", "Review", "What the run was least sure of, ordered by how many pairs of records your answer would join or part. ",
-      "Each answer becomes a line of a fixes file. Press it again to take it back."),
+      "Each answer becomes a line of a fixes file. Press it again to take it back. ",
+      h("span", { class: "keys" }, h("kbd", {}, "j"), " and ", h("kbd", {}, "k"), " move between questions.")),
     h("div", { class: "tabs" }, tab("", "All"), tab("suspect", "Suspect values"), tab("weak", "Weak members"), tab("near", "Nearly merged")),
     items.length ? questions(items, 30) : h("p", { class: "note" }, "Nothing to review here."),
     total > items.length && h("p", { class: "note" }, `This page holds the top ${number(items.length)} of ${number(total)}.`),

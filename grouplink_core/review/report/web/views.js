@@ -7,6 +7,8 @@ const IGNORED = {
   fix: "Ignored by a fix",
 };
 
+const SHORT_CELL = 18;
+
 const roleOf = (record) => (!record.group ? "alone" : record.part ? "core" : "satellite");
 const role = (record) => [h("i", { class: `dot ${roleOf(record)}` }), ` ${roleOf(record)}`];
 
@@ -17,7 +19,7 @@ function leftOut(shown, total, nouns) {
 
 function recordColumns(items) {
   const filled = data.columns.map((_, i) => i).filter((i) => i > 0 && items.some((record) => record.cells[i]));
-  const style = (i) => (["phone", "fax"].includes(data.columns[i].meaning) ? "tight" : null);
+  const style = (i) => (items.every((record) => record.cells[i].length <= SHORT_CELL) ? "tight" : null);
   return [
     [text(data.columns[0].name), recordLink],
     ["id", (record) => text(record.id), "soft tight"],
@@ -28,7 +30,7 @@ function recordColumns(items) {
 function groupTable(items, pageSize) {
   return table([
     ["Group", groupLink],
-    ["Most shared values", (group) => text(group.values.slice(0, 2).map((held) => held.value).join(", ")), "soft"],
+    ["Most shared values", chiefValues, "soft"],
     ["Bridges", (group) => group.bridgeCount > 0 && number(group.bridgeCount), "right alarm"],
     ["Records", (group) => number(group.size), "right"],
   ], items, pageSize);
@@ -36,8 +38,8 @@ function groupTable(items, pageSize) {
 
 function groupsView() {
   return [
-    heading("", counted(data.totals.groups, "group"), "The largest first."),
-    leftOut(data.groups.length, data.totals.groups, "groups"),
+    heading("", counted(totals.groups, "group"), "The largest first."),
+    leftOut(data.groups.length, totals.groups, "groups"),
     data.groups.length > 0 && h("div", { class: "card" }, groupTable(data.groups, 50)),
   ];
 }
@@ -48,30 +50,33 @@ function searchView(query) {
   return [
     heading("Search", text(query), h("span", { role: "status" },
       `${counted(found.groups.length, "group")} and ${counted(found.records.length, "record")} found.`)),
-    leftOut(records.size, data.totals.records, "records"),
+    leftOut(records.size, totals.records, "records"),
     found.groups.length > 0 && card("Groups", groupTable(found.groups, 8)),
     found.records.length > 0 && card("Records", table(columns, found.records)),
   ];
 }
 
-function evidenceTable(group) {
+function evidenceTable(values) {
   // A brand is no cell's value, and a switchboard's prefix is no number that a fix could name.
   const canIgnore = (held) => !isBrand(held) && (held.kind !== "phone" || /^\d+$/.test(held.value));
   const ignore = (held) => choice("Ignore", `value:${valueKey(held.kind, held.value)}`,
     { action: "ignore", column: held.column, value: held.value, note: note(`${held.value} is no evidence anywhere`) }, "small");
+  const reach = (held) => (held.kind === "local brand" ? "its holders in one location"
+    : held.verdict === "owned" ? "its holders, as one business owns it" : "holders whose names agree");
   return table([
     ["Value", (held) => text(held.value)],
-    ["Kind", (held) => held.kind, "soft"],
-    ["What it links", (held) => (held.verdict === "owned" ? "All its holders: one business owns it" : "Holders whose names agree"), "soft"],
+    ["Kind", (held) => text(isBrand(held) ? held.kind : held.column), "soft"],
+    ["Links", reach, "soft"],
     ["Members", (held) => number(held.holders), "right"],
     ["", (held) => canIgnore(held) && ignore(held), "right"],
-  ], group.values);
+  ], values, 8);
 }
 
 function groupView(id) {
   const group = groups.get(id);
   if (!group?.members) return missing("group", id);
-  const members = group.members.toSorted((a, b) => (a.similarity ?? 0) - (b.similarity ?? 0));
+  const members = [...group.members].sort((a, b) =>
+    Boolean(a.part) - Boolean(b.part) || (a.similarity ?? 0) - (b.similarity ?? 0));
   const asked = data.queue.filter((item) => item.group === id || (item.other === id && item.kind !== "weak"));
   const columns = [
     ...recordColumns(members),
@@ -81,13 +86,13 @@ function groupView(id) {
   ];
   return [
     heading(["Group ", text(group.id)], text(groupName(group)),
-      `${counted(group.size, "record")}: ${number(group.size - group.satellites)} in ${counted(group.cores.length, "core")}`,
-      ` and ${counted(group.satellites, "satellite")}.`,
+      `${counted(group.size, "record")}: `,
+      joined([group.cores.length > 0 && counted(group.cores.length, "core"), group.satellites > 0 && counted(group.satellites, "satellite")], " and "), ".",
       group.bridgeCount > 0 && h("span", { class: "alarm" }, ` ${counted(group.bridgeCount, "bridge")} to records outside it.`)),
     card("What holds it together", picture(group)),
     asked.length > 0 && [h("h2", { class: "heading" }, "To review"), questions(asked, 3)],
-    group.values.length > 0 && card("Evidence", evidenceTable(group)),
-    card("Members, the least similar first", table(columns, members), leftOut(members.length, group.size, "members")),
+    group.values.length > 0 && card("Evidence", evidenceTable(group.values), leftOut(group.values.length, group.valueCount, "shared values")),
+    card("Members, the least certain first", table(columns, members), leftOut(members.length, group.size, "members")),
   ];
 }
 
@@ -96,6 +101,7 @@ function recordView(id) {
   if (!record) return missing("record", id);
   const { group, near } = record;
   const asked = data.queue.filter((item) => item.record === id);
+  const ties = tiesOf(record);
   const how = record.similarity == null ? ", held by a fix." : `, at similarity ${score(record.similarity)}.`;
   return [
     heading(["Record ", text(id)], text(record.name),
@@ -104,11 +110,13 @@ function recordView(id) {
     asked.map(question),
     card("As exported", table([["Column", (i) => text(data.columns[i].name), "soft"], ["Value", (i) => cell(record, i)]],
       data.columns.map((_, i) => i))),
+    ties.length > 0 && card("What ties it to its group", evidenceTable(ties)),
     record.ignored && card("Values that did not count", table([
       ["Column", ([column]) => text(column), "soft"], ["Value", ([, value]) => text(value)], ["Why", ([, , why]) => IGNORED[why]],
     ], record.ignored)),
-    !asked.length && h("div", { class: "tabs" },
-      group ? takeOut("Take out of its group", record) : near?.anchor && putIn("Add to the nearest group", `record:${id}`, record, near)),
+    h("div", { class: "tabs" },
+      group ? takeOut("Take out of its group", record) : near?.anchor && putIn("Add to the nearest group", `record:${id}`, record, near),
+      h("a", { href: address("search", record.name) }, "Records of this name")),
   ];
 }
 
