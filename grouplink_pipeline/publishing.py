@@ -14,7 +14,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from grouplink_pipeline.files import flush, write_text
+from grouplink_core.atomic import flush
+from grouplink_pipeline.files import write_text
 from grouplink_pipeline.project import LATEST
 from grouplink_pipeline.snapshot import Snapshot
 

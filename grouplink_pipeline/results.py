@@ -4,12 +4,12 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.atomic import replacing
 from grouplink_core.config import Config
 from grouplink_core.identity import Registry, sharp_changes, write_changes
 from grouplink_core.review import publish_review_tables
 from grouplink_core.writing import write_output
 from grouplink_pipeline import publishing
-from grouplink_pipeline.files import replacing
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.snapshot import Snapshot
 

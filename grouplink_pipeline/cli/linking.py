@@ -5,6 +5,7 @@ import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
+from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import source_files
 from grouplink_core.sharding import check_cluster
@@ -12,7 +13,6 @@ from grouplink_core.writing import check_output, write_output
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.terminal import say
-from grouplink_pipeline.files import replacing
 from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.inbox import stem
 from grouplink_pipeline.inputs import Inputs, Options
@@ -94,5 +94,5 @@ def _hand_over(session: Session, out: Path, report: Path | None) -> None:
 
 
 def _copy(source: Path, target: Path) -> None:
-    with replacing(target.resolve()) as draft:
+    with replacing(target) as draft:
         shutil.copyfile(source, draft)
