@@ -1,0 +1,119 @@
+"""Workers of a Dask cluster. Dask's own configuration, TLS included, applies as it stands."""
+
+import time
+import warnings
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager
+from typing import Any
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.sharding.dispatch import Outcome
+from grouplink_core.sharding.task import Allowance, Task
+from grouplink_core.sharding.versions import differences, versions
+
+try:
+    import distributed
+    from distributed.comm import CommClosedError
+except ImportError as missing:
+    raise GrouplinkError(
+        "A scheduler was given, but Dask is not installed. Run: pip install 'grouplink[dask]'"
+    ) from missing
+
+WAIT_SECONDS = 10.0
+"""For the scheduler to answer, and for a worker to join. Both together stay under half a minute."""
+DUCKDB_SHARE = 0.5
+"""Of a worker's memory. Shards and Python need the rest, and Dask pauses a worker at 80%."""
+
+_SAME_VERSION = "Install the same versions everywhere, and restart the scheduler and the workers."
+# The library is only partly typed.
+_dask: Any = distributed
+
+
+class Cluster:
+    def __init__(self, client: Any, address: str) -> None:
+        self._client = client
+        self._address = address
+        self._executor = client.get_executor(pure=False)
+        self.check()
+        self._check_versions()
+        self.slots: int = max(sum(client.nthreads().values()), 1)
+
+    def submit(self, task: Task) -> Future[Outcome]:
+        # A shard travels in its task. Scattered data would be lost with its worker, whereas the
+        # scheduler keeps a task and hands it to another.
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            future: Future[Outcome] = self._executor.submit(link_shard, task, versions())
+        return future
+
+    def check(self) -> None:
+        """Dask would wait for a worker for ever."""
+        deadline = time.monotonic() + WAIT_SECONDS
+        while not self._client.nthreads():
+            if time.monotonic() > deadline:
+                raise GrouplinkError(
+                    f"The Dask cluster at {self._address} has no workers. "
+                    f"Start some with: dask worker {self._address}"
+                )
+            time.sleep(0.2)
+
+    def _check_versions(self) -> None:
+        try:
+            found = {"scheduler": self._client.run_on_scheduler(versions)}
+        except ImportError as error:
+            found = {"scheduler": error}
+        for worker, answer in self._client.run(versions, on_error="return").items():
+            if not isinstance(answer, OSError):  # one that has just died will get no task
+                found[f"worker {worker}"] = answer
+        for who, answer in found.items():
+            if isinstance(answer, Exception):
+                raise GrouplinkError(
+                    f"The Dask {who} cannot load Grouplink: {answer}. {_SAME_VERSION}"
+                )
+            _require_same(who, versions(), answer)
+
+
+@contextmanager
+def open_cluster(address: str) -> Iterator[Cluster]:
+    """Connect to a cluster that has workers, all with this version of Grouplink."""
+    try:
+        client = _dask.Client(address, timeout=WAIT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise GrouplinkError(
+            f"No Dask scheduler could be reached at {address}: {error}\n"
+            "Check the address, such as tcp://host:8786, that `dask scheduler` runs there, "
+            "and Dask's TLS settings if it uses tls://."
+        ) from error
+    try:
+        yield Cluster(client, address)
+    except distributed.KilledWorker as error:
+        raise GrouplinkError(
+            "Several Dask workers in turn died on one shard, most likely for lack of memory. "
+            "Give each more with `dask worker --memory-limit`, or fewer threads."
+        ) from error
+    except Exception as error:
+        if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+            raise
+        raise GrouplinkError(
+            f"The connection to the Dask scheduler at {address} was lost. "
+            "Start it again, and run again."
+        ) from error
+    finally:
+        client.close()
+
+
+def link_shard(task: Task, expected: dict[str, str]) -> Outcome:
+    """Runs on a worker, which may have joined after the versions were checked."""
+    worker = distributed.get_worker()
+    _require_same(f"worker {worker.address}", expected, versions())
+    memory = worker.memory_manager.memory_limit
+    limit = f"{int(memory * DUCKDB_SHARE / worker.state.nthreads)}B" if memory else None
+    return worker.address, task.run(Allowance(1, limit, worker.local_directory))
+
+
+def _require_same(who: str, ours: dict[str, str], theirs: dict[str, str]) -> None:
+    if different := differences(ours, theirs):
+        raise GrouplinkError(
+            f"The Dask {who} has another version of Grouplink: {different}. {_SAME_VERSION}"
+        )

@@ -1,0 +1,40 @@
+"""What must be the same on every machine of a cluster for the groups to be the same."""
+
+import hashlib
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+# DuckDB's hashes are compared across shards, and the others hold the data that cleaning uses.
+_PACKAGES = ("grouplink", "duckdb", "cleanco", "phonenumbers", "tldextract")
+_SOURCES = (".py", ".sql", ".txt")
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Older and newer releases call this by name, so it must keep its place and its form."""
+    return {name: _version(name) for name in _PACKAGES} | {"grouplink code": _code_digest()}
+
+
+def differences(ours: dict[str, str], theirs: dict[str, str]) -> str:
+    return ", ".join(
+        f"{name} {theirs.get(name, 'missing')} (here {here})"
+        for name, here in ours.items()
+        if theirs.get(name) != here
+    )
+
+
+def _version(package: str) -> str:
+    try:
+        return version(package)
+    except PackageNotFoundError:
+        return "missing"
+
+
+def _code_digest() -> str:
+    """Two installs from a repository can differ and yet have one version number."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parents[1].rglob("*"), key=Path.as_posix):
+        if path.suffix in _SOURCES:
+            digest.update(path.read_text("utf-8").encode())
+    return digest.hexdigest()[:8]
