@@ -16,6 +16,8 @@ WITH parented AS (
 )
 SELECT rec, attribute, 'domain', registered, before,
        CASE WHEN NOT usable OR registered IN (SELECT unnest($placeholder_values)) THEN 'placeholder'
+            -- A bare suffix, such as gov.uk, is where others have their sites.
+            WHEN registered IN (SELECT suffix FROM public_suffixes) THEN 'platform'
             WHEN name IS NOT NULL AND regexp_matches(registered, '^' || $platform_domains)
                  AND NOT list_contains(regexp_split_to_array(name, '\W+')[:1],
                                        split_part(registered, '.', 1)) THEN 'platform'

@@ -26,14 +26,14 @@ SELECT DISTINCT brand, place, trade FROM votes SEMI JOIN homes USING (brand, lab
 -- How each other label stands to the home.
 CREATE TEMP TABLE other_labels AS
 WITH inside AS (
-    SELECT brand, label, count(*) AS inside, count(DISTINCT place) AS shared_places
+    SELECT brand, label, count(*) AS inside
     FROM votes SEMI JOIN territory USING (brand, place) WHERE place <> 0 GROUP BY ALL
 ), same_trade AS (
     SELECT DISTINCT brand, label, true AS same_trade FROM votes SEMI JOIN territory USING (brand, trade)
 ), totals AS (
     SELECT brand, sum(n) AS votes FROM labels GROUP BY ALL
 )
-SELECT labels.*, homes AS home, branches, inside, shared_places, same_trade, totals.votes
+SELECT labels.*, homes AS home, branches, inside, same_trade, totals.votes
 FROM labels LEFT JOIN inside USING (brand, label) LEFT JOIN same_trade USING (brand, label)
 JOIN homes USING (brand) JOIN candidates USING (brand) JOIN totals USING (brand)
 WHERE labels.label <> homes.label;

@@ -24,6 +24,12 @@ HAVING sum(own) >= $most * (sum(cast_) + if($chains, 0.5, 0));
 CREATE TEMP TABLE branded_records AS
 WITH brand_trades AS (
     SELECT DISTINCT brand, trade FROM standings WHERE is_kin
+), rival_phones AS (
+    SELECT brand, phone FROM standings JOIN phone_holders USING (rec)
+    GROUP BY ALL HAVING count(*) FILTER (belongs AND NOT is_kin) * 2 > count(*)
+), with_a_rival AS (
+    SELECT brand, rec FROM carriers JOIN phone_holders USING (rec)
+    SEMI JOIN rival_phones USING (brand, phone)
 ), placed AS (
     SELECT brand, rec, whole, strength, spelled, is_kin, belongs, abstains, users,
            coalesce(own > 0, false) AS at_home,
@@ -34,7 +40,8 @@ WITH brand_trades AS (
 )
 SELECT rec, brand, coalesce(is_kin, false) AS is_kin, strength FROM placed
 WHERE CASE WHEN is_kin THEN true
-           -- It has no domain.
+           -- It has no domain, and may share a phone with a namesake that has one of its own.
+           WHEN is_kin IS NULL AND (brand, rec) IN (SELECT (brand, rec) FROM with_a_rival) THEN false
            WHEN is_kin IS NULL THEN in_reach AND (whole OR in_trade AND (spelled OR strength >= $many))
            -- Its domain is somebody else's.
            WHEN abstains THEN whole OR in_trade AND spelled AND strength >= $many

@@ -1,12 +1,19 @@
--- Where all holders of a name in one location that have a domain have the same one, the name is
--- theirs in that location, whoever else uses it elsewhere.
-CREATE TEMP TABLE strongholds AS
-SELECT brand, place FROM namesakes ANTI JOIN plain_brands USING (brand) WHERE place <> 0 GROUP BY ALL
-HAVING count(label) > 1 AND count(label) < count(*) AND min(label) = max(label);
-
+-- Where nearly all holders of a name in one location that have a domain have the same one, the name
+-- is theirs in that location, whoever else uses it elsewhere.
 INSERT INTO claims
-SELECT rec, brand, place, NULL FROM namesakes SEMI JOIN strongholds USING (brand, place)
-WHERE free QUALIFY count(label) OVER (PARTITION BY brand, place) > 0;
+WITH counted AS (
+    SELECT brand, place, label, count(*) AS n
+    FROM namesakes ANTI JOIN plain_brands USING (brand) WHERE place <> 0 GROUP BY ALL
+), strongholds AS (
+    SELECT brand, place, arg_max(label, n) FILTER (label IS NOT NULL) AS leader
+    FROM counted GROUP BY ALL
+    HAVING bool_or(label IS NULL)
+       AND max(n) FILTER (label IS NOT NULL)
+           > greatest(1, (1 - $rare) * sum(n) FILTER (label IS NOT NULL))
+)
+SELECT rec, brand, place, NULL FROM namesakes JOIN strongholds USING (brand, place)
+WHERE free AND coalesce(label = leader, true)
+QUALIFY count(label) OVER (PARTITION BY brand, place) > 0;
 
 -- Small chains are local. A name that is mostly in one location and one trade, with at most one
 -- domain there, is a brand in that location, unless that is where most of the trade is anyway.

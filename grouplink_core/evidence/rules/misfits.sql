@@ -1,10 +1,6 @@
 -- A record whose name does not show its domain is held against the domain's other holders. One
 -- difference is ordinary. Two, of which one is more than a matter of name or category, mean that
 -- the domain is another business's.
-CREATE TEMP TABLE phone_holders AS
-SELECT rec, value_key AS phone, hash(first_word(name)) AS head, location FROM held
-WHERE kind = 'phone' AND $chains;
-
 INSERT INTO rejected
 WITH kept AS (
     FROM holdings ANTI JOIN rejected USING (rec, value_key)

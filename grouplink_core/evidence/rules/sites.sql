@@ -23,6 +23,12 @@ CREATE OR REPLACE TEMP MACRO fits(name, label) AS
          WHEN length(label) BETWEEN 2 AND 5 THEN starts_with(initials(name), label)
          ELSE false END;
 
+-- The chance that two records of a set are in one location, given its number in each. It measures
+-- a territory alike whether locations are countries or towns.
+CREATE OR REPLACE TEMP MACRO crowding(n, place) AS
+    sum(n * (n - 1)) FILTER (place <> 0)
+    / greatest(1, sum(n) FILTER (place <> 0) * (sum(n) FILTER (place <> 0) - 1));
+
 CREATE TEMP TABLE sites AS
 WITH once AS (
     SELECT rec, value, min(host) AS host
@@ -60,6 +66,11 @@ SELECT *, greatest(fitting, same_head) >= $most * holders AS branded
 FROM counted JOIN heads USING (value_key) LEFT JOIN trades USING (value_key);
 
 CREATE TEMP TABLE several_sites AS SELECT rec FROM sites GROUP BY rec HAVING count(*) > 1;
+
+-- Among people a phone is an exchange, which says too little to judge a domain by.
+CREATE TEMP TABLE phone_holders AS
+SELECT rec, value_key AS phone, hash(first_word(name)) AS head, location FROM held
+WHERE kind = 'phone' AND $chains;
 
 -- What the rules that follow fill in.
 CREATE TEMP TABLE rejected (rec BIGINT, value_key UBIGINT, verdict VARCHAR);
