@@ -94,7 +94,7 @@ class RunSettings(Section):
 
     workers: int = Field(default=1, ge=1)
     """Local processes. One is enough on a small machine, as DuckDB uses every core itself."""
-    scheduler: str | None = None
+    scheduler: str | None = Field(default=None, min_length=1)
     """The address of a Dask scheduler, to use in place of local processes."""
     memory_limit: str | None = None
     """What DuckDB may hold before it spills to disk, such as `2GB`."""
