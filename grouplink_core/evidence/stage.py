@@ -15,7 +15,7 @@ RULES: dict[Method, tuple[str, ...]] = {
     "grouplink": (
         "shared_values",
         # Which domains can be trusted, and on which records.
-        "sites", "services", "strays", "misfits", "outposts", "premises",
+        "sites", "services", "strays", "misfits", "outposts", "premises", "phone_owners",
         # Which names live on a domain.
         "brand_candidates", "misspellings", "brand_homes",
         "twin_domains", "branch_sites", "national_sites", "unit_sites", "brands",

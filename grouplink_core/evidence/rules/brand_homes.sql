@@ -1,7 +1,7 @@
 -- Each carrier votes with its domains. Votes are counted by label, so acme.com and acme.de agree.
 CREATE TEMP TABLE votes AS
 SELECT brand, rec, whole, carriers.place, carriers.trade, value_key, label, nation, users,
-       coalesce(branded, false) AS branded, fits, stem_fits
+       coalesce(branded, false) AND head IS DISTINCT FROM main_head AS foreign_site, fits, stem_fits
 FROM carriers JOIN trusted_sites USING (rec);
 
 CREATE TEMP TABLE labels AS

@@ -3,7 +3,7 @@
 CREATE TEMP TABLE standings AS
 SELECT brand, rec, place, trade, max(labels.users) AS users, bool_or(labels.belongs) AS belongs,
        bool_or((brand, votes.label) IN (SELECT (brand, label) FROM kin)) AS is_kin,
-       bool_or(NOT votes.fits AND (branded AND NOT labels.belongs
+       bool_or(NOT votes.fits AND (foreign_site AND NOT labels.belongs
                                    OR NOT $chains AND votes.whole AND homes.fits)) AS abstains
 FROM votes JOIN labels USING (brand, label) JOIN homes USING (brand)
 GROUP BY ALL;
@@ -24,12 +24,9 @@ HAVING sum(own) >= $most * (sum(cast_) + if($chains, 0.5, 0));
 CREATE TEMP TABLE branded_records AS
 WITH brand_trades AS (
     SELECT DISTINCT brand, trade FROM standings WHERE is_kin
-), rival_phones AS (
-    SELECT brand, phone FROM standings JOIN phone_holders USING (rec)
-    GROUP BY ALL HAVING count(*) FILTER (belongs AND NOT is_kin) * 2 > count(*)
 ), with_a_rival AS (
-    SELECT brand, rec FROM carriers JOIN phone_holders USING (rec)
-    SEMI JOIN rival_phones USING (brand, phone)
+    SELECT brand, rec FROM carriers JOIN phone_owners USING (rec)
+    SEMI JOIN (FROM labels ANTI JOIN kin USING (brand, label) WHERE belongs) USING (brand, label)
 ), placed AS (
     SELECT brand, rec, whole, strength, spelled, is_kin, belongs, abstains, users,
            coalesce(own > 0, false) AS at_home,
@@ -60,4 +57,4 @@ INSERT INTO rejected
 SELECT rec, value_key, 'suspect'
 FROM branded_records JOIN votes USING (rec, brand) JOIN labels USING (brand, label)
 ANTI JOIN kin USING (brand, label)
-WHERE strength > 1 AND votes.users > 1 AND NOT belongs AND NOT votes.fits AND (branded OR NOT is_kin);
+WHERE strength > 1 AND votes.users > 1 AND NOT belongs AND NOT votes.fits AND (foreign_site OR NOT is_kin);

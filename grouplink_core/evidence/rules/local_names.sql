@@ -12,7 +12,8 @@ WITH counted AS (
            > greatest(1, (1 - $rare) * sum(n) FILTER (label IS NOT NULL))
 )
 SELECT rec, brand, place, NULL FROM namesakes JOIN strongholds USING (brand, place)
-WHERE free AND coalesce(label = leader, true)
+LEFT JOIN (SELECT rec, list(label) AS phoned FROM phone_owners GROUP BY rec) USING (rec)
+WHERE free AND coalesce(label = leader, list_contains(phoned, leader), true)
 QUALIFY count(label) OVER (PARTITION BY brand, place) > 0;
 
 -- Small chains are local. A name that is mostly in one location and one trade, with at most one

@@ -51,7 +51,7 @@ SEMI JOIN (SELECT value_key FROM sites GROUP BY ALL HAVING count(*) > 1) USING (
 -- Domains with two or more holders. One is `branded` if most of its holders' names show it.
 CREATE TEMP TABLE domains AS
 WITH heads AS (
-    SELECT value_key, max(n) AS same_head
+    SELECT value_key, max(n) AS same_head, if(max(n) * 2 > sum(n), arg_max(head, n), NULL) AS main_head
     FROM (SELECT value_key, head, count(*) AS n FROM holdings GROUP BY ALL) GROUP BY ALL
 ), trades AS (
     SELECT value_key, max(n) AS same_trade, sum(n) AS with_trade, count(*) AS trades
