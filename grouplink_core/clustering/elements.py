@@ -46,7 +46,7 @@ class Element:
     """The least `tie` of its records."""
     size: int
     is_core: bool
-    names: list[str] = field(default_factory=list)
+    names: tuple[str, ...] = ()
     links: list[Link] = field(default_factory=list)
     values: list[Value] = field(default_factory=list)
     traits: list[Trait] = field(default_factory=list)

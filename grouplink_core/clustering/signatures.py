@@ -32,7 +32,7 @@ def _read_batch(db: DuckDBPyConnection, batch: int) -> list[list[Element]]:
     for block, id_, size, is_core, names in db.execute(
         "SELECT block, element, size, is_core, names FROM elements WHERE batch = $1", [batch]
     ).fetchall():
-        elements[id_] = Element(id_, size, is_core, names or [])
+        elements[id_] = Element(id_, size, is_core, tuple(names or ()))
         blocks.setdefault(block, []).append(elements[id_])
     for id_, part, key, records, distinct, detail in db.execute(
         "SELECT element, part, key, records, is_distinct, detail FROM signatures WHERE batch = $1"

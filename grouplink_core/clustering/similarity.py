@@ -18,7 +18,6 @@ PLACES = 9
 _NAMING_CORES = 3
 
 
-@lru_cache(maxsize=1 << 16)
 def name_similarity(one: str, other: str) -> float:
     """The mean of Jaro-Winkler and the share of words in common, or the latter if it is higher.
 
@@ -30,6 +29,13 @@ def name_similarity(one: str, other: str) -> float:
     words, other_words = set(one.split()), set(other.split())
     in_common = 2 * len(words & other_words) / (len(words) + len(other_words))
     return max(in_common, (in_common + jaro_winkler_similarity(one, other)) / 2)
+
+
+@lru_cache(maxsize=1 << 16)
+def _best_match(names: tuple[str, ...], others: tuple[str, ...]) -> float:
+    if not set(names).isdisjoint(others):
+        return 1.0
+    return max((name_similarity(name, other) for name in names for other in others), default=0.0)
 
 
 class Similarity:
@@ -73,10 +79,10 @@ class Similarity:
         """The paper's sim_com: the best match among the most common names of each side."""
         best = 0.0
         for core in islice(cluster.cores, _NAMING_CORES):
-            if core is not element:
-                for name in core.names:
-                    for other in element.names:
-                        best = max(best, name_similarity(name, other))
+            if core is not element and (match := _best_match(core.names, element.names)) > best:
+                best = match
+                if best == 1:
+                    break
         return best
 
     def dominant(self, element: Element, cluster: Cluster, own: int = 0) -> tuple[float, float]:
