@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 NoEvidence = Literal["placeholder", "platform", "fix", "shared", "suspect", "names", "separate"]
-"""Why a value does not link its holders. `separate`: they differ in another column than the name."""
+"""Why a value does not link its holders. `separate`: they differ in more than their names."""
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,28 @@
 import pytest
 
 from grouplink_core.demo import make_demo
-from tests.review.publishing import PAPER, publish
+from tests.review.publishing import PAPER, hostile_listings, publish
 
 
-@pytest.fixture(scope="session", params=["grouplink", "paper"])
-def example(request, tmp_path_factory):
+@pytest.fixture(scope="session")
+def examples(tmp_path_factory):
     """The paper's 20 listings, published under each set of evidence rules."""
-    return publish(PAPER, tmp_path_factory.mktemp("example") / "published", method=request.param)
+    folder = tmp_path_factory.mktemp("examples")
+    truth = PAPER.with_suffix(".truth.csv")
+    methods = ("grouplink", "paper")
+    return {name: publish(PAPER, folder / name, truth=truth, method=name) for name in methods}
+
+
+@pytest.fixture(params=["grouplink", "paper"])
+def example(request, examples):
+    return examples[request.param]
 
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     return publish(make_demo()[0], tmp_path_factory.mktemp("demo") / "published")
+
+
+@pytest.fixture(scope="session")
+def hostile(tmp_path_factory):
+    return publish(hostile_listings(), tmp_path_factory.mktemp("hostile") / "published")

@@ -1,5 +1,7 @@
 """Linking listings and publishing them, as the pipeline does but without Dagster."""
 
+import json
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -23,6 +25,8 @@ from grouplink_core.writing import write_output
 HEADER = "action,record_id,other_id,column,value,note"
 CASES = Path(__file__).parent.parent / "cases"
 PAPER = CASES / "paper_example.csv"
+HOSTILE = "Quillon </script><img src=x onerror=alert(1)><!-- **b** [bold] {{ 7*7 }} \x1b[2J\nError"
+HOSTILE_ID = '<b>"a", #1/%2'
 
 
 def publish(source, folder, *fix_lines, fixes_file=None, truth=None, previous=None, **settings):
@@ -53,3 +57,26 @@ def groups_in(folder):
     output = pd.read_parquet(folder / "groups.parquet")
     pairs = zip(output.record_id, output.group_id, strict=True)
     return {record: group if isinstance(group, str) else None for record, group in pairs}
+
+
+def listings(*rows):
+    """A frame from rows of name, phone, url and location, with the ids s1, s2, ..."""
+    frame = pd.DataFrame(rows, columns=["name", "phone", "url", "location"])
+    frame.insert(0, "id", [f"s{number}" for number in range(1, len(rows) + 1)])
+    return frame
+
+
+def page_data(page):
+    """What a report gives its script."""
+    return json.loads(re.search(r'<script id="data"[^>]*>(.*?)</script>', page, re.DOTALL)[1])
+
+
+def hostile_listings():
+    """Two chains and a bridge between them, with HOSTILE text in every cell that can be shown."""
+    rows = [
+        (HOSTILE, f"(205) 555-019{n}", "quillon.com;javascript:alert(1)", "AL") for n in range(5)
+    ]
+    rows += [("Harbel Books", f"(214) 555-017{n}", "harbelbooks.com", "TX") for n in range(5)]
+    frame = listings(*rows)
+    frame.loc[0, ["id", "url"]] = HOSTILE_ID, "quillon.com;harbelbooks.com"
+    return frame

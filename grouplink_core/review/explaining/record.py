@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from grouplink_core.review.facts import Fix, Record, RecordExplanation, RunnerUp, Tie, Unused
+from grouplink_core.review.facts import Fix, Group, Record, RecordExplanation, RunnerUp, Tie, Unused
 from grouplink_core.review.snapshot import Snapshot
 
 

@@ -140,7 +140,9 @@ def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
 
 def _record(record: Record) -> Iterator[str]:
     yield f"{record.id}  {record.name or '(no name)'}"
-    cells = [f"{column}: {cell}" for column, cell in record.cells.items() if cell != record.name]
+    cells = [
+        f"{column}: {cell.strip()}" for column, cell in record.cells.items() if cell != record.name
+    ]
     if cells:
         yield "  " + " | ".join(cells)
     if record.group is None:

@@ -2,11 +2,11 @@
 
 import base64
 import hashlib
-import os
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review.report.contents import Contents, Room, find_doubts, select_contents
 from grouplink_core.review.report.overview import overview
@@ -77,18 +77,11 @@ def _digest(text: str) -> str:
 
 
 def _replace(out: Path, page: bytes) -> None:
-    partial = out.with_name(f".{out.name}.{os.getpid()}.partial")
     try:
-        with partial.open("wb") as file:
-            try:
-                file.write(page)
-                file.flush()
-                os.fsync(file.fileno())
-                partial.replace(out)
-            finally:
-                partial.unlink(missing_ok=True)
+        with replacing(out) as draft:
+            draft.write_bytes(page)
     except OSError as error:
         raise GrouplinkError(
             f"Cannot write the report to {out}: {error.strerror}. "
-            "Name a file in a folder that exists, has room and can be written to."
+            "Name a file in a folder that exists and can be written to, on a disk with room."
         ) from error

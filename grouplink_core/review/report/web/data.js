@@ -18,10 +18,14 @@ const tiesOf = (record) => record.group?.values?.filter((held) => record.holds?.
 const isBrand = (held) => held.kind.includes("brand");
 const valueKey = (kind, value) => `${kind}:${value}`;
 
-// Groups of one name are told apart by the value that most of their members share.
+// Groups of one name are told apart by their chief domain, or failing that another value.
 const namesakes = new Map();
 for (const { name } of groups.values()) namesakes.set(name, namesakes.has(name));
-const landmark = (group) => namesakes.get(group.name) && group.values?.find((held) => !isBrand(held))?.value;
+
+function landmark(group) {
+  const values = (namesakes.get(group.name) && group.values) || [];
+  return (values.find((held) => held.kind === "domain") ?? values.find((held) => !isBrand(held)))?.value;
+}
 
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
@@ -31,7 +35,8 @@ function searchText(texts) {
 }
 
 function search(query) {
-  const words = folded(query).replace(/https?:\/\/|www\./g, "").split(/\s+/).filter(Boolean);
+  // A pasted web address stands for its domain.
+  const words = folded(query).replace(/(?:https?:\/\/(?:www\.)?|www\.)([^\s/?#]*)\S*/g, "$1").split(/\s+/).filter(Boolean);
   const isPhone = /^[\d\s()+./-]{6,}$/.test(query);
   const number = isPhone ? query.replace(/\D/g, "").slice(-9).replace(/^0+/, "") : "";
   const matches = ({ text, digits }) =>

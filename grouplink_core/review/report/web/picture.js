@@ -42,9 +42,10 @@ function picture(group) {
     values.set(valueKey(held.kind, held.value), node);
     for (const part of new Set(held.parts.map((key) => parts.get(key)))) lines.push([part, node, ""]);
   }
-  for (const bridge of group.bridges) {
+  const byMember = (bridge) => records.get(bridge.record).group === group;
+  for (const bridge of [...group.bridges].sort((a, b) => byMember(b) - byMember(a))) {
     const record = records.get(bridge.record);
-    const isOurs = record.group === group;
+    const isOurs = byMember(bridge);
     if (!bridges.has(record)) {
       bridges.set(record, h("a", { class: "node bridge", href: address("record", record.id) }, h("b", {}, text(record.name))));
     }

@@ -8,6 +8,7 @@ const IGNORED = {
 };
 
 const SHORT_CELL = 18;
+const DESCRIPTIONS = ["category", "location", "country", "multi"];
 
 const roleOf = (record) => (!record.group ? "alone" : record.part ? "core" : "satellite");
 const role = (record) => [h("i", { class: `dot ${roleOf(record)}` }), ` ${roleOf(record)}`];
@@ -20,10 +21,12 @@ function leftOut(shown, total, nouns) {
 function recordColumns(items) {
   const filled = data.columns.map((_, i) => i).filter((i) => i > 0 && items.some((record) => record.cells[i]));
   const style = (i) => (items.every((record) => record.cells[i].length <= SHORT_CELL) ? "tight" : null);
+  // The columns that only describe a record go under its name, to leave room for the evidence.
+  const describes = (i) => DESCRIPTIONS.includes(data.columns[i].meaning);
+  const under = (record) => joined([text(record.id), ...filled.filter(describes).map((i) => cell(record, i))], " · ");
   return [
-    [text(data.columns[0].name), recordLink],
-    ["id", (record) => text(record.id), "soft tight"],
-    ...filled.map((i) => [text(data.columns[i].name), (record) => cell(record, i), style(i)]),
+    [text(data.columns[0].name), (record) => [recordLink(record), h("small", { class: "under" }, under(record))]],
+    ...filled.filter((i) => !describes(i)).map((i) => [text(data.columns[i].name), (record) => cell(record, i), style(i)]),
   ];
 }
 
@@ -86,8 +89,9 @@ function groupView(id) {
   ];
   return [
     heading(["Group ", text(group.id)], text(groupName(group)),
-      `${counted(group.size, "record")}: `,
-      joined([group.cores.length > 0 && counted(group.cores.length, "core"), group.satellites > 0 && counted(group.satellites, "satellite")], " and "), ".",
+      `${counted(group.size, "record")}, `,
+      !group.cores.length ? "held by fixes." : !group.satellites ? `all in ${counted(group.cores.length, "core")}.`
+        : `${number(group.size - group.satellites)} of them in ${counted(group.cores.length, "core")}.`,
       group.bridgeCount > 0 && h("span", { class: "alarm" }, ` ${counted(group.bridgeCount, "bridge")} to records outside it.`)),
     card("What holds it together", picture(group)),
     asked.length > 0 && [h("h2", { class: "heading" }, "To review"), questions(asked, 3)],
@@ -108,7 +112,7 @@ function recordView(id) {
       group ? [group.members ? (record.part ? "In a core of " : "A satellite of ") : "In ", sized(group), how] : "Alone: in no group.",
       near && [group ? " Runner-up: " : " Nearest group: ", sized(near), `, at ${score(record.nearness)}.`]),
     asked.map(question),
-    card("As exported", table([["Column", (i) => text(data.columns[i].name), "soft"], ["Value", (i) => cell(record, i)]],
+    card("As exported", table([["Column", (i) => text(data.columns[i].name), "soft label"], ["Value", (i) => cell(record, i)]],
       data.columns.map((_, i) => i))),
     ties.length > 0 && card("What ties it to its group", evidenceTable(ties)),
     record.ignored && card("Values that did not count", table([

@@ -1,0 +1,158 @@
+import re
+
+import pandas as pd
+import pytest
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.review import write_report
+from grouplink_core.review.report import page as page_module
+from grouplink_core.review.report.contents import Room
+from grouplink_core.review.report.mending import without_values
+from tests.review.publishing import HOSTILE, PAPER, groups_in, listings, page_data, publish
+
+
+@pytest.fixture
+def report(tmp_path):
+    def write(folder, **options):
+        write_report(folder, tmp_path / "report.html", snapshot="march", **options)
+        return (tmp_path / "report.html").read_text("utf-8")
+
+    return write
+
+
+def visible(page, element_id="overview-page"):
+    markup = page[page.index(f'id="{element_id}"') : page.index("</main>")]
+    return " ".join(re.sub("<[^>]*>", " ", markup).split())
+
+
+def test_the_overview_counts_the_run(examples, report):
+    text = visible(report(examples["paper"]))
+    assert "18 of 20 records belong to 3 groups" in text
+    assert "13 in cores · 65%" in text
+    assert "Home Depot, The 10 Taco Casa 5 Taco Casa 3" in text
+    assert "2 0 0 3–4 1 3 5–9 1 5 10–19 1 10" in text
+    assert "pair 1.000 1.000 1.000" in text
+    assert "by the paper method, with k = 2 and no fixes" in text
+    assert "To stay small" not in text
+    assert "Since the previous snapshot" not in text
+
+
+def test_changes_and_errors_are_listed(examples, report, tmp_path):
+    folder = publish(
+        PAPER,
+        tmp_path / "april",
+        "together,r11,r16,,,",
+        "alone,r2,,,,",
+        truth=PAPER.with_suffix(".truth.csv"),
+        previous=examples["grouplink"],
+    )
+    page = report(folder)
+    assert "Taco Casa merged 3 8" in visible(page, "changes")
+    assert "Taco Casa joins what the truth keeps apart 15" in visible(page, "accuracy")
+    assert re.search(r"Home Depot, The lacks some of the true group .* 9 ", visible(page))
+    assert page_data(page)["queue"] == []
+
+
+def test_a_bridge_is_shown_from_both_groups_and_asked_about_once(example, report):
+    data, groups = page_data(report(example)), groups_in(example)
+    bridges = {
+        group["id"]: [(b["record"], b["value"], b["other"]) for b in group["bridges"]]
+        for group in data["groups"]
+    }
+    assert bridges == {
+        groups["r1"]: [],
+        groups["r11"]: [("r13", "tacocasatexas.com", groups["r16"])],
+        groups["r16"]: [("r13", "tacocasatexas.com", groups["r11"])],
+    }
+    [question] = [item for item in data["queue"] if item["kind"] != "weak"]
+    assert (question["record"], question["mended"], question["pairs"]) == (
+        "r13",
+        "tacocasa.com",
+        15,
+    )
+
+
+def test_a_satellite_between_two_groups_is_weak(examples, report):
+    queue = page_data(report(examples["paper"]))["queue"]
+    assert [item["record"] for item in queue if item["kind"] == "weak"] == ["r13"]
+
+
+def test_groups_that_nearly_merged_are_asked_about_until_a_fix_settles_it(report, tmp_path):
+    frame = listings(
+        *[("Harbel Books", "", "harbel.com", "TX")] * 4,
+        *[("Harbel Books", "(205) 555-0190", "", "AL")] * 3,
+    )
+    [question] = page_data(report(publish(frame, tmp_path / "open", method="paper")))["queue"]
+    assert (question["kind"], question["pairs"]) == ("near", 12)
+    settled = publish(frame, tmp_path / "settled", "apart,s2,s6,,,", method="paper")
+    assert page_data(report(settled))["queue"] == []
+
+
+def test_the_queue_has_every_suspect_value_with_the_costliest_first(demo, report):
+    queue = page_data(report(demo))["queue"]
+    suspects = pd.read_parquet(demo / "suspect_values.parquet")
+    asked = {item["record"] for item in queue if item["kind"] == "suspect"}
+    assert asked == set(suspects.record_id)
+    assert len(asked) > 5
+    assert [item["pairs"] for item in queue] == sorted((i["pairs"] for i in queue), reverse=True)
+
+
+def test_a_small_page_keeps_what_matters_and_says_what_it_leaves_out(demo, report):
+    page = report(demo, room=Room(records=40, groups=3, questions=2))
+    data, groups = page_data(page), pd.Series(groups_in(demo))
+    shown, records = {g["id"] for g in data["groups"]}, {row[0] for row in data["records"]}
+    known = shown | {group["id"] for group in data["mentioned"]} | {None}
+    assert set(groups.value_counts().index[:3]) <= shown
+    assert 40 <= len(records) < 100
+    for item in data["queue"]:
+        assert {item["group"], item["other"]} <= shown | {None}
+        assert item["record"] in records | {None}
+    for group in data["groups"]:
+        assert group["size"] == (groups == group["id"]).sum()
+        assert {group["anchor"], *(bridge["record"] for bridge in group["bridges"])} <= records
+        assert {bridge["other"] for bridge in group["bridges"]} <= known
+    assert f"holds {len(shown)} of the {groups.nunique()} groups" in visible(page, "left-out")
+
+
+def test_a_page_that_would_be_too_large_holds_less(demo, report, monkeypatch):
+    whole = report(demo)
+    assert report(demo) == whole
+    monkeypatch.setattr(page_module, "MOST_BYTES", len(whole) // 2)
+    assert len(report(demo).encode()) <= len(whole) // 2
+
+
+def test_names_cannot_become_markup(hostile, report):
+    page = report(hostile)
+    assert "<img" not in page
+    assert "<!--" not in page
+    assert page.count("</script>") == 2
+    assert HOSTILE in [row[4][0] for row in page_data(page)["records"]]
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_no_group_is_a_result(report, tmp_path, count):
+    frame = listings(("Harbel Books " * 50, "", "", ""))[:count]
+    page = report(publish(frame, tmp_path / "published"))
+    assert f"No group was found among {count} record" in visible(page)
+    assert [len(row[4][0]) for row in page_data(page)["records"]] == [301] * count
+
+
+def test_a_missing_folder_is_named(examples, tmp_path):
+    with pytest.raises(GrouplinkError, match=r"Cannot write the report to .*nowhere"):
+        write_report(examples["paper"], tmp_path / "nowhere/report.html", snapshot="march")
+
+
+@pytest.mark.parametrize(
+    ("cell", "meaning", "value", "mended"),
+    [
+        ("https://www.harbel.com/a", "url", "harbel.com", ""),
+        ("harbel.com;harbeltexas.com", "url", "harbel.com", "harbeltexas.com"),
+        ("WWW.Harbel.com, quillon.com/shop", "url", "harbel.com", "quillon.com/shop"),
+        ("a@harbel.com b@quillon.com", "email", "quillon.com", "a@harbel.com"),
+        ("(205) 555-0190 / (205) 555-0191", "phone", "2055550191", "(205) 555-0190"),
+        ("089 / 123456; 030 / 765432", "phone", "89123456", "030 / 765432"),
+        ("1 Mill Lane, Leeds;9 Quay St, Hull", "address", "9 quay st hull", "1 Mill Lane, Leeds"),
+    ],
+)
+def test_a_wrong_value_leaves_the_rest_of_its_cell(cell, meaning, value, mended):
+    assert without_values(cell, meaning, [value]) == mended
