@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from heapq import heappop, heappush
 from random import Random
 
-from grouplink_core.cores.cuts import Targets, min_vertex_cut
-from grouplink_core.cores.graph import Clique, Graph, Node
+from grouplink_core.cores.cuts import Cut, Earlier, Ranking, Single, Targets, paths_or_cut
+from grouplink_core.cores.graph import Graph, Node
 
-# With fewer separators than one in this many nodes, testing around each beats screening afresh.
+# With fewer separators than one in this many nodes, mending proofs beats screening afresh.
 # It changes the time only.
-SPARSE = 50
+SPARSE = 8
 
 
 def split(graph: Graph, k: int, robust: bool = False) -> list[Graph]:
@@ -24,81 +24,85 @@ def split(graph: Graph, k: int, robust: bool = False) -> list[Graph]:
     >>> all(part.nodes >= part.separators > set() for part in [graph, *parts])
     True
     """
-    parts = [] if robust else _split_between(graph, set(graph.nodes), k)
-    while 0 < len(graph.separators) * SPARSE < len(graph.nodes):
-        parts += _remove_separators(graph, k)
+    if robust and not _has_few_separators(graph):
+        return []
+    test = _ConnectivityTest(graph, k)
+    parts = [] if robust else list(test.split_off())
+    while _has_few_separators(graph):
+        test.forget(graph.separators)
+        graph.remove(graph.separators)
+        graph.separators = set()  # an emptied set keeps its size, which each scan would pay for
+        parts += test.split_off()
     return parts
 
 
-def _remove_separators(graph: Graph, k: int) -> list[Graph]:
-    """Take the separators out of a k-robust graph, and split it until it is k-robust again.
+def _has_few_separators(graph: Graph) -> bool:
+    return bool(graph.separators) and len(graph.separators) * SPARSE < len(graph.nodes)
 
-    A new cut must pass through one of the holes, so only the rim of each is tested.
+
+class _ConnectivityTest:
+    """Even's test: a graph is k-robust if each node has k + 1 disjoint paths to those before it.
+
+    In random order the earlier nodes soon lie everywhere, so the paths are short even on a ring.
+    The order changes which cut is found first, but not the cores. Each node's paths are kept as its
+    proof, so that when nodes leave the graph only the proofs that ran through them are redone.
     """
-    holes = list(graph.subgraph(graph.separators).components())
-    graph.remove(graph.separators)
-    graph.separators = set()  # an emptied set keeps its size, which each scan would pay for
-    # Of any k + 1 members of a clique, one is outside the cut and stands for the rest.
-    rims = [
-        {
-            member
-            for node in hole
-            for clique in graph.cliques[node]
-            for member in islice(graph.members.get(clique, ()), k + 1)
-        }
-        for hole in holes
-    ]
-    parts = []
-    for rim in rims:
-        if not rim <= graph.nodes:  # holes have grown into each other
-            return parts + _split_between(graph, graph.separators.union(*rims) & graph.nodes, k)
-        parts += _split_between(graph, rim, k)
-    return parts
 
+    def __init__(self, graph: Graph, k: int) -> None:
+        self.graph, self.k = graph, k
+        self.ranking = Ranking(graph)
+        self.proofs: dict[Node, list[Node]] = {}
+        self.dependants: defaultdict[Node, list[Node]] = defaultdict(list)
+        self.unproven: list[tuple[int, Node]] = []
+        """A heap with the latest first, whose paths are shortest and whose cuts are cheapest."""
+        self.unranked = sorted(graph.nodes)
+        Random(0).shuffle(self.unranked)
 
-def _split_between(graph: Graph, nodes: set[Node], k: int) -> list[Graph]:
-    """Split until no k records part any two of the nodes, or of the separators found on the way."""
-    parts: list[Graph] = []
-    # What a sweep proved may have rested on a part that it split off later, so the last finds none.
-    while found := list(_sweep(graph, nodes, k)):
-        parts += found
-        nodes = nodes.union(*(part.nodes for part in found)) & graph.nodes
-    return parts
+    def split_off(self) -> Iterator[Graph]:
+        """Detach a part at each cut that is met, until every node that is left has a proof."""
+        while (node := self._next()) is not None:
+            if cut := self._prove(node):
+                heappush(self.unproven, (-self.ranking.ranks[node], node))
+                part = self.graph.detach(cut.side)
+                self.forget(cut.side)
+                self.unranked += part.nodes - cut.side  # the separator has just lost neighbours
+                yield part
 
+    def forget(self, nodes: Iterable[Node]) -> None:
+        """Withdraw the proofs that rest on nodes which leave the graph."""
+        for node in nodes:
+            self.ranking.discard(node)
+            self.proofs.pop(node, None)
+            for dependant in self.dependants.pop(node, ()):
+                if node in self.proofs.get(dependant, ()):
+                    del self.proofs[dependant]
+                    heappush(self.unproven, (-self.ranking.ranks[dependant], dependant))
 
-def _sweep(graph: Graph, nodes: set[Node], k: int) -> Iterator[Graph]:
-    """Even's connectivity test: each node needs k + 1 disjoint paths to those already accepted.
+    def _next(self) -> Node | None:
+        while self.unranked:
+            node = self.unranked.pop()
+            if node in self.graph.nodes and node not in self.ranking.ranks:
+                self.ranking.add(node)
+                return node
+        while self.unproven:
+            _, node = heappop(self.unproven)
+            if node in self.graph.nodes:
+                return node
+        return None
 
-    In random order the accepted nodes soon lie everywhere, so the paths are short even on a ring.
-    The order changes which cut is found first, but not the cores.
-    """
-    pending = sorted(nodes)
-    Random(0).shuffle(pending)
-    waiting: defaultdict[Clique, list[Node]] = defaultdict(list)
-    for node in pending:
-        for clique in graph.cliques[node]:
-            waiting[clique].append(node)
-
-    accepted = Targets(graph)
-    while pending:
-        node = pending.pop()
-        if node not in graph.nodes or node in accepted.weights:
-            continue
-        if side := _find_cut(graph, node, accepted, k):
-            part = graph.detach(side)
-            for member in part.nodes:
-                accepted.discard(member)
-            pending += node, *(part.nodes - side)  # the separator has just lost neighbours
-            yield part
-        else:
-            accepted.add(node, graph.weights[node])
-            for clique in graph.cliques[node]:
-                if accepted.weight_in[clique] > k:
-                    pending += waiting.pop(clique, ())  # these now pass without a flow
-
-
-def _find_cut(graph: Graph, node: Node, accepted: Targets, k: int) -> set[Node] | None:
-    ends: Iterable[Targets] = [accepted]
-    if accepted.total <= k:  # so few could all be in the cut, and are tested one by one
-        ends = (Targets.single(graph, other, k) for other in accepted.weights)
-    return next(filter(None, (min_vertex_cut(graph, node, end, k) for end in ends)), None)
+    def _prove(self, node: Node) -> Cut | None:
+        earlier = Earlier(self.ranking, self.ranking.ranks[node])
+        ends: list[Targets] = [earlier]
+        if sum((first := earlier.some(self.k)).values()) <= self.k:
+            # So few could all be in the cut, and are tested one by one.
+            ends = [Single(self.graph, other) for other in first]
+        proof: list[Node] = []
+        for targets in ends:
+            found = paths_or_cut(self.graph, node, targets, self.k)
+            if isinstance(found, Cut):
+                return found
+            proof += found.nodes
+        self.proofs[node] = proof
+        for other in proof:
+            self.dependants[other].append(node)
+        return None

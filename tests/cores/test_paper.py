@@ -3,7 +3,7 @@
 import pytest
 
 from grouplink_core.cores import Graph, find_cores, screen, split, v_unions
-from grouplink_core.cores.cuts import Targets, min_vertex_cut
+from grouplink_core.cores.cuts import Cut, Paths, Single, paths_or_cut
 from tests.cores.oracle import cores_by_definition, is_robust, maximal_partitionings
 from tests.cores.support import as_sets, cores_of, groups, load, neighbours, run_stages
 
@@ -89,13 +89,13 @@ def test_screening_cannot_judge_g1_or_g2(cliques):
 @pytest.mark.parametrize(("cliques", "a", "b", "paths"), [(G2, 1, 6, 2), (G1, 2, 4, 3)])
 def test_the_flow_counts_disjoint_paths(cliques, a, b, paths):
     graph = Graph.of(cliques)
-    assert min_vertex_cut(graph, a, Targets.single(graph, b, paths - 1), paths - 1) is None
-    assert min_vertex_cut(graph, a, Targets.single(graph, b, paths), paths)
+    assert isinstance(paths_or_cut(graph, a, Single(graph, b), k=paths - 1), Paths)
+    assert isinstance(paths_or_cut(graph, a, Single(graph, b), k=paths), Cut)
 
 
 def test_the_cut_between_r1_and_r6_of_g2_is_r3_and_r4():
     graph = Graph.of(G2)
-    part = graph.detach(min_vertex_cut(graph, 1, Targets.single(graph, 6, 2), k=2))
+    part = graph.detach(paths_or_cut(graph, 1, Single(graph, 6), k=2).side)
     assert as_sets([part.nodes, graph.nodes]) == as_sets([{1, 2, 3, 4}, {3, 4, 5, 6}])
     assert part.separators == graph.separators == {3, 4}
 

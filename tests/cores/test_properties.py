@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 
+from grouplink_core.cores import splitting
 from tests.cores.oracle import components, cores_by_definition, cores_by_peeling, is_robust
 from tests.cores.shapes import tied_cores
 from tests.cores.support import (
@@ -21,6 +22,13 @@ from tests.cores.support import (
 )
 
 EACH_K = pytest.mark.parametrize("k", [0, 1, 2, 3])
+
+
+@pytest.fixture(params=["as set", "always"])
+def mending(request, monkeypatch):
+    """Proofs are mended only where separators are few, which in a small graph is seldom."""
+    if request.param == "always":
+        monkeypatch.setattr(splitting, "SPARSE", 0)
 
 
 def small_graphs(seed, count):
@@ -54,7 +62,7 @@ def test_cores_are_disjoint_and_robust_and_a_robust_component_is_whole(k):
 
 
 @EACH_K
-def test_cores_are_what_peeling_maximal_robust_subgraphs_leaves(k):
+def test_cores_are_what_peeling_maximal_robust_subgraphs_leaves(k, mending):
     for cliques in small_graphs(10 + k, 300):
         near = neighbours(cliques)
         assert cores_of(cliques, k) == cores_by_peeling(near, set(near), k), cliques
