@@ -1,6 +1,6 @@
 """A labelled input in a scratch database, on which stages rerun only as far as they must."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,9 +24,8 @@ class Bench:
         self.db = db
         self.source = source
         self.truth = truth
-        self.stages_run = 0
         self._made_with: list[list[object]] = []
-        """The settings behind the tables: those of `records`, then of each stage that is current."""
+        """The settings behind the tables: those of `records`, then of each current stage."""
         read_truth(db, truth)
         schemas.VALUE_FIXES.create(db)
 
@@ -41,11 +40,10 @@ class Bench:
         for place, stage in enumerate(LINKING_STAGES[: LINKING_STAGES.index(until) + 1], start=1):
             if not self._is_current(place, config, stage.settings):
                 run_stage(stage, self.db, config)
-                self.stages_run += 1
                 self._made_with.append(_values(config, stage.settings))
 
-    def unmatched_labels(self) -> int:
-        """How many ids of the truth no record has. If that is all of them, it is refused."""
+    def check_labels(self, say: Callable[[str], None]) -> None:
+        """Say how many ids of the truth no record has. If that is all of them, it is refused."""
         labels = scalar(self.db, "SELECT count(*) FROM truth")
         [(unmatched, example)] = self.db.execute(
             "SELECT count(*), min(record_id) FROM truth ANTI JOIN records USING (record_id)"
@@ -58,7 +56,8 @@ class Bench:
                 f"{self.source}. Check that the files belong together, or name the id column in "
                 "a configuration: `columns: {HEADER: id}`."
             )
-        return int(unmatched)
+        if unmatched:
+            say(f"Not scored: {unmatched:,} ids of {self.truth} that no record has.")
 
     def _is_current(self, place: int, config: Config, settings: tuple[str, ...]) -> bool:
         if self._made_with[place : place + 1] == [_values(config, settings)]:
@@ -82,11 +81,10 @@ def open_bench(source: Path, truth: Path, config: Config) -> Iterator[Bench]:
 
 
 def find(db: DuckDBPyConnection, grouping: str) -> None:
-    """Make a query of `rec` and `group_id` the table `found`, with a row for each labelled record."""
+    """Make a query of `rec` and `group_id` the table `found`, with a row for each record."""
     db.execute(
         f"""CREATE OR REPLACE TABLE found AS
-        SELECT record_id, group_id
-        FROM (FROM records SEMI JOIN truth USING (record_id)) LEFT JOIN ({grouping}) USING (rec)"""
+        SELECT record_id, group_id FROM records LEFT JOIN ({grouping}) USING (rec)"""
     )
 
 

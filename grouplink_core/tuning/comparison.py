@@ -38,8 +38,7 @@ def compare(
             return seconds
 
         read = _timed(lambda: bench.read(config))
-        if unmatched := bench.unmatched_labels():
-            say(f"Not scored: {unmatched:,} ids of {truth} that no record has.")
+        bench.check_labels(say)
         cleaned = read + _timed(lambda: bench.run(config, CLEANED_VALUES_STAGE))
         measure("grouplink", cleaned, lambda: _clusters(bench, ours))
         measure("same-name", cleaned, lambda: "SELECT rec, name AS group_id FROM cleaned_records")

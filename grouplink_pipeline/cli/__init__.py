@@ -1,6 +1,7 @@
 """The `grouplink` command. Each subcommand imports what it needs only when it runs."""
 
 import gc
+import signal
 import sys
 from typing import Any
 
@@ -11,6 +12,7 @@ from grouplink_pipeline.cli.project import init, ui
 from grouplink_pipeline.cli.review import explain, report
 from grouplink_pipeline.cli.run import demo, run
 from grouplink_pipeline.cli.terminal import say
+from grouplink_pipeline.cli.tuning import compare, learn
 from grouplink_pipeline.errors import plain_errors
 
 INTERRUPTED = 130  # what a shell reports after Ctrl-C
@@ -23,6 +25,7 @@ class _Commands(click.Group):
         """Run as the whole of a process, which may be tuned for a short life."""
         # igraph would spend a second on importing it, for plots that no command draws.
         sys.modules.setdefault("matplotlib", None)  # type: ignore[arg-type]
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are removed
         try:
             return self.main(*args, **kwargs)
         finally:
@@ -42,7 +45,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, demo, init, ui, explain, report],
+    commands=[run, demo, init, ui, learn, compare, explain, report],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="grouplink", prog_name="grouplink")

@@ -1,0 +1,117 @@
+"""`grouplink learn` and `grouplink compare`: the commands that need labels."""
+
+import json
+import os
+import shlex
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.terminal import one_line, print_table, say
+
+if TYPE_CHECKING:
+    from grouplink_core.config import Config
+    from grouplink_core.tuning import Learned
+
+_PATH = click.Path(path_type=Path)
+
+
+def _labelled_input(command: Callable[..., Any]) -> Callable[..., Any]:
+    truth = "Known groups, in the columns id and group. It may cover only some records."
+    config = "YAML settings to start from. By default all is detected."
+    command = click.option("--config", metavar="FILE", type=_PATH, help=config)(command)
+    command = click.option("--truth", required=True, metavar="FILE", type=_PATH, help=truth)(
+        command
+    )
+    return click.argument("source", metavar="INPUT", type=_PATH)(command)
+
+
+@click.command()
+@_labelled_input
+@click.option("-o", "--output", "out", required=True, metavar="CONFIG.yaml", type=_PATH,
+              help="Where the learned configuration goes.")  # fmt: skip
+def learn(source: Path, truth: Path, config: Path | None, out: Path) -> None:
+    """Learn settings and the roles of columns from labelled records."""
+    from grouplink_core import tuning
+    from grouplink_pipeline.files import write_text
+
+    _check_target(out, config)
+    learned = tuning.learn(source, truth, _settings(config), lambda line: say(one_line(line)))
+    write_text(out.resolve(), tuning.config_text(learned))
+    _print_learned(learned)
+    say(f"\nWrote {out}. Link with it:")
+    say(f"  {shlex.join(['grouplink', 'run', str(source), '--config', str(out)])} -o groups.csv")
+
+
+@click.command()
+@_labelled_input
+@click.option("--json", "as_json", is_flag=True, help="Print a list of objects, for programs.")
+def compare(source: Path, truth: Path, config: Path | None, as_json: bool) -> None:
+    """Score Grouplink, the paper's method and four simple rules on labelled records."""
+    from grouplink_core import tuning
+
+    rows = [
+        {
+            "method": result.method,
+            **{f"{kind}_{name}": value for kind, score in result.scores for name, value in score},
+            "seconds": round(result.seconds, 3),
+        }
+        for result in tuning.compare(source, truth, _settings(config), say)
+    ]
+    if as_json:
+        click.echo(json.dumps(rows, indent=2))
+    else:
+        headers = [key.replace("_", " ").replace("f1", "F1") for key in rows[0]]
+        print_table(headers, [list(row.values()) for row in rows], stderr=False)
+
+
+def _settings(file: Path | None) -> "Config":
+    from grouplink_core.config import Config
+    from grouplink_core.reading import read_config
+    from grouplink_pipeline.memory import memory_bytes
+
+    config = read_config(file) if file else Config()
+    memory_bytes(config.run.memory_limit)  # refuses a limit that is no size
+    return config
+
+
+def _check_target(out: Path, config: Path | None) -> None:
+    """The ending keeps the input and the truth safe, as neither can be YAML."""
+    if out.suffix.lower() not in (".yaml", ".yml"):
+        raise GrouplinkError(f"The configuration is YAML, so {out} should end in .yaml.")
+    if config and out.resolve() == config.resolve():
+        raise GrouplinkError(f"{out} is the configuration to start from. Name another file.")
+    if out.is_dir() or not os.access(out.resolve().parent, os.W_OK | os.X_OK):
+        raise GrouplinkError(f"{out} cannot be written. Name a file in a writable folder.")
+
+
+def _print_learned(learned: "Learned") -> None:
+    say("\nColumns", bold=True)
+    print_table(
+        ["column", "proposed role", "as", "in use as", "agreement", "purity"],
+        [
+            [
+                p.header,
+                p.role,
+                p.meaning,
+                learned.in_use[p.header],
+                p.spread.agreement,
+                p.spread.purity,
+            ]
+            for p in learned.proposals
+        ],
+    )
+    say("\nRecord scores on held-out groups", bold=True)
+    scores = {"before": learned.before, "after": learned.after}
+    if round(learned.estimate.f1, 3) < round(learned.after.f1, 3):
+        scores["after, estimated for the whole file"] = learned.estimate
+    print_table(
+        ["", "precision", "recall", "F1"],
+        [[when, score.precision, score.recall, score.f1] for when, score in scores.items()],
+    )
+    say(f"\n{learned.outcome}")
+    for move in learned.changes:
+        say(f"  {one_line(move.key)}: {move.value}")
