@@ -76,7 +76,7 @@ class Snapshot:
         self.db.read_parquet(glob.escape(str(path)), hive_partitioning=False).create_view(view)
 
     def _unknown(self, record_id: str) -> str:
-        message = f'No record has the id "{record_id}" in {self.folder}.'
+        message = f'No record has the id "{record_id}" in this snapshot.'
         near = self.db.execute(
             "SELECT record_id, group_id = $1 FROM groups WHERE group_id = $1"
             " OR lower(ltrim(trim(record_id), '0')) = lower(ltrim(trim($1), '0'))"
@@ -84,7 +84,7 @@ class Snapshot:
             [record_id],
         ).fetchone()
         if near is None:
-            return f"{message} Use an id from the record_id column of the output."
+            return f"{message} Use a record_id of the output, or name another --snapshot."
         if near[1]:
             return f'{message} That is the id of a group: ask about a member, such as "{near[0]}".'
         return f'{message} Did you mean "{near[0]}"?'

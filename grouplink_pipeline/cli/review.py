@@ -39,7 +39,7 @@ def explain(
         click.echo(json.dumps(asdict(explanation), indent=2))
         return
     for line in review.in_words(explanation):
-        say(one_line(line), stderr=False)
+        click.echo(one_line(line))
 
 
 @click.command()

@@ -27,8 +27,8 @@ def test_the_runner_up_and_the_core_are_the_stored_ones(examples):
     told = explain(folder, "r13")
     assert (told.record.role, told.core_size) == ("satellite", None)
     assert (told.runner_up.group.id, told.runner_up.by) == (groups_in(folder)["r16"], "similarity")
-    assert explain(folder, "r1").core_size == 7
-    assert "is 7 records" in words(folder, "r1")
+    assert explain(folder, "r14").core_size == 2
+    assert "is 2 records" in words(folder, "r14")
 
 
 def test_a_lone_record_that_was_compared_lacks_similarity(examples):
@@ -90,3 +90,22 @@ def test_fixes_are_named_as_the_cause(tmp_path):
         assert (told.lacking, [fix.action for fix in told.fixes]) == ("fix", [action])
     assert "held there by a fix" in words(folder, "r19")
     assert "together,r19,r16,,,  (" in words(folder, "r19")
+
+
+def test_a_domain_that_a_common_column_or_a_wrong_copy_leaves_unshared(tmp_path):
+    frame = listings(
+        *[
+            ("Harbel Books", "", "harbelbooks.com", state)
+            for state in ("TX", "AL", "NY", "OH", "WA")
+        ],
+        ("Harbel Books", "", "quillonpets.com", "TX"),
+        ("Quillon Pets", "", "quillonpets.com", "FL"),
+    )
+    frame["owner"] = ["franchise"] + ["company"] * 6
+    folder = publish(frame, tmp_path / "published", columns={"owner": "common"})
+    reasons = {
+        id: [value.reason for value in explain(folder, id).ignored if value.kind == "domain"]
+        for id in ("s1", "s6", "s7")
+    }
+    assert reasons == {"s1": ["separate"], "s6": ["suspect"], "s7": ["sole"]}
+    assert {contact.status for contact in explain(folder, "s1", "s2").contacts} == {"separate"}

@@ -16,7 +16,9 @@ def folder(examples, tmp_path):
 
 
 def test_an_unknown_id_gets_a_remedy(folder):
-    with pytest.raises(GrouplinkError, match=r'No record has the id "r99".*record_id column'):
+    with pytest.raises(
+        GrouplinkError, match=r'No record has the id "r99".*record_id of the output'
+    ):
         explain(folder, "r1", "r99")
     with pytest.raises(GrouplinkError, match='Did you mean "r9"'):
         explain(folder, "R9 ")

@@ -36,13 +36,8 @@ def _nearest(snapshot: Snapshot, record: Record, ignored: list[Unused]) -> Runne
     for value in ignored:
         if value.group and value.reason != "shared":
             return RunnerUp(value.group, "value", None)
-    row = snapshot.db.execute(
-        "SELECT group_id, group_name, group_size FROM groups"
-        " WHERE if(group_id IS NULL, NULL, plain(cell0)) = plain($1)"
-        " GROUP BY ALL ORDER BY count(*) DESC, group_id LIMIT 1",
-        [record.name],
-    ).fetchone()
-    return RunnerUp(Group(*row), "name", None) if row else None
+    rows = snapshot.ask("explaining/namesakes.sql", name=record.name)
+    return RunnerUp(Group(*rows[0]), "name", None) if rows else None
 
 
 def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp | None]:

@@ -100,7 +100,8 @@ def _parted(told: Parted) -> Iterator[str]:
         yield "They are apart because of a fix."
     elif told.reason == "bridge":
         count = len(told.bridges)
-        yield f"They are apart. All that joins them is a bridge of {_records(count)}."
+        which = f": {told.bridges[0].record_id}" if count == 1 else ""
+        yield f"They are apart. All that joins them is a bridge of {_records(count)}{which}."
         if all(bridge.suspect for bridge in told.bridges):
             yield "A value that belongs to another business is no evidence."
         else:

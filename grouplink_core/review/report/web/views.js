@@ -20,7 +20,7 @@ function leftOut(shown, total, nouns) {
 
 function recordColumns(items) {
   const filled = data.columns.map((_, i) => i).filter((i) => i > 0 && items.some((record) => record.cells[i]));
-  const style = (i) => (items.every((record) => record.cells[i].length <= SHORT_CELL) ? "tight" : null);
+  const style = (i) => (items.every((record) => record.cells[i].trim().length <= SHORT_CELL) ? "tight" : null);
   // The columns that only describe a record go under its name, to leave room for the evidence.
   const describes = (i) => DESCRIPTIONS.includes(data.columns[i].meaning);
   const under = (record) => joined([text(record.id), ...filled.filter(describes).map((i) => cell(record, i))], " · ");
