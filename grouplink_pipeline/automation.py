@@ -96,6 +96,7 @@ def _decide(
     except GrouplinkError as error:
         # The run fails on the same mistake, before it changes anything, and shows it in the UI.
         assets, state = list(ASSETS), digest(str(error))
+    state = state[:8]  # it is shown as a tag
     if not assets or (retired and "groups" in assets):
         return None
 

@@ -1,6 +1,7 @@
 """Turning what the machine or the user got wrong into the one error that users read."""
 
 import errno
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,10 @@ _NO_SPACE = (
     "No space left", "Disk quota exceeded", "File too large",
     "database or disk is full", "disk I/O error",  # SQLite's words, for the run's history
 )  # fmt: skip
+# DuckDB swaps Ctrl-C, or a cancelling from the UI, for an error of its own.
+_INTERRUPTED = re.compile(
+    r"^Query interrupted$|UDF: (KeyboardInterrupt|DagsterExecutionInterruptedError)"
+)
 
 
 @contextmanager
@@ -21,6 +26,8 @@ def plain_errors() -> Iterator[None]:
     except GrouplinkError:
         raise
     except Exception as error:
+        if _INTERRUPTED.search(str(error)):
+            raise KeyboardInterrupt from None
         if message := _describe(error):
             raise GrouplinkError(message) from error
         raise

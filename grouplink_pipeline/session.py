@@ -45,7 +45,10 @@ class Session(ABC):
 
     @cached_property
     def db(self) -> DuckDBPyConnection:
-        return self._stack.enter_context(self._connect())
+        db = self._stack.enter_context(self._connect())
+        # After Ctrl-C a query goes on in DuckDB's threads, and closing would wait for its end.
+        self._stack.callback(db.interrupt)
+        return db
 
     def load_truth(self) -> None:
         """Read the truth into its table, once in a run. A file with only a header is no truth."""

@@ -15,7 +15,7 @@ from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, write
 
 @pytest.fixture
 def instance():
-    with dg.DagsterInstance.ephemeral() as instance:
+    with dg.instance_for_test() as instance:
         yield instance
 
 

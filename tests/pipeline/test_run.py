@@ -1,16 +1,22 @@
 import csv
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import threading
 import time
+from contextlib import ExitStack
 
 import pytest
 
 from grouplink_pipeline.cli.terminal import one_line
+from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.history import alive, open_instance
+from grouplink_pipeline.inputs import Inputs, Options
 from grouplink_pipeline.progress import Progress
+from grouplink_pipeline.session import ScratchSession
 from tests.pipeline.helpers import (
     EXAMPLE,
     EXAMPLE_TRUTH,
@@ -171,6 +177,22 @@ def test_a_long_step_keeps_reporting():
     assert re.search(r"cores: done in [\d.]+ s  cores 1,200$", lines[-1])
 
 
+@pytest.mark.parametrize("cell", ["range", "interrupting(range)"])
+def test_ctrl_c_within_a_query_stays_an_interrupt(cell):
+    def interrupting(number: int) -> int:
+        raise KeyboardInterrupt
+
+    timer = threading.Timer(0.3, signal.pthread_kill, [threading.get_ident(), signal.SIGINT])
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt), plain_errors(), ExitStack() as stack:
+        db = ScratchSession(stack, Inputs.gather(Options(source="-")), "", for_report=False).db
+        db.create_function("interrupting", interrupting)
+        if cell == "range":
+            timer.start()
+        db.execute(f"SELECT sum(hash({cell})) FROM range(1e11::BIGINT)")
+    signal.signal(signal.SIGINT, before)
+
+
 def test_runs_going_on_at_once_share_the_memory_limit(project):
     (project.root / "config.yaml").write_text("run: {memory_limit: 3GB}\n")
     with alive(project, "one"), alive(project, "other"):
@@ -180,7 +202,8 @@ def test_runs_going_on_at_once_share_the_memory_limit(project):
 
 
 @pytest.mark.parametrize(
-    "arguments", [["--help"], ["--version"], ["run", "-h"], ["explain", "r9"], ["report", "-o", "r.html"]]
+    "arguments",
+    [["--help"], ["--version"], ["run", "-h"], ["explain", "r9"], ["report", "-o", "r.html"]],
 )
 def test_light_commands_import_no_dagster(project, arguments):
     done = subprocess.run(

@@ -1,0 +1,96 @@
+"""Killed runs and full disks. Each faulty run is also the next run after the fault before it."""
+
+import itertools
+import signal
+
+import pytest
+
+from grouplink_pipeline.graph import ASSETS
+from grouplink_pipeline.history import open_instance
+from grouplink_pipeline.project import Project
+from tests.pipeline.helpers import (
+    EXAMPLE,
+    contents,
+    group_ids,
+    grouplink,
+    outdated,
+    published_ids,
+    rows,
+    write_fixes,
+)
+from tests.system.faults import fill_disk, kill, run_with
+
+pytestmark = pytest.mark.system
+
+FIRST_WORK = 3  # a step's first two changes note that it has begun
+
+
+@pytest.fixture(autouse=True)
+def no_time_to_close(monkeypatch):
+    monkeypatch.setattr("grouplink_pipeline.history.CLOSING_SECONDS", 0)
+
+
+class Rerun:
+    """A published snapshot whose export and fixes have changed, so that every asset must run."""
+
+    def __init__(self, folder):
+        export, self.out = folder / "march.csv", folder / "out" / "groups.csv"
+        self.out.parent.mkdir()
+        self.command = ["run", export, "-o", self.out, "--project", folder / "project"]
+        export.write_text(EXAMPLE.read_text())
+        grouplink(*self.command)
+        self.project = Project.open(folder / "project")
+        self.old_out, self.old_files = self.out.read_bytes(), contents(self.project.published())
+        self.new_ids = published_ids(self.project) | {"r1": None}
+        del self.new_ids["r20"]
+        export.write_text("".join(EXAMPLE.read_text().splitlines(keepends=True)[:-1]))
+        write_fixes(self.project.root / "fixes.csv", "alone,r1,,,,")
+
+    def meet(self, fault, step, change):
+        """Whether the run got as far as the fault."""
+        code, said = run_with(fault, self.command, step, change)
+        if code == 0:
+            return False
+        if fault is kill:
+            assert code == -signal.SIGKILL, said
+        else:
+            assert code == 1
+            assert said.count("Error: ") == 1, said
+            assert "Traceback" not in said
+            assert "Free some space" in said
+        assert self.out.read_bytes() == self.old_out
+        latest = self.project.publications / "latest"
+        if contents(latest) != self.old_files:
+            assert group_ids(latest / "groups.parquet") == self.new_ids
+            assert rows(latest / "suspect_values.parquet") is not None
+            assert len(rows(latest / "group_changes.parquet")) == 3
+            assert (latest / "report.html").read_text().rstrip().endswith(("</p>", "</html>"))
+        return True
+
+    def assert_mended(self):
+        assert group_ids(self.out) == published_ids(self.project) == self.new_ids
+        assert outdated(self.project, "march") == []
+        assert list(self.out.parent.iterdir()) == [self.out]
+        assert not list(self.project.published().glob(".*"))
+        assert len(list(self.project.published().parent.iterdir())) == 2
+        with open_instance(self.project) as instance:
+            assert all(run.is_finished for run in instance.get_runs())
+
+
+@pytest.mark.parametrize("fault", [kill, fill_disk])
+def test_a_fault_in_each_step_loses_nothing(tmp_path, fault):
+    rerun = Rerun(tmp_path)
+    for step in sorted(ASSETS, key=lambda name: name != "link_fixes"):  # as Dagster orders them
+        assert rerun.meet(fault, step, FIRST_WORK)
+        assert step in outdated(rerun.project, "march")
+    assert rerun.meet(fault, "output", 1)
+    grouplink(*rerun.command)
+    rerun.assert_mended()
+
+
+@pytest.mark.parametrize("fault", [kill, fill_disk])
+def test_a_fault_at_any_point_of_publishing_loses_nothing(tmp_path, fault):
+    rerun = Rerun(tmp_path)
+    met = list(itertools.takewhile(lambda n: rerun.meet(fault, "groups", n), itertools.count(1)))
+    assert len(met) > 10
+    rerun.assert_mended()
