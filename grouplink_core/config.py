@@ -1,8 +1,9 @@
 """Every setting, with its one default and the reason for it."""
 
+import codecs
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 Preset = Literal["chains", "organisations"]
 Method = Literal["grouplink", "paper"]
@@ -32,6 +33,26 @@ class InputSettings(Section):
     delimiter: str | None = None
     """The character between cells, where it cannot be told from the rows."""
 
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, name: str | None) -> str | None:
+        if name is None:
+            return None
+        try:
+            "a".encode(name)
+        except (LookupError, ValueError):
+            raise ValueError("Use a name such as utf-8, utf-16, cp1252 or cp1251") from None
+        return codecs.lookup(name).name
+
+    @field_validator("delimiter")
+    @classmethod
+    def _one_character(cls, given: str | None) -> str | None:
+        names = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "bar": "|"}
+        delimiter = given and names.get(given.lower(), given)
+        if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n\0'):
+            raise ValueError("Use one character in quotes, or comma, semicolon, tab or bar")
+        return delimiter
+
 
 class EvidenceSettings(Section):
     """When values count as evidence."""
@@ -52,6 +73,10 @@ class EvidenceSettings(Section):
     """A word in more different names than this describes a trade or a place, not a business."""
     long_name: int = Field(default=8, ge=4)
     """The letters from which one slip makes a misspelling, and no longer another name."""
+    equal_names: bool = False
+    """Whether equal names link with nothing else to go on. Off, as namesakes are common."""
+    local_words: int = Field(default=0, ge=0)
+    """Names in one location link if this many first words are equal. 0 is off: towns recur."""
 
 
 class ClusteringSettings(Section):

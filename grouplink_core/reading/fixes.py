@@ -1,43 +1,147 @@
-"""Reading fixes."""
+"""Reading files of fixes, and storing them in their two tables."""
 
-import csv
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
-from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
+from grouplink_core.database import connect
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import limits, nested
+from grouplink_core.reading.columns import listed
+from grouplink_core.reading.formats import load_file, open_grid
+from grouplink_core.reading.formats.table import Request, keeping_order
+from grouplink_core.reading.headers import header_key
 
-LINKS = ("together", "apart", "alone")
+_FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
+_HEADERS = {header_key(name): name for name in _FIELDS} | {
+    "id": "record_id", "other": "other_id", "field": "column", "notes": "note", "comment": "note",
+}  # fmt: skip
+_LINKS = ("together", "apart", "alone")
+# The cells that each action needs, and those that it may have.
+_ACTIONS = {
+    "set": (("record_id", "column"), ("value",)),
+    "drop": (("record_id",), ()),
+    "ignore": (("value",), ("column",)),
+    "together": (("record_id", "other_id"), ()),
+    "apart": (("record_id", "other_id"), ()),
+    "alone": (("record_id",), ()),
+}
 
 
-class Fix(NamedTuple):
+@dataclass(frozen=True)
+class Fix:
+    """One row of a file of fixes. An empty cell is None."""
+
     place: str
+    """The file and the row, for messages."""
     action: str
-    record_id: str | None
-    other_id: str | None
-    column: str | None
-    value: str | None
+    record_id: str | None = None
+    other_id: str | None = None
+    column: str | None = None
+    value: str | None = None
 
 
 def read_fixes(paths: Iterable[Path]) -> list[Fix]:
+    """The fixes of all the files, in order."""
+    paths = list(paths)
+    names = [path.name for path in paths]
     return [
-        Fix(f"{path.name}, row {n}", row["action"], *(row.get(k) or None for k in Fix._fields[2:]))
+        _fix(f"{path.name if names.count(path.name) == 1 else path}, row {number}", cells)
         for path in paths
-        for n, row in enumerate(csv.DictReader(path.read_text("utf-8-sig").splitlines()), 2)
+        for number, cells in _named_rows(path)
     ]
 
 
 def store_value_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
-    schemas.VALUE_FIXES.create(db)
-    for n, f in enumerate(f for f in fixes if f.action not in LINKS):
-        row = [n, f.place, f.action, f.record_id, f.column, f.value]
-        db.execute("INSERT INTO value_fixes VALUES (?, ?, ?, ?, ?, ?)", row)
+    """Replace the table of `set`, `drop` and `ignore`."""
+    rows = [
+        (f.place, f.action, f.record_id, f.column, f.value) for f in fixes if f.action not in _LINKS
+    ]
+    _store(db, schemas.VALUE_FIXES, rows)
 
 
 def store_link_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
-    schemas.LINK_FIXES.create(db)
-    for n, f in enumerate(f for f in fixes if f.action in LINKS):
-        row = [n, f.place, f.action, f.record_id, f.other_id]
-        db.execute("INSERT INTO link_fixes VALUES (?, ?, ?, ?, ?)", row)
+    """Replace the table of `together`, `apart` and `alone`."""
+    rows = [(f.place, f.action, f.record_id, f.other_id) for f in fixes if f.action in _LINKS]
+    _store(db, schemas.LINK_FIXES, rows)
+
+
+def _store(
+    db: DuckDBPyConnection, table: schemas.Table, rows: Sequence[tuple[str | None, ...]]
+) -> None:
+    table.create(db)
+    if rows:  # as one JSON text, since DuckDB binds a long list value by value
+        cells = ", ".join(f"cells[{place + 1}]" for place in range(len(rows[0])))
+        db.execute(
+            f"""INSERT INTO {table.name} SELECT number - 1, {cells}
+            FROM unnest($1::JSON::VARCHAR[][]) WITH ORDINALITY AS given(cells, number)""",
+            [json.dumps(rows)],
+        )
+
+
+def _named_rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    if path.is_file() and path.stat().st_size == 0:
+        return
+    headers, rows = _rows(path)
+    fields = [_HEADERS.get(header_key(header), "") for header in headers]
+    if "action" not in fields or any(fields.count(name) > 1 for name in _FIELDS[:-1]):
+        if headers == ["name"] and not rows:  # JSON with no records has no keys to go by
+            return
+        raise GrouplinkError(
+            f"{path} has the columns {listed(headers)}. A file of fixes needs the header "
+            f"`{','.join(_FIELDS)}`, with each of them once."
+        )
+    # A misspelt `value` would make each `set` empty its cell.
+    missing = [name for name in _FIELDS[:-1] if name not in fields]
+    for header, field in zip(headers, fields, strict=True):
+        if not field and (close := get_close_matches(header_key(header), missing, n=1)):
+            raise GrouplinkError(f"{path} has a column {header!r}. Did you mean `{close[0]}`?")
+    for number, cells in rows:
+        named = dict(zip(fields, (cell.strip() for cell in cells), strict=False))
+        action = named.get("action", "")
+        is_remark = action.startswith("#") or not any(named.get(name) for name in _FIELDS[:-1])
+        if not is_remark and header_key(action) != "action":
+            yield number, named
+
+
+def _rows(path: Path) -> tuple[list[str], list[tuple[int, list[str]]]]:
+    request = Request("fix_rows", lambda header: header_key(header) in _HEADERS, is_typed=True)
+    if grid := open_grid(path, request):
+        return grid.headers, list(grid.filled_rows())
+    with connect() as db, keeping_order(db):
+        loaded = load_file(db, path, request)
+        types = {name: kind for name, kind, *_ in db.execute("FROM fix_rows LIMIT 0").description}
+        texts = dict(p for c, h in loaded.headers.items() for p in nested.parts(h, c, types[c]))
+        cells = ", ".join(f"coalesce({text}, '')" for text in texts.values())
+        rows = db.execute(f"SELECT [{cells}] FROM fix_rows").fetchall()
+    return list(texts), [(number, row) for number, (row,) in enumerate(rows, 1)]
+
+
+def _fix(place: str, cells: dict[str, str]) -> Fix:
+    action = header_key(cells.get("action", ""))
+    if action not in _ACTIONS:
+        raise GrouplinkError(
+            f"{place}: {cells.get('action', '')[:40]!r} is not an action. "
+            f"Use one of {', '.join(_ACTIONS)}."
+        )
+    needed, optional = _ACTIONS[action]
+    given = {name: cells.get(name) or None for name in _FIELDS[1:-1]}
+    for name, value in given.items():
+        if name in needed and value is None:
+            raise GrouplinkError(f"{place}: `{action}` needs a `{name}`. Fill in that cell.")
+        if value and name not in (*needed, *optional):
+            raise GrouplinkError(
+                f"{place}: `{action}` takes no `{name}`, but the row has {value[:40]!r} there. "
+                f"It takes {' and '.join((*needed, *optional))}; a remark goes under `note`."
+            )
+        if value and len(value) > limits.CELL_LENGTH:
+            raise GrouplinkError(
+                f"{place}: `{name}` is past the limit of {limits.CELL_LENGTH:,} characters. "
+                "Shorten it."
+            )
+    return Fix(place, action, **given)

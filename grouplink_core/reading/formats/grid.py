@@ -1,0 +1,121 @@
+"""Rows of cells as people lay them out, in a text file or a sheet: finding the table among them."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import scalar
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import limits
+from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
+from grouplink_core.reading.headers import header_key
+
+Row = tuple[int, list[str]]
+"""The number of a line or a row as an editor shows it, and its cells."""
+
+_BLANK = " \t\r\n\xa0\x1a\0"
+
+
+class Header(NamedTuple):
+    known: int
+    """How many of its cells the caller has a use for."""
+    number: int
+    cells: list[str]
+
+
+@dataclass
+class Grid:
+    origin: str
+    unit: str
+    """What `Row` counts: line or row."""
+    header: Header
+    rows: Iterable[Row]
+    """Those below the header. None is longer than the header."""
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        check_width(self.origin, len(self.header.cells))
+
+    @property
+    def headers(self) -> list[str]:
+        return [cell.strip(_BLANK + "\ufeff") for cell in self.header.cells]
+
+    def filled_rows(self) -> Iterator[Row]:
+        return (row for row in self.rows if not is_blank(row[1]))
+
+
+def is_blank(cells: Sequence[str]) -> bool:
+    return not "".join(cells).strip(_BLANK)
+
+
+def find_header(rows: Sequence[Row], knows: Callable[[str], bool]) -> Header | None:
+    """The row with the most known headers, among those that can have only titles above them."""
+    best = None
+    widest = 0
+    usual = max((_filled(cells) for _, cells in rows), default=0)
+    for number, cells in rows[: limits.TITLE_ROWS + 1]:
+        filled = _filled(cells)
+        known = len({header_key(cell) for cell in cells[: limits.COLUMNS] if knows(cell)})
+        if best is None or not best.known:
+            # A lone known word may be a value, so it must not put a full row above it aside.
+            is_first_full = filled > usual / 2 >= widest
+            is_better = known > 1 or (known and widest <= filled / 2) or is_first_full
+            is_better = is_better or (best is None and filled)
+        else:
+            is_better = known > best.known and (best.known == 1 or filled > widest)
+        if is_better:
+            best = Header(known, number, cells)
+        widest = max(widest, filled)
+    return best
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(1 for cell in cells if cell.strip(_BLANK))
+
+
+def no_header(origin: object) -> GrouplinkError:
+    return GrouplinkError(
+        f"{origin} is empty: it has no header among its first {limits.TITLE_ROWS} rows. "
+        "Export it again, with a row of column names."
+    )
+
+
+def title_note(unit: str, above: Sequence[Row], header: Header) -> list[str]:
+    titles = [cells for number, cells in above if number < header.number and not is_blank(cells)]
+    if not titles:
+        return []
+    start = " ".join(titles[0]).strip()[:40]
+    return [f"The header is {unit} {header.number}. Passed over what is above it: {start!r}."]
+
+
+def tidy(db: DuckDBPyConnection, table: str, grid: Grid) -> Loaded:
+    """Take empty rows, repeats of the header, and empty columns with no header out of a table."""
+    given = grid.headers
+    loaded = Loaded(grid.origin, named(grid.origin, given), grid.notes)
+    labels = dict(zip(loaded.headers, given, strict=True))
+    # Nearly every row is cleared by its first cell, and CASE then spares it the rest.
+    first = next(stored for stored, label in labels.items() if label)
+    telling = [stored for stored, label in labels.items() if label][:8]
+    repeats = " AND ".join(
+        f"trim({stored}, {SPACE} || chr(65279) || '\"') = ${place}"
+        for place, stored in enumerate(telling, 1)
+    )
+    values = [labels[stored] for stored in telling]
+    if len(telling) == 1:  # in a single column, a shop may be called "Name"
+        repeats += " AND false"
+    empty = f"trim(concat({', '.join(labels)}), {SPACE} || chr(26)) = ''"
+    junk = f"""CASE WHEN ascii({first}) BETWEEN 33 AND 126 AND NOT contains({first}, $1) THEN false
+        ELSE coalesce({empty} OR ({repeats}), false) END"""
+    if count := scalar(db, f"SELECT count(*) FROM {table} WHERE {junk}", *values):
+        db.execute(f"CREATE OR REPLACE TABLE {table} AS FROM {table} WHERE NOT ({junk})", values)
+        loaded.notes.append(f"Rows passed over as empty or as a repeat of the header: {count:,}.")
+
+    if unnamed := [stored for stored, label in labels.items() if not label]:
+        tests = ", ".join(f"bool_or(trim({stored}) <> '')" for stored in unnamed)
+        [filled] = db.execute(f"SELECT {tests} FROM {table}").fetchall()
+        for stored, is_filled in zip(unnamed, filled, strict=True):
+            if not is_filled:
+                del loaded.headers[stored]
+    return loaded

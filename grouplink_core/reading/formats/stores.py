@@ -1,0 +1,76 @@
+"""Parquet files and DuckDB databases, which DuckDB reads by itself."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import quote
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading.columns import listed
+from grouplink_core.reading.formats.table import Loaded, Request, literal_path, load_query
+
+_OUR_TROUBLE = ("No space left", "Disk quota", "File too large", "Could not write")
+
+
+def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request: Request) -> Loaded:
+    # Folders such as country=GB hold a column, but only those below the one that was named.
+    below = [file.parts[len(path.parent.parts) :] for file in files]
+    is_partitioned = all(any("=" in folder for folder in parts[:-1]) for parts in below)
+    source = f"""read_parquet($1, union_by_name = {len(files) > 1},
+        hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
+    with _refusing(path, "Parquet"):
+        loaded = load_query(db, str(path), request.table, source, [list(map(literal_path, files))])
+    if len(files) > 1:
+        loaded.notes.append(f"Read {len(files):,} Parquet files, in the order of their names.")
+    return loaded
+
+
+def load_database(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
+    literal = str(path.absolute()).replace("'", "''")  # ATTACH takes no bound values
+    with _refusing(path, "a DuckDB database"):
+        db.execute(f"ATTACH '{literal}' AS users_file (TYPE duckdb, READ_ONLY)")
+        try:
+            source = _choose_table(db, path, request.settings.table)
+            return load_query(db, str(path), request.table, source)
+        finally:
+            db.execute("DETACH users_file")
+
+
+def _choose_table(db: DuckDBPyConnection, path: Path, wanted: str | None) -> str:
+    """Views are left out: one could read any other file, whose changes we would never see."""
+    rows = db.execute(
+        """SELECT schema_name, table_name FROM duckdb_tables()
+        WHERE database_name = 'users_file' ORDER BY ALL"""
+    ).fetchall()
+    tables = {
+        f"{s}.{t}".removeprefix("main."): f"users_file.{quote(s)}.{quote(t)}" for s, t in rows
+    }
+    chosen = [n for n in tables if not wanted or n.lower() == wanted.lower().removeprefix("main.")]
+    if len(chosen) == 1:
+        return tables[chosen[0]]
+    if not tables:
+        raise GrouplinkError(f"{path} has no table. Store the rows in one: a view is not read.")
+    problem = f"no table {wanted!r}" if wanted else "several tables"
+    raise GrouplinkError(
+        f"{path} has {problem}. Name one of {listed(list(tables))} in a configuration "
+        f"(--config FILE):\n  input:\n    table: {next(iter(tables))!r}"
+    )
+
+
+@contextmanager
+def _refusing(path: Path, kind: str) -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.OutOfMemoryException, duckdb.InterruptException):
+        raise
+    except (duckdb.Error, UnicodeError) as error:
+        cause = str(error).partition("\n")[0]
+        if any(words in cause for words in _OUR_TROUBLE):
+            raise
+        raise GrouplinkError(
+            f"{path} cannot be read as {kind}: {cause}\n"
+            "Check that it was copied whole and that no other program is writing it."
+        ) from None

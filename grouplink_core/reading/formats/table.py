@@ -1,0 +1,121 @@
+"""What every format is asked for and gives back: a DuckDB table of columns c0, c1, ... in order."""
+
+import csv
+import glob
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.config import InputSettings
+from grouplink_core.database import scalar
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import limits
+from grouplink_core.reading.headers import distinct
+
+SPACE = "E' \\t\\r\\n' || chr(160)"
+"""SQL for the characters that are trimmed from an id."""
+
+
+@dataclass(frozen=True)
+class Request:
+    table: str
+    """The table to replace."""
+    knows: Callable[[str], bool]
+    """Whether the caller has a use for a header. This tells the header from a title above it."""
+    settings: InputSettings = field(default_factory=InputSettings)
+    is_typed: bool = False
+    """The file is typed by hand and checked row by row, so a line may omit its last cells."""
+
+
+@dataclass
+class Loaded:
+    origin: str
+    """The file, for messages."""
+    headers: dict[str, str]
+    """The input's own columns: each one's name in the table, and its header."""
+    notes: list[str] = field(default_factory=list)
+    parts: dict[str, str] = field(default_factory=dict)
+    """The same for further columns, which hold values from inside the input's own."""
+    containers: set[str] = field(default_factory=set)
+    """The columns whose text is JSON, and whose values are therefore among `parts`."""
+
+
+def named(origin: str, headers: Sequence[str]) -> dict[str, str]:
+    """Give each column a header of its own."""
+    check_width(origin, len(headers))
+    given = (header.replace("\0", "") for header in headers)
+    names = distinct(h if h.strip() else f"column_{n}" for n, h in enumerate(given, 1))
+    return {f"c{place}": name for place, name in enumerate(names)}
+
+
+def check_width(origin: str, columns: int) -> None:
+    if columns > limits.COLUMNS:
+        raise GrouplinkError(
+            f"{origin} has {columns:,} columns, past the limit of {limits.COLUMNS:,}. "
+            "Export only the columns that you need."
+        )
+
+
+def load_query(
+    db: DuckDBPyConnection, origin: str, table: str, source: str, values: Sequence[object] = ()
+) -> Loaded:
+    """Copy what DuckDB can read by itself."""
+    described = db.execute(f"FROM {source} LIMIT 0", values).description
+    headers = named(origin, [column[0] for column in described])
+    db.execute(
+        f"CREATE OR REPLACE TABLE {table} AS FROM {source} AS source({', '.join(headers)})", values
+    )
+    return Loaded(origin, headers)
+
+
+def load_rows(
+    db: DuckDBPyConnection, table: str, rows: Iterable[Sequence[str]], width: int
+) -> None:
+    """Store rows of text, through a file so that memory stays small. Short rows are filled up."""
+    with tempfile.TemporaryDirectory(prefix="grouplink-") as folder:
+        path = Path(folder, "rows.csv")
+        longest = 0
+        with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
+            writer = csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n")
+            for row in rows:
+                longest = max(longest, writer.writerow(row or [""]))
+                width = max(width, len(row))
+        # A character takes up to four bytes, and DuckDB wants a buffer of several lines.
+        line = max(4 * longest + 16, 1 << 20)
+        options = f"max_line_size = {line}, buffer_size = {2 * line}, new_line = '\\n'"
+        load_csv(db, table, path, width, f"{options}, null_padding = true, parallel = false")
+
+
+def load_csv(
+    db: DuckDBPyConnection, table: str, path: Path, width: int, options: str, *values: object
+) -> None:
+    """Read every cell as text. Nothing is left to DuckDB's guessing. `options` count from $2."""
+    columns = ", ".join(f"c{place}: 'VARCHAR'" for place in range(width))
+    db.execute(
+        f"""CREATE OR REPLACE TABLE {table} AS FROM read_csv($1, columns = {{{columns}}},
+        auto_detect = false, header = false, hive_partitioning = false, quote = '"', escape = '"',
+        {options})""",
+        [literal_path(path), *values],
+    )
+
+
+def literal_path(path: Path) -> str:
+    """DuckDB takes every path for a pattern, and would read `a1.csv` in place of `a[1].csv`."""
+    return glob.escape(str(path.absolute()))
+
+
+@contextmanager
+def keeping_order(db: DuckDBPyConnection) -> Iterator[None]:
+    """Have rows stored in the order in which they come, whatever the connection prefers."""
+    if scalar(db, "SELECT current_setting('preserve_insertion_order')"):
+        yield
+        return
+    db.execute("SET preserve_insertion_order = true")
+    try:
+        yield
+    finally:
+        db.execute("SET preserve_insertion_order = false")

@@ -1,0 +1,119 @@
+"""Checking the rows that were read, and giving each an id."""
+
+from typing import NamedTuple
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import run_script
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.layout import Layout
+from grouplink_core.reading import limits
+from grouplink_core.reading.formats.table import SPACE, Loaded
+from grouplink_core.reading.headers import header_key
+
+ROWS = "input_rows"
+"""The table behind the view `records`, in the order of the input."""
+
+
+class Survey(NamedTuple):
+    longest: int
+    """The bytes of the longest cell that is compared."""
+    missing_ids: int
+    padded_ids: int
+
+
+def survey(db: DuckDBPyConnection, layout: Layout, cells: dict[str, str]) -> Survey:
+    """Learn in one pass whether the rows need any more work. `cells` has each column's SQL."""
+    used = [f"strlen({cells[c.stored]}::VARCHAR)" for c in layout.columns if c.meaning != "none"]
+    given = _given_id(layout, cells)
+    [row] = db.execute(
+        f"""SELECT coalesce(max(longest), 0), count(*) FILTER (coalesce(trimmed, '') = ''),
+            count(*) FILTER (trimmed <> given)
+        FROM (SELECT greatest({", ".join(used)}) AS longest, {given} AS given,
+            {_trimmed("given")} AS trimmed FROM {ROWS})"""
+    ).fetchall()
+    return Survey(*row)
+
+
+def check_cells(
+    db: DuckDBPyConnection, loaded: Loaded, layout: Layout, cells: dict[str, str], found: Survey
+) -> None:
+    """Refuse a cell that would make the comparing slow."""
+    if found.longest <= limits.CELL_VALUES:
+        return
+    for column in layout.columns:
+        if column.meaning == "none":
+            continue
+        separators = r"[;|,\s]+" if column.meaning in ("url", "email") else r"[;|,\n]+"
+        excess = db.execute(
+            f"""SELECT rowid + 1, length(cell), left(cell, 30)
+            FROM (SELECT rowid, {cells[column.stored]}::VARCHAR AS cell FROM {ROWS})
+            WHERE CASE WHEN length(cell) > $length THEN true
+                WHEN length(cell) > $values
+                THEN len(regexp_split_to_array(cell, $separators)) > $values END
+            LIMIT 1""",
+            {"length": limits.CELL_LENGTH, "values": limits.CELL_VALUES, "separators": separators},
+        ).fetchall()
+        for row, length, start in excess:
+            limit = (
+                f"{limits.CELL_LENGTH:,} characters"
+                if length > limits.CELL_LENGTH
+                else f"{limits.CELL_VALUES:,} values"
+            )
+            raise GrouplinkError(
+                f"{loaded.origin}, record {row:,}: the cell in {column.name!r} that starts "
+                f"{start!r} is past the limit of {limit}. Shorten it, or set the column to `none` "
+                "under `columns` in the configuration."
+            )
+
+
+def rewrite(db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], *, hashed: bool) -> None:
+    """Store the ids and the derived columns beside the input's own."""
+    record_id = f"nullif({_trimmed(_given_id(layout, cells))}, '')"
+    labels: list[str] = []
+    if hashed:
+        # Named, ordered by name and without gaps: moving a column or adding an empty one, or
+        # saving the same text in another format, changes no id. Published ids rest on this form.
+        own = sorted((header_key(c.name), c.stored) for c in layout.columns if not c.derived)
+        texts = {c.name: cells[c.stored] for c in layout.columns if c.derived}
+        names = {c.stored: c.name for c in layout.columns}
+        labels = [f"{key}\x1e" for key, _ in own]
+        filled = ", ".join(
+            f"${place} || nullif({texts.get(names[stored], stored)}::VARCHAR, '')"
+            for place, (_, stored) in enumerate(own, 1)
+        )
+        record_id = f"coalesce({record_id}, 'r' || left(md5(concat_ws(chr(31), {filled})), 16))"
+    columns = ", ".join(f"{cell} AS {stored}" for stored, cell in cells.items())
+    db.execute(
+        f"CREATE OR REPLACE TABLE {ROWS} AS SELECT {record_id} AS record_id, {columns} FROM {ROWS}",
+        labels,
+    )
+    if hashed:
+        unnamed = f"coalesce({_trimmed(_given_id(layout, {}))}, '') = ''"
+        query = f"SELECT rowid AS rec, record_id FROM {ROWS} WHERE {unnamed}"
+        db.execute(f"CREATE OR REPLACE TEMP VIEW hashed AS {query}")
+        run_script(db, __package__, "number_twins.sql")
+
+
+def check_ids(db: DuckDBPyConnection, origin: str, column: str) -> None:
+    """Refuse ids that repeat."""
+    found = run_script(db, __package__, "repeated_ids.sql").fetchall()
+    for repeated, record_id, first, second in found:
+        others = f", and {repeated - 1:,} more ids repeat" if repeated > 1 else ""
+        rounded = " A spreadsheet seems to have rounded them." if "E+" in record_id else ""
+        raise GrouplinkError(
+            f"{origin}: the id {record_id!r} is repeated, in records {first:,} and {second:,}"
+            f"{others}.{rounded}\nGive each row an id of its own, or have ids made from the rows "
+            f"with this configuration:\n  columns:\n    {column!r}: none"
+        )
+
+
+def _given_id(layout: Layout, cells: dict[str, str]) -> str:
+    stored = [cells.get(column.stored, column.stored) for column in layout.meaning("id")]
+    return f"{stored[0] if stored else 'NULL'}::VARCHAR"
+
+
+def _trimmed(text: str) -> str:
+    """Trimming is slow enough to be worth a look at both ends first."""
+    bare = f"ascii({text}) BETWEEN 33 AND 126 AND ascii(right({text}, 1)) BETWEEN 33 AND 126"
+    return f"CASE WHEN {bare} THEN {text} ELSE trim({text}, {SPACE}) END"

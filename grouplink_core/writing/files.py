@@ -1,0 +1,68 @@
+"""Checking where the output goes, and putting it there whole."""
+
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.atomic import replacing
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.writing.table import as_flat, as_stored, output_query
+
+_SUFFIXES = (".csv", ".parquet", ".xlsx")
+
+
+def check_output(out: Path, inputs: Iterable[Path]) -> None:
+    """Refuse an output that could not be written or would destroy an input, before any work."""
+    if out.is_dir():
+        raise GrouplinkError(f"{out} is a folder. Name a file in it, such as {out / 'groups.csv'}.")
+    _check_suffix(out)
+    try:
+        exists = out.exists()
+        if exists and any(path.exists() and out.samefile(path) for path in inputs):
+            raise GrouplinkError(f"{out} is an input and would be overwritten. Name another file.")
+        if exists and not (out.is_file() and os.access(out, os.W_OK)):
+            raise GrouplinkError(f"{out} cannot be written: it is protected. Name another file.")
+        folder = out.resolve().parent
+        if not folder.exists():
+            raise GrouplinkError(
+                f"{out} cannot be written: {folder} does not exist. Create it first."
+            )
+        tempfile.TemporaryFile(dir=folder).close()
+    except (OSError, RuntimeError) as error:
+        raise _unwritable(out, error) from None
+
+
+def write_output(db: DuckDBPyConnection, out: Path) -> None:
+    """Write CSV, Parquet or xlsx by the ending. An older file stays until the new one is whole."""
+    suffix = _check_suffix(out)
+    try:
+        with replacing(out) as draft:
+            if suffix == ".xlsx":
+                from grouplink_core.writing.workbook import write_workbook
+
+                write_workbook(db, draft, out)
+            else:
+                query = output_query(db, as_flat if suffix == ".csv" else as_stored)
+                options = f"FORMAT {suffix[1:]}, PRESERVE_ORDER true, USE_TMP_FILE false"
+                db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
+    except (PermissionError, FileNotFoundError) as error:
+        raise _unwritable(out, error) from None
+
+
+def _check_suffix(out: Path) -> str:
+    if out.suffix.lower() not in _SUFFIXES:
+        raise GrouplinkError(
+            f"The format of {out} cannot be told. End its name in one of {', '.join(_SUFFIXES)}."
+        )
+    return out.suffix.lower()
+
+
+def _unwritable(out: Path, error: Exception) -> GrouplinkError:
+    cause = getattr(error, "strerror", None) or error
+    return GrouplinkError(
+        f"{out} cannot be written: {cause}. Name a file in a writable folder, and close it in "
+        "any other program."
+    )
