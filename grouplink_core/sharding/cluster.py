@@ -1,9 +1,10 @@
 """Workers of a Dask cluster. Dask's own configuration, TLS included, applies as it stands."""
 
+import asyncio
 import time
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -78,10 +79,16 @@ class Cluster:
 def open_cluster(address: str) -> Iterator[Cluster]:
     """Connect to a cluster that has workers, all with this version of Grouplink."""
     try:
+        # In a thread, as the caller may be a notebook with an event loop of its own.
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(asyncio.run, _greet(address)).result()
         client = _dask.Client(address, timeout=WAIT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
+        cause: BaseException = error
+        while cause.__cause__:
+            cause = cause.__cause__
         raise GrouplinkError(
-            f"No Dask scheduler could be reached at {address}: {error}\n"
+            f"No Dask scheduler could be reached at {address}: {str(cause) or 'no answer'}\n"
             "Check the address, such as tcp://host:8786, that `dask scheduler` runs there, "
             "and Dask's TLS settings if it uses tls://."
         ) from error
@@ -101,6 +108,16 @@ def open_cluster(address: str) -> Iterator[Cluster]:
         ) from error
     finally:
         client.close()
+
+
+async def _greet(address: str) -> None:
+    """Dask's own timeout does not cover a port that accepts a connection and then stays silent."""
+    client = _dask.Client(address, timeout=WAIT_SECONDS, set_as_default=False, asynchronous=True)
+    try:
+        async with asyncio.timeout(WAIT_SECONDS + 1):
+            await client
+    finally:
+        await client.close()
 
 
 def link_shard(task: Task, expected: dict[str, str]) -> Outcome:
