@@ -1,13 +1,17 @@
 """The paper's worked examples, as far as its text gives their inputs."""
 
+from pathlib import Path
+
+import pandas as pd
 import pytest
 
+from grouplink_core import link
 from grouplink_core.clustering.algorithm import candidate_pairs, start_greedily
 from grouplink_core.clustering.assignment import Assignment, Standing
 from grouplink_core.clustering.elements import Cluster
 from grouplink_core.clustering.silhouette import silhouette
 from grouplink_core.clustering.similarity import Similarity
-from grouplink_core.config import ClusteringSettings
+from grouplink_core.config import ClusteringSettings, Config
 from tests.clustering.blocks import holding
 
 SETTINGS = ClusteringSettings()
@@ -72,3 +76,12 @@ def test_r11_joins_taco_casa_only_by_the_domain_that_r12_and_r13_bring():
     assert assignment.similarity(r11, cluster) == 0.7
     start_greedily(assignment)
     assert set(cluster.members()) == {alabama, r11, r12, r13}
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_the_published_rules_end_in_the_chains_of_the_example(k):
+    listings = pd.read_csv(Path(__file__).parents[1] / "cases" / "paper_example.csv", dtype=str)
+    found = link(listings, Config(method="paper", k=k))
+    chains = found[found["role"] != "alone"].groupby("group_id")["record_id"].agg(frozenset)
+    spans = [range(1, 11), range(11, 16), range(16, 19)]
+    assert set(chains) == {frozenset(f"r{number}" for number in span) for span in spans}

@@ -1,6 +1,10 @@
 """What the two stages decide and store, on blocks written by hand."""
 
+import os
 import random
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -172,6 +176,32 @@ def test_row_order_and_sharding_change_nothing():
     assert run(records) == whole
     shards = [run([record for record in records if record.block % 2 == i]) for i in range(2)]
     assert shards[0] | shards[1] == whole
+
+
+def test_the_hash_seed_changes_nothing():
+    script = (
+        "from tests.clustering.test_stages import _random_blocks, run;"
+        "print(sorted(run(_random_blocks(1)).items()))"
+    )
+    seed = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script],
+        cwd=Path(__file__).parents[2],
+        env=os.environ | {"PYTHONHASHSEED": seed},
+        text=True,
+    )
+    assert printed.strip() == str(sorted(run(_random_blocks(1)).items()))
+
+
+@pytest.mark.parametrize("k", [0, 2])
+def test_every_cluster_has_a_core_and_no_core_is_divided(k):
+    records = _random_blocks(3)
+    rows = run(records, k=k)
+    homes = {(record.core, rows[record.id]["cluster"]) for record in records if record.core}
+    assert len(homes) == len({record.core for record in records if record.core})
+    joined = {row["cluster"] for row in rows.values() if row["role"] == "satellite"}
+    assert joined
+    assert joined <= {cluster for _, cluster in homes} - {None}
 
 
 def test_batches_are_bounded_and_hold_whole_blocks():
