@@ -1,0 +1,1 @@
+"""The paper's baselines and ablations, repeated on any labelled file. See docs/experiments.md."""
