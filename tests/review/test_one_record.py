@@ -108,4 +108,5 @@ def test_a_domain_that_a_common_column_or_a_wrong_copy_leaves_unshared(tmp_path)
         for id in ("s1", "s6", "s7")
     }
     assert reasons == {"s1": ["separate"], "s6": ["suspect"], "s7": ["sole"]}
+    assert "it is suspect on the others" in words(folder, "s7")
     assert {contact.status for contact in explain(folder, "s1", "s2").contacts} == {"separate"}

@@ -51,6 +51,7 @@ def test_namesakes_are_told_apart_as_the_method_did(examples):
     compared = explain(examples["paper"], "r19", "r16")
     assert compared.reason == "similarity"
     assert compared.similarity == explain(examples["paper"], "r19").runner_up.similarity
+    assert "The nearest that one side came to the other is 0.500." in in_words(compared)
     uncompared = explain(examples["grouplink"], "r19", "r16")
     assert (uncompared.reason, uncompared.same_name) == ("no_evidence", True)
     assert any(line.startswith("They have the same name.") for line in in_words(uncompared))
@@ -84,6 +85,9 @@ def test_a_fix_between_other_members_is_found(tmp_path):
     follower = next(r for r in groups if r != "r1" and groups[r] == groups["r1"])
     parted = explain(folder, follower, "r7")
     assert (parted.reason, [fix_line(fix) for fix in parted.fixes]) == ("fix", [lines[1]])
+    assert (parted.bridges, parted.reverse.remove) == ([], parted.fixes)
+    assert "They are apart because of a fix." in in_words(parted)
+    assert any("held by the fix together,r12,r17" in line for line in in_words(joined))
 
 
 def test_a_reversal_removes_the_fixes_that_would_contradict_it():

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from grouplink_core.database import scalar
-from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Value
+from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Reversal, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
 
@@ -32,6 +32,8 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
     fixes = [
         fix for fix in snapshot.fixes if fix in reverse.remove or _ends(fix, side_of) == {0, 1}
     ]
+    # An `apart` between other members contradicts nothing, but would split the two groups again.
+    reverse = Reversal(fixes, reverse.add)
     if one_cluster and not fixes:
         # Several `apart`s have cut one cluster up, and none names both of these pieces.
         fixes = [f for f in snapshot.fixes if f.action == "apart" and _ends(f, side_of)]
@@ -53,7 +55,7 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         reason = "similarity"
     else:
         reason = "no_evidence"
-    if trusted > thresholds.k:
+    if reason == "fix" or trusted > thresholds.k:
         bridges = [bridge for bridge in bridges if bridge.suspect]
     same_name = bool(scalar(snapshot.db, "SELECT plain($1) = plain($2)", first.name, second.name))
     return Parted(

@@ -34,7 +34,7 @@ NO_EVIDENCE = {
 }
 NAMESAKES = "A name links records only where the run found that one business owns it."
 LACKING = {
-    "fix": "A fix keeps it from the records that it would be with.",
+    "fix": "A fix keeps it alone.",
     "similarity": "It lacks similarity: to join a group, a record needs {join:g}.",
     "core": "It is linked to other records, but they form no core for it to join.",
     "evidence": "It lacks evidence: none of its values links it to another record.",
