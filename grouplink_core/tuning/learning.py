@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grouplink_core.config import Config, Meaning
+from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Score
 from grouplink_core.layout import Layout
 from grouplink_core.reading import NoNameColumn
@@ -22,7 +23,7 @@ FEWEST_GROUPS = 2 * FOLDS
 class Learned:
     config: Config
     changes: list[Move]
-    """The settings that the labels changed. Columns that could not be detected are not among them."""
+    """The settings that were changed for their gain."""
     proposals: list[Proposal]
     in_use: dict[str, Meaning]
     """What each column means under `config`."""
@@ -55,7 +56,13 @@ def learn(
         def trial(moves: Moves) -> Tallies:
             changes = ", ".join(sorted(f"{move.key}: {move.value}" for move in moves))
             say(f"Trying {changes or 'the starting settings'}")
-            bench.run(moved(start, moves))
+            try:
+                bench.read(settings := moved(start, moves))
+            except GrouplinkError as error:
+                # The reader takes any column along, but not every one can be compared.
+                say(f"Passed over: {error}")
+                settings = start
+            bench.run(settings)
             find(bench.db, CLUSTERS)
             return Tallies.of_found(bench.db)
 
@@ -96,8 +103,8 @@ def _read(bench: Bench, config: Config) -> tuple[Config, list[Proposal]]:
     except NoNameColumn as error:
         config = _with_name(bench, config, error)
         proposals = propose(bench.db)
-        found = {p.header: p.meaning for p in proposals} | config.columns
-        config = _with_columns(config, found)
+        found = {p.header: p.meaning for p in proposals if p.header in error.headers}
+        config = _with_columns(config, found | config.columns)
         bench.read(config)
         return config, proposals
     config = _with_id(bench, config)
