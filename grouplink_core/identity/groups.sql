@@ -49,17 +49,22 @@ labels AS (
     GROUP BY key
 ),
 openings AS (
-    SELECT key, holders, best[3] AS brand,
-        unnest(list_transform(range(1, 7), lambda n: array_to_string(split(name, ' ')[:n], ' ')))
-            AS opening
+    SELECT key, holders, replace(best[3], ' ', '') AS brand, split(name, ' ') AS words,
+        unnest(range(1, least(len(words), 6) + 1)) AS taken
     FROM spellings JOIN labels USING (key)
     WHERE NOT best[2]
 ),
+near_openings AS MATERIALIZED (
+    -- Branches begin alike, so there are few of these to clean.
+    SELECT key, brand, array_to_string(words[:taken], ' ') AS opening, sum(holders) AS holders
+    FROM openings
+    WHERE length(opening) BETWEEN length(brand) AND length(brand) + 2 * taken + 1
+    GROUP BY ALL
+),
 brand_spellings AS (
     SELECT key, rtrim(opening, ' ,;:-–|/(#') AS name, sum(holders) AS holders
-    FROM openings
-    WHERE regexp_replace(lower(strip_accents(opening)), '[^\pL\pN]', '', 'g')
-        = replace(brand, ' ', '')
+    FROM near_openings
+    WHERE regexp_replace(lower(strip_accents(opening)), '[^\pL\pN]', '', 'g') = brand
     GROUP BY ALL
 ),
 brands AS (
