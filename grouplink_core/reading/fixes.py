@@ -21,6 +21,9 @@ _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
 _HEADERS = {header_key(name): name for name in _FIELDS} | {
     "id": "record_id", "other": "other_id", "field": "column", "notes": "note", "comment": "note",
 }  # fmt: skip
+_SHORTEST = 100
+_NOTHING = b" \t\r\n\0\xef\xbb\xbf\xff\xfe[]"
+"""What an editor leaves of a file whose fixes were all deleted: spaces and byte-order marks."""
 _LINKS = ("together", "apart", "alone")
 # The cells that each action needs, and those that it may have.
 _ACTIONS = {
@@ -85,13 +88,11 @@ def _store(
 
 
 def _named_rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    if path.is_file() and path.stat().st_size == 0:
+    if path.is_file() and path.stat().st_size < _SHORTEST and not path.read_bytes().strip(_NOTHING):
         return
     headers, rows = _rows(path)
     fields = [_HEADERS.get(header_key(header), "") for header in headers]
     if "action" not in fields or any(fields.count(name) > 1 for name in _FIELDS[:-1]):
-        if headers == ["name"] and not rows:  # JSON with no records has no keys to go by
-            return
         raise GrouplinkError(
             f"{path} has the columns {listed(headers)}. A file of fixes needs the header "
             f"`{','.join(_FIELDS)}`, with each of them once."
@@ -130,6 +131,10 @@ def _fix(place: str, cells: dict[str, str]) -> Fix:
             f"Use one of {', '.join(_ACTIONS)}."
         )
     needed, optional = _ACTIONS[action]
+    if action == "set" and "value" not in cells:
+        raise GrouplinkError(
+            f"{place}: `set` has no cell for `value`. Add it; an empty one clears."
+        )
     given = {name: cells.get(name) or None for name in _FIELDS[1:-1]}
     for name, value in given.items():
         if name in needed and value is None:

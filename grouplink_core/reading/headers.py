@@ -52,6 +52,7 @@ def _qualified(found: dict[str, int], words: list[str]) -> dict[str, int]:
         for kind, tier in found.items()
         if kind in ("phone", "fax", "url", "email", "address", "category", "location", "country")
         and not (tier and kind == "url")
+        and not (kind == "category" and {"alternate", "secondary", "other"} & set(words))
         and words[0] + words[-1] not in ("shopnumber", "shopno", "shopcode")
     }
 

@@ -23,7 +23,7 @@ _Lines = dict[tuple[object, ...], int]
 
 def read_config(path: Path) -> Config:
     """Read a YAML file, in any encoding that listings may have."""
-    with verified(as_text(path)).open() as file:
+    with verified(as_text(path), limits.CONFIG_LENGTH).open() as file:
         text = file.read(limits.CONFIG_LENGTH + 1)
     if len(text) > limits.CONFIG_LENGTH:
         raise GrouplinkError(

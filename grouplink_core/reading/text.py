@@ -83,9 +83,12 @@ def as_text(path: Path, encoding: str | None = None) -> Text:
     return Text(path, marked or "utf-8", bool(marked), "" if is_usual else f"Read as {marked}.")
 
 
-def verified(text: Text) -> Text:
-    """Go through all of a file, and find its code page if it is not UTF-8 after all."""
-    line = _first_bad_line(text)
+def verified(text: Text, longest_line: int) -> Text:
+    """Go through all of a file, and find its code page if it is not UTF-8 after all.
+
+    It stops at a line that is too long, since the caller is about to refuse that.
+    """
+    line = _first_bad_line(text, longest_line)
     if line is None:
         return text
     where = f"{text.path}, line {line:,}"
@@ -98,7 +101,7 @@ def verified(text: Text) -> Text:
             "and save the file as UTF-8."
         )
     encoding = _code_page(cells)
-    if encoding is None or _first_bad_line(Text(text.path, encoding, True)):
+    if encoding is None or _first_bad_line(Text(text.path, encoding, True), longest_line):
         readings = [
             f"\n  {name}: {cells[0].decode(name)[:40]!r}"
             for name in (*_LATIN[:2], *_OTHER_SCRIPTS)
@@ -114,11 +117,12 @@ def verified(text: Text) -> Text:
     return Text(text.path, encoding, True, note)
 
 
-def _first_bad_line(text: Text) -> int | None:
+def _first_bad_line(text: Text, longest_line: int) -> int | None:
     try:
         with text.open() as file:
-            while file.read(_CHUNK):
-                pass
+            unbroken = 0
+            while unbroken <= longest_line and (chunk := file.read(_CHUNK)):
+                unbroken = 0 if "\n" in chunk or "\r" in chunk else unbroken + len(chunk)
     except UnicodeError:
         codecs.register_error("grouplink-mark", lambda error: ("\udfff", getattr(error, "end", 0)))
         line = 1

@@ -16,10 +16,10 @@ _SUFFIXES = (".csv", ".parquet", ".xlsx")
 
 def check_output(out: Path, inputs: Iterable[Path]) -> None:
     """Refuse an output that could not be written or would destroy an input, before any work."""
-    if out.is_dir():
-        raise GrouplinkError(f"{out} is a folder. Name a file in it, such as {out / 'groups.csv'}.")
-    _check_suffix(out)
     try:
+        if out.is_dir():
+            raise GrouplinkError(f"{out} is a folder. Name a file, such as {out / 'groups.csv'}.")
+        _check_suffix(out)
         exists = out.exists()
         if exists and any(path.exists() and out.samefile(path) for path in inputs):
             raise GrouplinkError(f"{out} is an input and would be overwritten. Name another file.")

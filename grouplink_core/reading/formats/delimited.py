@@ -47,7 +47,7 @@ def load_delimited(db: DuckDBPyConnection, text: Text, request: Request) -> Load
 
 
 def open_delimited(text: Text, request: Request) -> Grid:
-    text = verified(text)
+    text = verified(text, limits.LINE_LENGTH)
     return _grid(text, _sniff(text, request))
 
 
@@ -65,10 +65,9 @@ def _load_directly(db: DuckDBPyConnection, text: Text, dialect: _Dialect, table:
     header_breaks = any("\n" in cell or "\r" in cell for cell in dialect.header.cells)
     if header_breaks or "\ufffd" in top or (dialect.header.number > 1 and '"' in top):
         return False
-    if compression == "gzip":
-        verified_text = verified(text)  # DuckDB takes a gzip file that is cut short for a whole one
-        if verified_text != text:
-            return False
+    # DuckDB takes a gzip file that is cut short for a whole one.
+    if compression == "gzip" and verified(text, limits.LINE_LENGTH) != text:
+        return False
     options = "delim = $2, skip = $3, compression = $4, strict_mode = true"
     values = dialect.delimiter, dialect.header.number, compression
     try:

@@ -26,7 +26,7 @@ class _Number(str):
 
 
 def load_documents(db: DuckDBPyConnection, text: Text, request: Request) -> Loaded:
-    text = verified(text)
+    text = verified(text, limits.JSON_LENGTH)
     columns = _Columns(str(text.path), request)
     load_rows(db, request.table, map(columns.row, _records(text)), 1)
     if not columns.own:  # with no rows there are no keys, which is a result and not a mistake
@@ -151,12 +151,13 @@ def _unwrapped(text: Text, value: Any, *, is_whole: bool) -> list[Any]:
     if not lists or (
         {"name", "names"} & set(value) and not any("name" in value[k][0] for k in lists)
     ):
-        if value and all(isinstance(inner, dict) for inner in value.values()):
+        is_empty = list(value.values()) == [[]]
+        if value and not is_empty and all(isinstance(v, dict | list) for v in value.values()):
             raise GrouplinkError(
-                f"{text.path} holds objects by key, which may be rows or columns. Export a list of "
-                "objects; in pandas that is `to_json(orient='records')`."
+                f"{text.path} holds objects or lists by key, which may be rows or columns. "
+                "Export a list of objects; in pandas that is `to_json(orient='records')`."
             )
-        return [] if list(value.values()) == [[]] else [value]
+        return [] if is_empty else [value]
     if len(lists) > 1:
         raise GrouplinkError(f"{text.path} holds several lists: {listed(lists)}. Export only one.")
     return list(value[lists[0]])

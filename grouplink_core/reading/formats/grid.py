@@ -59,9 +59,9 @@ def find_header(rows: Sequence[Row], knows: Callable[[str], bool]) -> Header | N
         filled = _filled(cells)
         known = len({header_key(cell) for cell in cells[: limits.COLUMNS] if knows(cell)})
         if best is None or not best.known:
-            # A lone known word may be a value, so it must not put a full row above it aside.
+            # A few known words may be values, so they do not put a full row above them aside.
             is_first_full = filled > usual / 2 >= widest
-            is_better = known > 1 or (known and widest <= filled / 2) or is_first_full
+            is_better = (known and widest < filled) or known == filled > 1 or is_first_full
             is_better = is_better or (best is None and filled)
         else:
             is_better = known > best.known and (best.known == 1 or filled > widest)

@@ -17,7 +17,8 @@ _OUR_TROUBLE = ("No space left", "Disk quota", "File too large", "Could not writ
 
 def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request: Request) -> Loaded:
     # Folders such as country=GB hold a column, but only those below the one that was named.
-    below = [file.parts[len(path.parent.parts) :] for file in files]
+    named = next(folder for folder in (path, *path.parents) if folder.is_dir())
+    below = [file.relative_to(named).parts for file in files]
     is_partitioned = all(any("=" in folder for folder in parts[:-1]) for parts in below)
     source = f"""read_parquet($1, union_by_name = {len(files) > 1},
         hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
