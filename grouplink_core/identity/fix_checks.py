@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import run_script
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.layout import Layout
 
 SHOWN_CONTRADICTIONS = 5
 
@@ -91,9 +92,15 @@ def check_link_fixes(db: DuckDBPyConnection) -> None:
 
 
 def unmatched_fixes(db: DuckDBPyConnection) -> list[str]:
-    """A sentence for each fix that names a record or a value that this snapshot lacks."""
-    rows = run_script(db, __package__, "unmatched_fixes.sql").fetchall()
+    """A sentence for each fix that names a record, value or column that this snapshot lacks."""
+    columns = [column.name for column in Layout.load(db).columns if column.role != "none"]
+    rows = run_script(db, __package__, "unmatched_fixes.sql", columns=columns).fetchall()
     return [
-        f"{place}: `{action}` has no effect here, as no record has the {what} {missing!r}."
+        f"{place}: `{action}` has no effect here, as "
+        + (
+            f"{missing!r} is not a column in use. Those are {', '.join(map(repr, columns))}."
+            if what == "column"
+            else f"no record has the {what} {missing!r}."
+        )
         for place, action, what, missing in rows
     ]

@@ -43,7 +43,8 @@ owned AS (
 ),
 labels AS (
     -- A brand reads better than a domain, unless the domain covers over twice as many members.
-    SELECT key, min((-holders * if(is_domain, 1, 2), is_domain, value)) AS best
+    SELECT key, min((-holders * if(is_domain, 1, 2), is_domain, value)) AS best,
+        (min((-holders, value)) FILTER (is_domain))[2] AS domain
     FROM owned LEFT JOIN (SELECT key, holders AS namesakes FROM usual_names) USING (key)
     WHERE holders > coalesce(namesakes, 1)
     GROUP BY key
@@ -74,7 +75,7 @@ SELECT
     key,
     -- The letter keeps a spreadsheet from reading the id as a number or a date.
     'g' || left(md5(first_id), 16) AS group_id,
-    coalesce(brands.name, labels.best[3], usual_names.name) AS group_name,
+    coalesce(brands.name, labels.domain, usual_names.name) AS group_name,
     size
 FROM sizes
 LEFT JOIN usual_names USING (key)

@@ -11,13 +11,18 @@ ignored AS (
     SELECT value, column_name FROM value_fixes
     WHERE fix IN (SELECT fix FROM cleaned_values WHERE fix NOT NULL)
 ),
+astray AS (
+    FROM value_fixes WHERE NOT list_contains($columns::VARCHAR[], column_name)
+),
 unmatched AS (
     SELECT list, fix, place, action, 'id' AS what, record_id AS missing
     FROM named ANTI JOIN found USING (record_id)
     WHERE record_id NOT NULL
     UNION ALL
+    SELECT 1, fix, place, action, 'column', column_name FROM astray WHERE action <> 'drop'
+    UNION ALL
     SELECT 1, fix, place, action, 'value', value
-    FROM value_fixes AS given
+    FROM value_fixes AS given ANTI JOIN astray USING (fix)
     WHERE action = 'ignore' AND NOT EXISTS (
         FROM ignored
         WHERE ignored.value = given.value

@@ -19,8 +19,10 @@ ABOVE_CHANCE = 0.05
 
 class Spread(NamedTuple):
     form: Literal["phone", "url", "email", "country", "text"]
+    constancy: float
+    """The share of pairs within a true group that have the same value. Large groups decide it."""
     agreement: float
-    """The share of pairs within a true group that have the same value."""
+    """The share of a record's true company that has its value."""
     purity: float
     """The share of a value's other holders that are in the holder's group."""
     chance: float
@@ -85,8 +87,8 @@ def propose(db: DuckDBPyConnection) -> list[Proposal]:
         for c in columns
         if c.meaning in ("id", "name") or (c.role != "none" and c.role == spreads[c.name].role)
     }
-    # A large chain keeps to its trade and spreads over places, so a category agrees most.
-    open_columns = sorted(spreads.keys() - meanings, key=lambda h: (-spreads[h].agreement, h))
+    # A large chain keeps to its trade and spreads over places, so a category is most constant.
+    open_columns = sorted(spreads.keys() - meanings, key=lambda h: (-spreads[h].constancy, h))
     for place, header in enumerate(open_columns):
         later = [spreads[other] for other in open_columns[place + 1 :]]
         meanings[header] = _meaning(spreads[header], set(meanings.values()), later)
@@ -101,9 +103,9 @@ def _meaning(spread: Spread, taken: set[Meaning], later: list[Spread]) -> Meanin
     rivalled = "location" not in taken and any(
         s.form == "text" and s.role == "multi" for s in later
     )
-    if "category" not in taken and (spread.agreement >= MOSTLY or rivalled):
+    if "category" not in taken and (spread.constancy >= MOSTLY or rivalled):
         return "category"
-    if min(spread.agreement, spread.filled) >= ALWAYS:
+    if min(spread.constancy, spread.filled) >= ALWAYS:
         return "common"
     return "multi" if "location" in taken else "location"
 

@@ -34,6 +34,10 @@ labelled AS (
 holders AS (
     SELECT count(*)::DOUBLE AS n FROM compared GROUP BY value
 ),
+worded AS (
+    -- Neither a short code such as a state's, nor a number such as an address begins with.
+    FROM shaped WHERE strlen(first) > 3 AND regexp_matches(first, '^\PN*\pL\PN*(\s|$)')
+),
 forms AS (
     SELECT form, count(*) / sum(count(*)) OVER () AS share FROM shaped GROUP BY form
 )
@@ -41,9 +45,9 @@ SELECT
     -- Many codes of states are codes of countries too, so nearly all must be.
     coalesce((SELECT min(form) FROM forms WHERE share >= if(form = 'country', 0.95, 0.7)), 'text'),
     round(coalesce(sum(both_ways) / nullif(sum(mates), 0), 0), 6),
+    round(coalesce(avg(both_ways / mates) FILTER (mates > 0), 0), 6),
     round(coalesce(avg(both_ways / sharers) FILTER (sharers > 0), 0), 6),
     round(coalesce((SELECT sum(n * (n - 1)) / greatest(sum(n) * (sum(n) - 1), 1) FROM holders), 0), 6),
     (SELECT count(*) FROM shaped) / (SELECT count(*) FROM column_cells),
-    (SELECT count(DISTINCT first) FILTER (regexp_matches(first, '^\PN*\pL\PN*(\s|$)')) FROM shaped)
-        / (SELECT count(*) FROM column_cells)
+    (SELECT count(DISTINCT first) FROM worded) / (SELECT count(*) FROM column_cells)
 FROM labelled;

@@ -35,6 +35,13 @@ def test_with_no_brand_the_owned_domain_names_the_group():
     assert name_of(["Crown", "Swan", "Bell", None], [("domain", "inns.example")]) == "inns.example"
 
 
+def test_a_brand_that_no_name_spells_is_never_shown_in_its_cleaned_form():
+    names = ["Knight Elm Chemist", "Knight Oak Chemist", "Knight Ash Chemist", "Knight Yew Chemist"]
+    brand = ("brand", "knightchemist")
+    assert name_of(names, [brand, ("domain", "knight.example")]) == "knight.example"
+    assert name_of(names, [brand]) in names
+
+
 def test_the_name_follows_the_last_set_fix():
     fixes = [("set", r, "name", name) for name in ("Wrong", "Right") for r in A[:3]]
     assert name_of(["Old"] * 4, value_fixes=fixes) == "Right"

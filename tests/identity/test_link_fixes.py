@@ -117,7 +117,7 @@ def test_fixes_that_match_nothing_are_reported_and_the_rest_hold():
             ("set", "left", "name", "X"),
             ("ignore", None, None, "seen.example"),
             ("ignore", None, None, "unseen.example"),
-            ("ignore", None, "url", "seen.example"),
+            ("ignore", None, "name", "seen.example"),
         ],
     )
     db.execute("INSERT INTO cleaned_values (rec, fix) VALUES (0, 1)")
@@ -126,4 +126,12 @@ def test_fixes_that_match_nothing_are_reported_and_the_rest_hold():
         "line 2: `set` has no effect here, as no record has the id 'left'.",
         "line 4: `ignore` has no effect here, as no record has the value 'unseen.example'.",
         "row 2: `together` has no effect here, as no record has the id 'gone'.",
+    ]
+
+
+def test_a_fix_on_a_column_that_is_not_in_use_is_reported_once():
+    fixes = [("set", "a", "Name", "x"), ("set", "a", "name", "x"), ("ignore", None, "fone", "1")]
+    assert unmatched_fixes(grouped(["ab"], value_fixes=fixes)) == [
+        "line 2: `set` has no effect here, as 'Name' is not a column in use. Those are 'name'.",
+        "line 4: `ignore` has no effect here, as 'fone' is not a column in use. Those are 'name'.",
     ]
