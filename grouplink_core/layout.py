@@ -33,7 +33,11 @@ class Column(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     name: str
-    """The header, as users write it in a configuration or a fix. Unique within a layout."""
+    """The header, as users write it in a configuration or a fix.
+
+    Unique among the columns in use, and among the input's own: a derived column may have the name
+    of the list or number that it was made from.
+    """
     stored: str
     """Its name in `records`: c0, c1, ..., so that no header of a user's reaches our SQL."""
     meaning: Meaning

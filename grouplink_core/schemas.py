@@ -20,6 +20,7 @@ class Table:
 
 
 # The input's own columns follow these two, under the names that the layout gives them.
+# The reader makes this a view over `input_rows`, so that loading stays parallel.
 RECORDS = Table("records", "rec BIGINT, record_id VARCHAR")
 
 LAYOUT = Table("layout", "json VARCHAR")

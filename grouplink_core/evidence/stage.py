@@ -21,6 +21,7 @@ RULES: dict[Method, tuple[str, ...]] = {
         "twin_domains", "branch_sites", "national_sites", "unit_sites", "brands",
         # Which names are brands with no domain to show it.
         "namesakes", "frequent_names", "distinctive_names", "local_names",
+        "siteless_brands", "assumed_names",
         "leading_names", "agreeing_names", "verdicts",
     ),
 }  # fmt: skip

@@ -25,7 +25,8 @@ WITH carried AS (
 SELECT brand, coalesce(bool_or(branches AND fits), false) AS branches,
        max(n) AS strength
 FROM counted
-WHERE length(brand) > 1 AND (whole OR branches OR brand = label)
+WHERE length(brand) > 1
+  AND (brand = label OR whole OR branches AND regexp_matches(brand, '\pL'))  -- not a house number
   AND if(n > 1, contains(label, brand) OR n >= least($some * users, $many) OR whole AND fits,
          fits AND NOT $chains)
 GROUP BY ALL;

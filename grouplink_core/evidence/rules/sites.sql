@@ -2,7 +2,7 @@
 
 -- An unknown location or category is 0, so that it joins like any other.
 CREATE OR REPLACE TEMP VIEW listings AS
-SELECT rec, name, stem, common, replace(stem, ' ', '') AS joined,
+SELECT rec, name, stem, common, country, replace(stem, ' ', '') AS joined,
        if(location IS NULL, 0, hash(location)) AS place,
        if(category IS NULL, 0, hash(category)) AS trade
 FROM cleaned_records;

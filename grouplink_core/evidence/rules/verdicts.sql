@@ -9,6 +9,20 @@ WITH phones AS (
 )
 SELECT rec, phone, 'suspect' FROM wrong SEMI JOIN rightful USING (value_key, phone);
 
+-- One business's hotline is wrong on a record that has neither its name nor its domain.
+INSERT INTO rejected
+WITH callers AS (
+    SELECT phone, head, count(*) AS n FROM phone_holders GROUP BY ALL
+), one_name AS (
+    SELECT phone, arg_max(head, n) AS head FROM callers GROUP BY ALL
+    HAVING max(n) >= $several AND max(n) > $most * sum(n)
+), strangers AS (
+    SELECT rec, phone FROM phone_holders SEMI JOIN one_name USING (phone)
+    ANTI JOIN one_name USING (phone, head) JOIN callers USING (phone, head) WHERE n < $several
+)
+SELECT DISTINCT rec, phone, 'suspect' FROM strangers
+ANTI JOIN (FROM phone_owners SEMI JOIN trusted_sites USING (rec, label)) USING (rec);
+
 INSERT INTO evidence
 WITH judged AS (
     SELECT held.*, name_class,
