@@ -73,7 +73,9 @@ def refresh_schedule(project: Project, settle: float = SETTLE_SECONDS) -> dg.Sch
                     requests.append(request)
                 case str(reason):
                     reasons.append(f"{name!r} {reason}.")
-        yield from requests or [dg.SkipReason(" ".join(reasons) or "Everything is up to date.")]
+        yield from requests
+        if not requests:
+            yield dg.SkipReason(" ".join(reasons) or "Everything is up to date.")
 
     return schedule
 

@@ -117,9 +117,9 @@ def run(
 
     options = Options(
         source=_whole(source),
-        config=config and _whole(config),
+        config=_whole(config) if config else None,
         fixes=tuple(map(_whole, fixes)),
-        truth=truth and _whole(truth),
+        truth=_whole(truth) if truth else None,
         overrides=overrides,
     )
     link_file(options, out, report=report, folder=project, snapshot=snapshot, verbose=verbose)

@@ -63,7 +63,7 @@ def test_every_asset_has_a_description_and_figures(first_run):
 def test_materialising_from_cores_on_leaves_earlier_tables_untouched(project):
     earlier, later = ASSETS[: ASSETS.index("cores")], ASSETS[ASSETS.index("cores") :]
     tables = [t.name for name in earlier if name in STAGES for t in STAGES[name].writes]
-    tables += ["records", "layout", "value_fixes", "link_fixes"]
+    tables += ["input_rows", "layout", "value_fixes", "link_fixes"]
     # A table that is made again loses its comment, even if it gets the same rows.
     sql(project, ";".join(f"COMMENT ON TABLE {table} IS 'first'" for table in [*tables, "cores"]))
     before = {table: sql(project, f"FROM {table}") for table in tables}

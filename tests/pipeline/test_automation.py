@@ -6,6 +6,7 @@ import pytest
 from grouplink_pipeline.automation import TRIES, inbox_sensor, refresh_schedule
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.graph import ASSETS
+from grouplink_pipeline.history import alive
 from grouplink_pipeline.inbox import is_arriving
 from grouplink_pipeline.jobs import JOB_NAME
 from grouplink_pipeline.partitions import SNAPSHOTS_NAME
@@ -83,6 +84,20 @@ def test_the_schedule_asks_for_what_is_missing_or_outdated(project, instance):
         "march": ["link_fixes", *FROM_GROUPS],
         "may": list(ASSETS),
     }
+
+
+def test_a_run_that_died_no_longer_holds_up_its_snapshot(project, instance, monkeypatch):
+    drop_export(project, "may")
+    request = tick(project, instance, "may")["may"]
+    run = add_run(project, instance, request, dg.DagsterRunStatus.STARTED)
+    with alive(project, run.run_id):
+        sense(project, instance)
+    sense(project, instance)
+    assert tick(project, instance) == {}
+    monkeypatch.setattr("grouplink_pipeline.history.CLOSING_SECONDS", 0)
+    sense(project, instance)
+    assert instance.get_run_by_id(run.run_id).is_failure
+    assert set(tick(project, instance)) == {"may"}
 
 
 def test_a_running_snapshot_is_not_asked_for_twice(project, instance):

@@ -16,6 +16,7 @@ from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.history import alive, open_instance
 from grouplink_pipeline.inputs import Inputs, Options
 from grouplink_pipeline.progress import Progress
+from grouplink_pipeline.project import Project
 from grouplink_pipeline.session import ScratchSession
 from tests.pipeline.helpers import (
     EXAMPLE,
@@ -100,6 +101,13 @@ def test_the_ui_reruns_a_snapshot_with_the_options_of_its_last_run(project, tmp_
     assert outdated(project, name) == []
     assert launch(project, name).success
     assert published_ids(project, name) == first
+
+
+def test_a_project_can_move_after_a_run_on_the_command_line(project, tmp_path):
+    grouplink("run", project.inbox / "march.csv", "-o", "out.csv", "--project", project.root)
+    moved = Project.open(project.root.rename(tmp_path / "moved"))
+    assert outdated(moved, "march") == []
+    assert launch(moved, "march", ["records"]).success
 
 
 @pytest.mark.parametrize(

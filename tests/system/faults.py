@@ -37,8 +37,8 @@ def fill_disk():
 def run_with(fault, arguments, step, change):
     """The exit code and standard error of a command that meets `fault` within `step`.
 
-    `change` counts from 1 the places where the step has emptied a table, is about to open a file
-    for writing, or is about to rename one.
+    `change` counts the places where the step has emptied a table, is about to open a file for
+    writing, or is about to rename one. 0 is its start.
     """
     ours, theirs = _PROCESSES.Pipe()
     process = _PROCESSES.Process(target=_run, args=(fault, arguments, step, change, theirs))
@@ -68,7 +68,8 @@ def _run(fault, arguments, step, change, answer):
     def watched_step(self, name, figures):
         nonlocal left
         with plain_step(self, name, figures):
-            left = change if name == step else None
+            left = change + 1 if name == step else None
+            count()
             yield
             left = None
 

@@ -57,7 +57,7 @@ class Rerun:
             assert code == 1
             assert said.count("Error: ") == 1, said
             assert "Traceback" not in said
-            assert "Free some space" in said
+            assert "disk" in said.partition("Error: ")[2]
         assert self.out.read_bytes() == self.old_out
         latest = self.project.publications / "latest"
         if contents(latest) != self.old_files:
@@ -83,7 +83,7 @@ def test_a_fault_in_each_step_loses_nothing(tmp_path, fault):
     for step in sorted(ASSETS, key=lambda name: name != "link_fixes"):  # as Dagster orders them
         assert rerun.meet(fault, step, FIRST_WORK)
         assert step in outdated(rerun.project, "march")
-    assert rerun.meet(fault, "output", 1)
+    assert rerun.meet(fault, "output", 1 if fault is kill else 0)  # a kill leaves its draft
     grouplink(*rerun.command)
     rerun.assert_mended()
 

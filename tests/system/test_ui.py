@@ -35,7 +35,7 @@ def ui(project):
     """The server, once its schedule has dealt with three exports that arrived after its start."""
     with serving("grouplink_pipeline", "ui", cwd=project.root) as server:
         for month in MONTHS:
-            listings = EXAMPLE.read_text().replace("Home Depot, The", MARKUP)  # the largest group
+            listings = EXAMPLE.read_text().replace("Home Depot, The", MARKUP)
             (project.inbox / f"{month}.csv").write_text(listings)
         wait_for(lambda: project.published_names() == MONTHS and server.is_idle(), "three results")
         yield server
