@@ -1,0 +1,1 @@
+"""Measurements that live outside the product. Each runs as `python -m benchmarks.NAME`."""

@@ -1,0 +1,85 @@
+"""What `benchmarks.speed` runs beside Grouplink, each in a process of its own.
+
+python -m benchmarks.peers floor|splink|empty_assets INPUT OUTPUT
+
+The last line printed is the time in seconds, without Python's start-up.
+"""
+
+import sys
+import time
+
+import duckdb
+
+# The least that any linker does to a row.
+_TIDIED = r"""
+    SELECT id, regexp_replace(lower(strip_accents(name)), '[^\pL\pN]+', ' ', 'g') AS name,
+           regexp_replace(phone, '[^0-9]', '', 'g') AS phone,
+           regexp_extract(lower(url), '^(?:[a-z]+://)?(?:www\.)?([^/]+)', 1) AS domain{more}
+    FROM {reader}($1)
+"""
+
+
+def _tidied(source: str, more: str = "") -> duckdb.DuckDBPyRelation:
+    reader = "read_csv" if source.endswith(".csv") else "read_parquet"
+    return duckdb.connect().sql(_TIDIED.format(reader=reader, more=more), params=[source])
+
+
+def floor(source: str, output: str) -> None:
+    """Read, tidy three columns, group once and write."""
+    reader = "read_csv" if source.endswith(".csv") else "read_parquet"
+    tidied = _TIDIED.format(reader=reader, more="")
+    duckdb.connect().execute(
+        f"COPY (SELECT *, min(id) OVER (PARTITION BY name) AS group_id FROM ({tidied})) TO $2",
+        [source, output],
+    )
+
+
+def splink(source: str, output: str) -> None:
+    """Train by EM with no labels, predict, and take connected components."""
+    import splink.comparison_library as compare
+    from splink import DuckDBAPI, Linker, SettingsCreator, block_on
+
+    rows = _tidied(source, ", category, location").select(
+        "* REPLACE (nullif(phone, '') AS phone, nullif(domain, '') AS domain)"
+    )
+    rules = [block_on("name"), block_on("phone"), block_on("domain")]
+    settings = SettingsCreator(
+        link_type="dedupe_only",
+        unique_id_column_name="id",
+        blocking_rules_to_generate_predictions=rules,
+        comparisons=[
+            compare.JaroWinklerAtThresholds("name", [0.95, 0.85]),
+            *(compare.ExactMatch(column) for column in ("phone", "domain", "category", "location")),
+        ],
+    )
+    api = DuckDBAPI()
+    platforms = "domain = 'facebook.com'"
+    table = rows.select(f"* REPLACE (if({platforms}, NULL, domain) AS domain)").to_arrow_table()
+    linker = Linker(api.register(table), settings)
+    linker.training.estimate_probability_two_random_records_match(
+        [block_on("name", "domain")], recall=0.5
+    )
+    linker.training.estimate_u_using_random_sampling(max_pairs=1e6, seed=0)
+    for rule in ("domain", "phone"):
+        linker.training.estimate_parameters_using_expectation_maximisation(block_on(rule))
+    pairs = linker.inference.predict(threshold_match_probability=0.5)
+    groups = linker.clustering.cluster_pairwise_predictions_at_threshold(pairs, 0.9)
+    groups.to_parquet(output)
+
+
+def empty_assets(source: str, output: str) -> None:
+    """Materialise as many assets as `grouplink run` has, each of which does nothing."""
+    import dagster as dg
+
+    from grouplink_pipeline.graph import UPSTREAM
+
+    assets = [dg.asset(name=name, deps=deps)(lambda: None) for name, deps in UPSTREAM.items()]
+    quiet = {"loggers": {"console": {"config": {"log_level": "ERROR"}}}}
+    dg.materialize(assets, run_config=quiet)
+
+
+if __name__ == "__main__":
+    peer = {"floor": floor, "splink": splink, "empty_assets": empty_assets}[sys.argv[1]]
+    start = time.monotonic()
+    peer(*sys.argv[2:])
+    print(f"{time.monotonic() - start:.3f}")

@@ -1,0 +1,86 @@
+"""Running a command while watching its time and the memory of all its processes."""
+
+import re
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import click
+import psutil
+
+_STEP_DONE = re.compile(r"\] (\w+): done in ([\d.]+) s")
+_SAMPLE_SECONDS = 0.05
+
+
+@dataclass
+class Cost:
+    seconds: float = 0
+    peak_bytes: int = 0
+
+
+@dataclass
+class Measured:
+    whole: Cost = field(default_factory=Cost)
+    steps: dict[str, Cost] = field(default_factory=dict)
+    cpu_seconds: float = 0
+    output: str = ""
+
+
+def grouplink_run(source: Path, output: Path, *flags: str) -> list[str]:
+    return [
+        sys.executable,
+        "-m",
+        "grouplink_pipeline",
+        "run",
+        str(source),
+        "-o",
+        str(output),
+        *flags,
+    ]
+
+
+def measure(
+    command: list[str],
+    *,
+    timeout: float | None = None,
+    after_step: Callable[[str], None] = lambda _: None,
+) -> Measured | None:
+    """Run a command to its end, or stop it after `timeout` seconds and return None."""
+    result, step, lines = Measured(), Cost(), []
+    start = time.monotonic()
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ) as process:
+        assert process.stdout is not None
+        root, ended = psutil.Process(process.pid), threading.Event()
+
+        def watch() -> None:
+            while not ended.wait(_SAMPLE_SECONDS):
+                with suppress(psutil.Error):  # a process may end between two looks
+                    held = sum(p.memory_info().rss for p in (root, *root.children(recursive=True)))
+                    result.cpu_seconds = sum(root.cpu_times()[:4])
+                    for cost in (result.whole, step):
+                        cost.peak_bytes = max(cost.peak_bytes, held)
+                if timeout and time.monotonic() - start > timeout:
+                    process.kill()
+
+        threading.Thread(target=watch, daemon=True).start()
+        for line in process.stdout:
+            lines.append(line)
+            if done := _STEP_DONE.search(line):
+                step.seconds = float(done[2])
+                result.steps[done[1]], step = step, Cost()
+                after_step(done[1])
+        process.wait()
+        ended.set()
+    result.whole.seconds, result.output = time.monotonic() - start, "".join(lines)
+    if timeout and result.whole.seconds > timeout:
+        return None
+    if process.returncode:
+        raise click.ClickException(f"{' '.join(command)} failed:\n{''.join(lines[-20:])}")
+    return result
