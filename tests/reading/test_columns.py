@@ -91,6 +91,9 @@ def test_without_a_name_the_columns_and_the_setting_are_shown(tmp_path):
 def test_a_value_that_looks_like_a_header_does_not_displace_unknown_ones(tmp_path):
     with pytest.raises(NoNameColumn, match="'a', 'b', 'c'"):
         read(save(tmp_path, "a,b,c\n1,X,y\n2,Company,shop\n3,Z,y\n"))
+    with pytest.raises(NoNameColumn, match="'a', 'b'"):
+        read(save(tmp_path, ",a,b\n0,X,shop\n"))
+    assert len(records(save(tmp_path, "name,a,b\nX,y,1\nMobile,shop,2\n"))) == 2
 
 
 def test_repeated_headers_are_numbered_and_all_used(tmp_path):

@@ -108,6 +108,19 @@ def test_all_ways_to_write_a_value_meet(column):
     assert result.group_id.nunique() == 1
 
 
+def test_all_ways_to_type_a_name_meet():
+    names = [
+        "Café Zoë",
+        "Cafe\u0301 Zoe\u0308",
+        "Café\xa0Zoë",
+        " CAFÉ ZOË. ",
+        "Ｃａｆé Ｚｏë",
+        "Café Zoë\0",
+    ]
+    result = link(shops("phone", ["020 7946 0958"] * 6).assign(name=names), {"method": "paper"})
+    assert result.role.tolist() == ["core"] * 6
+
+
 @pytest.mark.parametrize("column", ["phone", "url", "email", "address"])
 def test_a_placeholder_is_no_evidence(column):
     values = ["N/A", "none", "-", "000-000-0000", "NULL", "unknown"] * 4

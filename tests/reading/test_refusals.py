@@ -111,7 +111,7 @@ def inflated_workbook(folder):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
 def test_each_limit_refuses_under_a_cap_on_memory_and_time(tmp_path):
-    endless = gzip.compress(b"x" * 10_000_000) * 300
+    endless = gzip.compress(b"x" * 10_000_000) * 200
     aliases = "a0: &a0 [x, x]\n" + "".join(
         f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(28)
     )
@@ -123,6 +123,7 @@ def test_each_limit_refuses_under_a_cap_on_memory_and_time(tmp_path):
         "columns.json": (json.dumps([{f"phone{n}": "1" for n in range(9999)}]), "2,000 columns"),
         "line.csv.gz": (gzip.compress(b"name\n") + endless, "16,000,000 characters"),
         "late line.csv.gz": (gzip.compress(b"name\n" + b"A\n" * 200_000) + endless, "16,000,000"),
+        "last line.csv": ("name\n" + "A\n" * 200_000 + "x" * 40_000_000, "line 200,002 is past"),
         "value.json.gz": (gzip.compress(b'[{"name": "') + endless, "JSON value past the limit"),
         "deep.json": ('[{"name": ' + "[" * 40 + "]" * 40 + "}]", "32 levels"),
         "deeper.json": ("[" * 1_000_000, "32 levels"),

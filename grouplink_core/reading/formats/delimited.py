@@ -16,11 +16,12 @@ from grouplink_core.reading import limits
 from grouplink_core.reading.formats import grid
 from grouplink_core.reading.formats.grid import Grid, Header, Row
 from grouplink_core.reading.formats.table import Loaded, Request, load_csv, load_rows
-from grouplink_core.reading.text import GZIP_MARK, Text, verified
+from grouplink_core.reading.text import GZIP_MARK, Text, open_bytes, verified
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _SAMPLE_ROWS = limits.TITLE_ROWS + 20
 _SAMPLE_LENGTH = 1 << 18
+_TAIL = 1 << 20
 
 
 class _Dialect(NamedTuple):
@@ -65,8 +66,7 @@ def _load_directly(db: DuckDBPyConnection, text: Text, dialect: _Dialect, table:
     header_breaks = any("\n" in cell or "\r" in cell for cell in dialect.header.cells)
     if header_breaks or "\ufffd" in top or (dialect.header.number > 1 and '"' in top):
         return False
-    # DuckDB takes a gzip file that is cut short for a whole one.
-    if compression == "gzip" and verified(text, limits.LINE_LENGTH) != text:
+    if not _ends_soundly(text, is_packed=compression == "gzip"):
         return False
     options = "delim = $2, skip = $3, compression = $4, strict_mode = true"
     values = dialect.delimiter, dialect.header.number, compression
@@ -79,6 +79,17 @@ def _load_directly(db: DuckDBPyConnection, text: Text, dialect: _Dialect, table:
         UnicodeError,
     ):
         return False
+    return True
+
+
+def _ends_soundly(text: Text, *, is_packed: bool) -> bool:
+    """Without a word, DuckDB drops a last line longer than its buffer, and accepts a cut gzip."""
+    with open_bytes(text.path) as file:
+        if not is_packed:
+            file.seek(max(text.path.stat().st_size - _TAIL, 0))
+        while len(chunk := file.read(_TAIL)) == _TAIL:
+            if not re.search(rb"[\r\n]", chunk.rstrip()):
+                return False
     return True
 
 

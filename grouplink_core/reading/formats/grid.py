@@ -58,14 +58,14 @@ def find_header(rows: Sequence[Row], knows: Callable[[str], bool]) -> Header | N
     for number, cells in rows[: limits.TITLE_ROWS + 1]:
         filled = _filled(cells)
         known = len({header_key(cell) for cell in cells[: limits.COLUMNS] if knows(cell)})
-        if best is None or not best.known:
-            # A few known words may be values, so they do not put a full row above them aside.
-            is_first_full = filled > usual / 2 >= widest
-            is_better = (known and widest < filled) or known == filled > 1 or is_first_full
-            is_better = is_better or (best is None and filled)
-        else:
-            is_better = known > best.known and (best.known == 1 or filled > widest)
-        if is_better:
+        # Known words may be values, such as "shop", so they alone put no full row above aside.
+        is_below_titles = widest <= filled / 2 or (
+            known > 1 and (widest < filled or known == filled)
+        )
+        is_first_full = filled > usual / 2 >= widest
+        if best is None:
+            best = Header(known, number, cells) if filled else None
+        elif (known > best.known and is_below_titles) or (is_first_full and not best.known):
             best = Header(known, number, cells)
         widest = max(widest, filled)
     return best
