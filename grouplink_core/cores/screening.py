@@ -97,7 +97,7 @@ def screen(graph: Graph, k: int) -> tuple[list[Graph], bool]:
     if len(unions) == 1:
         return [], True
     borders = _Borders(graph, unions)
-    parts = []
+    parts: list[Graph] = []
     while borders.changed:
         number = borders.changed.pop()
         if number not in borders.unions or borders.border[number] > k:

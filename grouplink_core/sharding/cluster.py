@@ -15,7 +15,7 @@ from grouplink_core.sharding.versions import differences, versions
 
 try:
     import distributed
-    from distributed.comm import CommClosedError
+    from distributed.comm.core import CommClosedError
 except ImportError as missing:
     raise GrouplinkError(
         "A scheduler was given, but Dask is not installed. Run: pip install 'grouplink[dask]'"

@@ -14,9 +14,9 @@ from grouplink_core.stage import Stage
 SHARDED_STAGES = [stage for stage in LINKING_STAGES if stage.shard_by]
 
 
-def linked(frame=None, value_fixes=(), **run):
+def linked(frame=None, value_fixes=(), method="grouplink", **run):
     """A database with every table filled, by default from the demo's listings."""
-    db, config = connect(), Config(run=run)
+    db, config = connect(), Config(method=method, run=run)
     read_frame(db, make_demo()[0] if frame is None else frame, config)
     schemas.VALUE_FIXES.create(db)
     for fix, cells in enumerate(value_fixes):

@@ -2,7 +2,6 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
-from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -46,14 +45,13 @@ def assert_sharding_changes_nothing(stage, db, slots):
 
 @pytest.fixture(scope="module")
 def demo():
-    paper = pd.read_csv(Path(__file__).parents[1] / "cases" / "paper_example.csv", dtype=str)
-    frame = pd.concat([paper, make_demo()[0]], ignore_index=True)
+    frame = make_demo()[0]
     fixes = [
         ("set", frame["id"].iloc[-1], "name", frame["name"].iloc[0]),
         ("drop", frame["id"].iloc[1500], None, None),
         ("ignore", None, None, frame["url"].mode()[0]),
     ]
-    return linked(frame, fixes)
+    return linked(frame, fixes, method="paper")  # its rules leave more to cores and clustering
 
 
 @pytest.mark.parametrize("stage", SHARDED_STAGES, ids=lambda stage: stage.name)

@@ -3,7 +3,6 @@
 import shutil
 import socket
 import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
@@ -12,6 +11,7 @@ import pandas as pd
 import pytest
 
 import grouplink_core
+from benchmarks import processes
 from benchmarks.loopback import loopback_cluster, wait_until
 from grouplink_core import schemas
 from grouplink_core.config import Config
@@ -61,8 +61,8 @@ def on(cluster):
 
 
 def grouplink_run(source, *flags):
-    command = [sys.executable, "-m", "grouplink_pipeline", "run", source, "-o", "groups.parquet"]
-    return subprocess.run([*command, *flags], cwd=source.parent, capture_output=True, text=True)
+    command = processes.grouplink_run(source, Path("groups.parquet"), *flags)
+    return subprocess.run(command, cwd=source.parent, capture_output=True, text=True)
 
 
 def test_the_command_gives_the_local_groups_and_both_workers_work(cluster_of, listings):
