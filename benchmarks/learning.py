@@ -6,15 +6,15 @@ The truth of `NAME.csv` is `NAME.truth.csv`. All work goes through the `grouplin
 """
 
 import argparse
-import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import perf_counter
 
 import yaml
 
+from benchmarks.markdown import print_table
+from benchmarks.processes import measure
 from grouplink_core.database import connect
 from grouplink_core.evaluation import score
 from grouplink_core.reading import read_truth
@@ -27,12 +27,9 @@ HEADERS = (
 
 def grouplink(*arguments: object) -> float:
     """Run a command, and return the seconds that it took."""
-    start = perf_counter()
-    command = [sys.executable, "-m", "grouplink_pipeline", *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode:
-        sys.exit(done.stderr)
-    return perf_counter() - start
+    measured = measure([sys.executable, "-m", "grouplink_pipeline", *map(str, arguments)])
+    assert measured is not None
+    return measured.whole.seconds
 
 
 def split(truth: Path, seed: int, *halves: Path) -> None:
@@ -56,7 +53,7 @@ def record_f1(result: Path, truth: Path) -> float:
         return score(db).record.f1
 
 
-def measure(source: Path, seed: int, folder: Path) -> list[str]:
+def trial(source: Path, seed: int, folder: Path) -> list[str]:
     truth = source.with_suffix(".truth.csv")
     taught, other, config = folder / "taught.csv", folder / "other.csv", folder / "learned.yaml"
     plain, tuned = folder / "plain.parquet", folder / "tuned.parquet"
@@ -87,10 +84,8 @@ def main() -> None:
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+")
     parser.add_argument("--seed", type=int, default=0, help="chooses the halves")
     arguments = parser.parse_args()
-    print(f"| {' | '.join(HEADERS)} |\n|{' --- |' * len(HEADERS)}")
-    for source in arguments.files:
-        with TemporaryDirectory() as folder:
-            print(f"| {' | '.join(measure(source, arguments.seed, Path(folder)))} |", flush=True)
+    with TemporaryDirectory() as folder:
+        print_table(HEADERS, (trial(f, arguments.seed, Path(folder)) for f in arguments.files))
 
 
 if __name__ == "__main__":
