@@ -1,6 +1,6 @@
 """One labelled file under one configuration, blocked once and then grouped in many ways."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
@@ -39,7 +39,7 @@ class Lab:
 
     def __init__(self, bench: Bench, config: Config) -> None:
         self.source, self.truth, self.db, self.config = bench.source, bench.truth, bench.db, config
-        self._clustered: dict[Hashable, Grouping] = {}
+        self._clustered: dict[object, Grouping] = {}
         self._scores: dict[frozenset[tuple[Record, int]], Scores] = {}
 
     def score(self, grouping: Grouping) -> Scores:

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 from benchmarks.experiments.__main__ import main
 from benchmarks.experiments.catalogue import EXPERIMENTS
 from benchmarks.experiments.lab import MOST_ROWS
+from benchmarks.experiments.output import table
 from tests.experiments.support import EXAMPLE, EXAMPLE_TRUTH
 
 
@@ -36,6 +37,20 @@ def test_every_experiment_gives_a_table_a_plot_and_its_part_of_the_page(tmp_path
     methods = result.stdout.split("\n\n")[1]
     assert "| SameName |" in methods
     assert page.read_text() == f"before\n<!-- table: methods -->\n{methods}\n<!-- end -->\nafter\n"
+
+
+def test_a_set_without_the_attribute_counts_in_the_mean_as_unchanged():
+    scores = [("All", "a", 0.8), ("No fax", "a", 0.6), ("All", "b", 0.2)]
+    columns = ("pair_precision", "pair_recall", "pair_f1", "record_f1")
+    results = pd.DataFrame(
+        {"variant": variant, "rules": rules, "set": name} | dict.fromkeys(columns, score)
+        for rules in ("paper", "grouplink")
+        for variant, name, score in scores
+    )
+    assert table(results).splitlines()[2:] == [
+        "| All | 0.800 | 0.200 |" + " 0.500 |" * 6,
+        "| No fax | 0.600 |  |" + " 0.400 |" * 6,
+    ]
 
 
 def test_the_page_in_docs_has_a_place_for_each_table():
