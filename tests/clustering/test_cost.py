@@ -50,7 +50,8 @@ def calls(shape, parts):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_ten_times_the_elements_cost_at_most_thirteen_times_the_work(shape):
-    assert calls(SHAPES[shape], 400) <= 13 * calls(SHAPES[shape], 40)
+    # A plan costs more as its clusters grow to 16 witnesses, so both sizes are well past that.
+    assert calls(SHAPES[shape], 1000) <= 13 * calls(SHAPES[shape], 100)
 
 
 def test_python_sees_only_contested_blocks_and_equal_satellites_once(monkeypatch):
