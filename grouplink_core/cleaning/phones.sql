@@ -10,6 +10,10 @@ WITH pieces AS (
     -- A slash or a comma parts two numbers only after a whole one: "089 / 123456" is one number.
     SELECT rec, attribute, country, unnest(
         CASE WHEN regexp_full_match(cell, '[0-9+() -]*') THEN [cell]
+             -- A spreadsheet's exponent form, if it has kept all digits but one closing zero.
+             WHEN regexp_full_match(cell, '\d\.\d+[eE]\+?\d\d?')
+                  AND strpos(lower(cell), 'e') - 2 >= length(printf('%.0f', try_cast(cell AS DOUBLE))) - 1
+                 THEN [printf('%.0f', try_cast(cell AS DOUBLE))]
              ELSE list_transform(
                  regexp_split_to_array(
                      regexp_replace(folded(cell), '((?:\d[ ().-]*){7,})(?:[/,]|or )', '\1;', 'g'),

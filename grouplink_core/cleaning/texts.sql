@@ -9,5 +9,6 @@ WITH pieces AS (
     SELECT *, meant(words(folded(piece))) AS value FROM pieces WHERE trim(piece) <> ''
 )
 SELECT rec, attribute, kind, coalesce(value, trim(piece)), NULL,
-       if(value IS NULL OR list_contains($placeholder_values, value), 'placeholder', NULL), NULL
+       if(value IS NULL OR list_contains($placeholder_values, value) OR trim(value, '0 ') = '',
+          'placeholder', NULL), NULL
 FROM cleaned;

@@ -31,5 +31,5 @@ WITH short_of_sites AS (
     GROUP BY brand, trade, n HAVING count(*) >= $some * n OR trade = 0
 )
 SELECT rec, arg_min(brand, length(brand)), NULL, NULL
-FROM carried SEMI JOIN trades USING (brand, trade) ANTI JOIN branded_records USING (rec)
+FROM carried SEMI JOIN trades USING (brand, trade) ANTI JOIN (FROM claims WHERE place IS NULL) USING (rec)
 WHERE NOT sited GROUP BY rec;

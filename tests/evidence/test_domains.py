@@ -1,0 +1,63 @@
+"""Which domains link their holders, and on which records."""
+
+from tests.evidence.support import WORDS, assert_needs, independents, outcome, shop
+
+
+def test_an_owned_domain_links_names_that_have_nothing_in_common():
+    pubs = [shop("a", f"The {word} Arms", f"oakbarrel.com/{word}") for word in WORDS[:6]]
+    assert outcome(pubs + independents(5)).right
+
+
+def test_a_platform_with_a_subdomain_for_each_customer_links_nothing():
+    assert_needs("services", [shop(None, f"{w} Diner", f"{w}.menuhost.com") for w in WORDS[:6]])
+
+
+def test_a_mail_provider_of_shops_with_their_own_sites_links_nothing():
+    rows = [shop(None, f"{w} Chemist", f"{w}.com;post@tradenet.org") for w in WORDS[:4]]
+    rows += [shop(None, f"{w} Chemist", "post@tradenet.org") for w in WORDS[4:9]]
+    assert_needs("services", rows)
+
+
+def test_a_directory_of_all_trades_links_nothing():
+    rows = [shop(None, f"{w} Ltd", f"townguide.org/{w}", category=w) for w in WORDS[:6]]
+    assert_needs("services", rows)
+
+
+def test_a_domain_on_a_shop_of_another_name_and_place_is_suspect():
+    rows = [shop("a", f"Larkspur {word}", "larkspur.com") for word in WORDS[:8]]
+    rows.append(shop(None, "Quillon Books", "larkspur.com", "South", "books"))
+    assert assert_needs("misfits", rows).suspects == [(8, "url", "larkspur.com")]
+
+
+def test_more_wrong_domains_than_k_do_not_merge_two_chains():
+    def chain(name, other):
+        urls = [f"{other}.com"] * 5 + [f"{name}.com"] * 40
+        return [shop(name, f"{name} {w}", url) for w, url in zip(WORDS, urls, strict=False)]
+
+    result = outcome(chain("larkspur", "quillon") + chain("quillon", "larkspur"))
+    assert result.right
+    assert [place for place, _, _ in result.suspects] == [*range(5), *range(45, 50)]
+
+
+def test_a_hotel_and_its_restaurant_are_no_chain():
+    place = {"url": "seaview.com", "phone": "212-555-0147"}
+    rows = [
+        shop(None, "Seaview Hotel", category="hotel", **place),
+        shop(None, "Terrace Grill", category="restaurant", **place),
+    ]
+    assert_needs("premises", rows)
+
+
+def test_stores_on_a_malls_switchboard_stay_in_their_own_chains():
+    rows = []
+    for chain in ("larkspur", "quillon"):
+        rows += [shop(chain, word, f"{chain}.com") for word in WORDS[:6]]
+        rows += [shop(chain, f"Galleria {n}", f"{chain}.com", phone="2125550147") for n in "ABC"]
+    assert outcome(rows).right
+
+
+def test_another_businesss_hotline_is_suspect():
+    rows = [shop("a", "Larkspur", phone="800-555-0147") for _ in range(5)]
+    result = outcome([*rows, shop(None, "Quillon", "quillon.com", phone="800-555-0147")])
+    assert result.right
+    assert result.suspects == [(5, "phone", "8005550147")]
