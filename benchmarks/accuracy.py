@@ -117,7 +117,7 @@ def thresholds(files: Sequence[Path]) -> None:
     _print_changes("With", files, {k: (RULES["grouplink"], c) for k, c in variants.items()})
 
 
-def _with_wrong_values(file: Path, share: float, seed: int) -> tuple[Scores, int, int, int, int]:
+def _with_wrong_values(file: Path, share: float, seed: int) -> tuple[Scores, tuple[int, ...]]:
     with connect() as db:
         rows = db.read_csv(str(file), all_varchar=True)
         rows.create("clean")
@@ -125,8 +125,7 @@ def _with_wrong_values(file: Path, share: float, seed: int) -> tuple[Scores, int
         read_truth(db, file.with_suffix(".truth.csv"))
         read_frame(db, spoilt, Config())
         run_stages(db, Config())
-        [counts] = run_script(db, __package__, "wrong_values_found.sql").fetchall()
-        return (score(db), *counts)
+        return score(db), run_script(db, __package__, "wrong_values_found.sql").fetchall()[0]
 
 
 @main.command("wrong-values")
@@ -139,11 +138,11 @@ def wrong_values(files: Sequence[Path], seeds: int) -> None:
         for file in files:
             clean = score(_linked(file)).pair.f1
             for share in (0.01, 0.05):
-                outcomes, *counts = zip(
+                outcomes, counts = zip(
                     *(_with_wrong_values(file, share, seed) for seed in range(seeds)), strict=True
                 )
                 falls = [clean - outcome.pair.f1 for outcome in outcomes]
-                planted, found, listed, right = map(sum, counts)
+                planted, found, listed, right = map(sum, zip(*counts, strict=True))
                 yield [
                     f"{file.stem}, {share:.0%}",
                     f"{sum(falls) / seeds:.3f}",

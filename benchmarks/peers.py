@@ -19,15 +19,14 @@ _TIDIED = r"""
 """
 
 
-def _tidied(source: str, more: str = "") -> duckdb.DuckDBPyRelation:
+def _tidied(source: str, more: str = "") -> str:
     reader = "read_csv" if source.endswith(".csv") else "read_parquet"
-    return duckdb.connect().sql(_TIDIED.format(reader=reader, more=more), params=[source])
+    return _TIDIED.format(reader=reader, more=more)
 
 
 def floor(source: str, output: str) -> None:
     """Read, tidy three columns, group once and write."""
-    reader = "read_csv" if source.endswith(".csv") else "read_parquet"
-    tidied = _TIDIED.format(reader=reader, more="")
+    tidied = _tidied(source)
     duckdb.connect().execute(
         f"COPY (SELECT *, min(id) OVER (PARTITION BY name) AS group_id FROM ({tidied})) TO $2",
         [source, output],
@@ -39,9 +38,12 @@ def splink(source: str, output: str) -> None:
     import splink.comparison_library as compare
     from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
-    rows = _tidied(source, ", category, location").select(
-        "* REPLACE (nullif(phone, '') AS phone, nullif(domain, '') AS domain)"
-    )
+    rows = duckdb.connect().sql(_tidied(source, ", category, location"), params=[source])
+    # Splink gets the help that its users would give it: a platform's domain is no value.
+    table = rows.select(
+        "* REPLACE (nullif(phone, '') AS phone,"
+        " nullif(nullif(domain, ''), 'facebook.com') AS domain)"
+    ).to_arrow_table()
     rules = [block_on("name"), block_on("phone"), block_on("domain")]
     settings = SettingsCreator(
         link_type="dedupe_only",
@@ -52,10 +54,7 @@ def splink(source: str, output: str) -> None:
             *(compare.ExactMatch(column) for column in ("phone", "domain", "category", "location")),
         ],
     )
-    api = DuckDBAPI()
-    platforms = "domain = 'facebook.com'"
-    table = rows.select(f"* REPLACE (if({platforms}, NULL, domain) AS domain)").to_arrow_table()
-    linker = Linker(api.register(table), settings)
+    linker = Linker(DuckDBAPI().register(table), settings)
     linker.training.estimate_probability_two_random_records_match(
         [block_on("name", "domain")], recall=0.5
     )

@@ -53,7 +53,6 @@ CLEANED_RECORDS = Table(
     "cleaned_records",
     """
     rec BIGINT,
-    tie UBIGINT,          -- a hash of the record's id, to break ties with
     name VARCHAR,         -- lower-case words with one space between; NULL if there are none
     stem VARCHAR,         -- the name's words before a branch label such as "- King Street"
     common VARCHAR,       -- any further common columns, which must be equal for records to link
@@ -106,7 +105,7 @@ BLOCKS = Table(
     """
     block UBIGINT,
     rec BIGINT,
-    tie UBIGINT,
+    tie UBIGINT,          -- a hash of the record's id, to break ties with
     name VARCHAR,
     traits VARCHAR[]      -- the values of all multi columns, each as "column:value"
     """,

@@ -39,6 +39,10 @@ class Lab:
 
     def __init__(self, bench: Bench, config: Config) -> None:
         self.source, self.truth, self.db, self.config = bench.source, bench.truth, bench.db, config
+        self.db.execute(
+            "CREATE OR REPLACE VIEW record_ties AS"
+            " SELECT rec, record_id, md5_number_lower(record_id) AS tie FROM records"
+        )
         self._clustered: dict[object, Grouping] = {}
         self._scores: dict[frozenset[tuple[Record, int]], Scores] = {}
 
@@ -47,12 +51,15 @@ class Lab:
         key = frozenset(grouping.items())
         if key not in self._scores:
             self.db.register("grouping", hash_table(grouping, "tie", "group_id"))
-            find(self.db, 'SELECT rec, group_id FROM cleaned_records JOIN "grouping" USING (tie)')
+            find(self.db, 'SELECT rec, group_id FROM record_ties JOIN "grouping" USING (tie)')
             self._scores[key] = score(self.db, "found")
         return self._scores[key]
 
     def same_name(self) -> Grouping:
-        return self._grouping("SELECT tie, hash(name) FROM cleaned_records WHERE name NOT NULL")
+        return self._grouping(
+            "SELECT tie, hash(name) FROM cleaned_records JOIN record_ties USING (rec)"
+            " WHERE name NOT NULL"
+        )
 
     def cores(
         self, k: int | None = None, *, graph: Stage = V_CLIQUES_STAGE, cores: Stage = CORES_STAGE

@@ -44,7 +44,7 @@ def _figures(db: DuckDBPyConnection) -> Figures:
 BLOCKS_STAGE = Stage(
     name="blocks",
     description="Disjoint sets of records connected by evidence or a name key. The rest are alone.",
-    reads=(schemas.CLEANED_RECORDS, schemas.EVIDENCE, schemas.NAME_KEYS),
+    reads=(schemas.RECORDS, schemas.CLEANED_RECORDS, schemas.EVIDENCE, schemas.NAME_KEYS),
     writes=(schemas.BLOCKS, schemas.BLOCK_LINKS),
     fill=find_blocks,
     figures=_figures,

@@ -33,7 +33,7 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
     ]
     db.execute(f"""
         CREATE OR REPLACE TEMP VIEW cells AS
-        SELECT rec, record_id, {name} AS name, {country} AS country,
+        SELECT rec, {name} AS name, {country} AS country,
                {_joined(layout.meaning("category"))} AS category,
                {_joined(layout.meaning("location"))} AS location,
                {" || ';' || ".join(common) or "NULL::VARCHAR"} AS common,

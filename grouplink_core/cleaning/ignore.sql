@@ -44,7 +44,7 @@ marked AS (
     SELECT *, list_has_any(dropped, ['name:' || name, 'name:' || stem]) AS nameless
     FROM cleaned_records JOIN by_record USING (rec)
 )
-SELECT rec, tie, if(nameless, NULL, name), if(nameless, NULL, stem), common,
+SELECT rec, if(nameless, NULL, name), if(nameless, NULL, stem), common,
        kept('category', category, dropped), kept('location', location, dropped),
        kept('country', country, dropped), list_filter(traits, lambda v: NOT list_contains(dropped, v))
 FROM marked;

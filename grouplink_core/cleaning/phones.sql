@@ -5,6 +5,10 @@ SET VARIABLE calling_codes = $calling_codes;
 CREATE OR REPLACE TEMP MACRO without_prefix(digits, prefix) AS
     CASE WHEN starts_with(digits, prefix) THEN digits[length(prefix) + 1:] ELSE digits END;
 
+-- Most numbers are done after these replacements, which cost a third of a pattern.
+CREATE OR REPLACE TEMP MACRO unpunctuated(piece) AS
+    replace(replace(replace(replace(piece, ' ', ''), '-', ''), '(', ''), ')', '');
+
 INSERT INTO cleaned_values
 WITH pieces AS (
     -- A slash or a comma parts two numbers only after a whole one: "089 / 123456" is one number.
@@ -25,7 +29,7 @@ WITH pieces AS (
     FROM dominant_cells
     WHERE kind = 'phone' AND cell <> ''
 ), dialled AS (
-    SELECT rec, attribute, piece, code, trunk, regexp_replace(piece, '\D+', '', 'g') AS digits
+    SELECT rec, attribute, piece, code, trunk, regexp_replace(unpunctuated(piece), '\D+', '', 'g') AS digits
     FROM pieces LEFT JOIN dialling_rules ON dialling_rules.country = lower(trim(pieces.country))
     WHERE trim(piece) <> ''
 ), national AS (

@@ -18,7 +18,7 @@ WITH lowered AS (
 ), named AS (
     SELECT * REPLACE (ltrim(stem || branch_words(label)) AS name) FROM stemmed
 )
-SELECT rec, md5_number_lower(record_id), meant(name), meant(if(stem = '', name, stem)), common,
+SELECT rec, meant(name), meant(if(stem = '', name, stem)), common,
        categories.cleaned, locations.cleaned, countries.cleaned, traits
 FROM named
 LEFT JOIN cleaned_cells categories ON categories.cell = named.category

@@ -14,7 +14,9 @@ _DROPPED_SIGNS = "[™℠´]"
 _ACCENTS = r"[\x{0300}-\x{036F}\x{0591}-\x{05C7}\x{064B}-\x{065F}]"
 
 # Without spaces, a Han character stands as a word, and so does a run of one other script.
-_UNSPACED = r"(\p{Han}|[\p{Katakana}ー\x{3099}\x{309A}]+|\p{Hiragana}[\p{Hiragana}\x{3099}\x{309A}]*)"
+_UNSPACED = (
+    r"(\p{Han}|[\p{Katakana}ー\x{3099}\x{309A}]+|\p{Hiragana}[\p{Hiragana}\x{3099}\x{309A}]*)"
+)
 
 
 def fold(text: pa.Array) -> pa.Array:

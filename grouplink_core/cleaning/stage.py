@@ -93,7 +93,7 @@ def _figures(db: DuckDBPyConnection) -> Figures:
 
 CLEANED_VALUES_STAGE = Stage(
     name="cleaned_values",
-    description="Names, phones, domains and other values in the form that is compared, after fixes.",
+    description="Names, phones, domains and the rest in the form that is compared, after fixes.",
     reads=(schemas.RECORDS, schemas.LAYOUT, schemas.VALUE_FIXES),
     writes=(schemas.CLEANED_RECORDS, schemas.CLEANED_VALUES),
     fill=clean,

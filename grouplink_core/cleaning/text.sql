@@ -7,7 +7,8 @@ CREATE OR REPLACE TEMP MACRO folded(cell) AS
 
 -- Apostrophes and a tight "&" join their neighbours: "Joe's" is "joes", and "H&M" is "hm".
 CREATE OR REPLACE TEMP MACRO words(text) AS
-    CASE WHEN regexp_full_match(text, '[a-z0-9]+(?: [a-z0-9]+)*') THEN text
+    CASE WHEN regexp_full_match(text, '[\pL\pN\pM]+(?: [\pL\pN\pM]+)*') AND NOT contains(text, 'ʼ')
+             THEN text
          ELSE trim(regexp_replace(
              regexp_replace(text, '[''’‘`ʼ]|\b&\b', '', 'g'), '[^\pL\pN\pM]+', ' ', 'g'))
     END;

@@ -2,7 +2,6 @@ import random
 
 import pytest
 
-from grouplink_core import schemas
 from grouplink_core.blocking import BLOCKS_STAGE
 from grouplink_core.config import Config
 from grouplink_core.database import connect
@@ -23,9 +22,8 @@ def test_blocks_are_the_connected_components_of_cliques_and_name_keys(seed):
     links = [set(rng.sample(range(60), rng.randint(1, 3))) for _ in range(4 * seed)]
     for table in BLOCKS_STAGE.reads:
         table.create(db)
-    db.execute(
-        f"INSERT INTO {schemas.CLEANED_RECORDS.name} (rec, tie) SELECT range, range FROM range(60)"
-    )
+    db.execute("INSERT INTO records SELECT range, range FROM range(60)")
+    db.execute("INSERT INTO cleaned_records (rec) FROM range(60)")
     for link, members in enumerate(links):
         target = "evidence (rec, clique)" if link % 2 else "name_keys (rec, key)"
         db.execute(f"INSERT INTO {target} SELECT unnest($1), $2", [list(members), link])

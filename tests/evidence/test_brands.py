@@ -29,6 +29,16 @@ def test_one_slip_in_a_long_brand_is_a_misspelling():
     assert_needs("misspellings", [*rows, shop("a", "Larspur Garden")])
 
 
+def test_a_slip_of_any_kind_is_found_anywhere_inside_the_name():
+    name, slips = "Larkspurgarden", []
+    for at in range(2, len(name) - 4):
+        before, here, after = name[:at], name[at], name[at + 1 :]
+        slips += [before + after, f"{before}x{after}", f"{before}x{here}{after}"]
+        slips.append(before + after[0] + here + after[1:])
+    rows = _chain(name, "larkspurgarden.com") + [shop("a", slip) for slip in slips]
+    assert outcome([*rows, shop(None, "Larxspurgaxden")]).right
+
+
 def test_a_brand_has_a_domain_in_each_country():
     rows = _chain(stores=4) + _chain(url="larkspur-hellas.gr", stores=3, location="Attica")
     assert_needs("national_sites", rows)
@@ -94,11 +104,15 @@ def test_subdomains_acronyms_and_private_addresses_of_one_organisation():
     rows = [
         person("a", "Northgate Institute of Optics", "a@cs.nio.edu"),
         person("a", "Northgate Institute of Optics", "e@optics.nio.edu"),
+        person("a", "Northgate Institute of Optics", "f@nio.edu"),
         person("a", "Physics Department, NIO", "b@nio.edu"),
         person("a", "Northgate Institute of Optics", "c@gmail.com"),
         person(None, "Quillon Systems", "d@gmail.com"),
     ]
     assert outcome(rows).right
+    # With only k people who give both the name and the domain, nothing is k-robust.
+    assert outcome(rows[1:]).found == []
+    assert outcome(rows[1:], k=1).right
 
 
 def test_a_unit_with_its_own_mail_server_stays_with_its_organisation():

@@ -26,7 +26,7 @@ def span(first, last):
 
 def numbers(lab):
     """The number in each record's id, by its tie."""
-    query = "SELECT tie, record_id[2:]::INTEGER FROM cleaned_records JOIN records USING (rec)"
+    query = "SELECT tie, record_id[2:]::INTEGER FROM record_ties"
     return dict(lab.db.execute(query).fetchall())
 
 

@@ -32,5 +32,11 @@ WHERE length(brand) > 1
 GROUP BY ALL;
 
 CREATE TEMP TABLE carriers AS
-SELECT rec, brand, brand = joined AS whole, place, trade
-FROM (SELECT *, unnest(leading_words(stem)) AS brand FROM listings) SEMI JOIN candidates USING (brand);
+WITH openings AS (
+    -- Splitting a name costs more than looking up its first word, and few names carry a candidate.
+    SELECT left(brand, unnest(range(1, length(brand) + 1))) AS opening FROM candidates
+), carried AS (
+    SELECT *, unnest(leading_words(stem)) AS brand
+    FROM listings SEMI JOIN openings ON opening = first_word(stem)
+)
+SELECT rec, brand, brand = joined AS whole, place, trade FROM carried SEMI JOIN candidates USING (brand);
