@@ -2,7 +2,6 @@
 
 import gc
 import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -163,18 +162,7 @@ def _importing() -> Iterator[None]:
     """Spare the garbage collector from searching Dagster's modules, now and for the whole run."""
     gc.disable()
     try:
-        _import_igraph_alone()
         yield
     finally:
         gc.freeze()
         gc.enable()
-
-
-def _import_igraph_alone() -> None:
-    """igraph loads matplotlib if it is installed. That takes a second, and we plot nothing."""
-    if "matplotlib" not in sys.modules:
-        sys.modules["matplotlib"] = None  # type: ignore[assignment]
-        try:
-            import igraph  # noqa: F401
-        finally:
-            del sys.modules["matplotlib"]
