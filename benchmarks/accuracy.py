@@ -102,7 +102,7 @@ def rules(files: Sequence[Path]) -> None:
         f"`{name}`": (tuple(rule for rule in RULES["grouplink"] if rule != name), Config())
         for name in OPTIONAL_RULES
     }
-    _print_changes("Without", files, {**variants})
+    _print_changes("Without", files, dict(variants))
 
 
 @main.command()

@@ -1,17 +1,17 @@
 """Linking a DataFrame."""
 
-import tempfile
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
 import pandas as pd
 
-from grouplink_core.config import Config
-from grouplink_core.database import connect
+from grouplink_core.config import Config, memory_bytes
+from grouplink_core.database import scratch_database
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import parse_config, read_config, read_frame
-from grouplink_core.writing import OUR_COLUMNS, output_names
+from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.writing import output_names
 
 
 def link(
@@ -33,10 +33,7 @@ def link(
         config = read_config(Path(config))
     elif not isinstance(config, Config):
         config = parse_config(config, "the configuration")
-    with (
-        tempfile.TemporaryDirectory(prefix="grouplink-") as spill,
-        connect(memory_limit=config.run.memory_limit, spill=Path(spill)) as db,
-    ):
+    with scratch_database(memory_bytes(config.run)) as db:
         read_frame(db, frame, config)
         run_stages(db, config)
         query = f"SELECT {', '.join(OUR_COLUMNS)} FROM groups ORDER BY rec"

@@ -1,9 +1,18 @@
 """Every setting, with its one default and the reason for it."""
 
 import codecs
+from contextlib import suppress
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import (
+    BaseModel,
+    ByteSize,
+    ConfigDict,
+    Field,
+    TypeAdapter,
+    ValidationError,
+    field_validator,
+)
 
 Preset = Literal["chains", "organisations"]
 Method = Literal["grouplink", "paper"]
@@ -13,6 +22,9 @@ Meaning = Literal[
 ]  # fmt: skip
 Share = Annotated[float, Field(ge=0, le=1)]
 Weight = Annotated[float, Field(gt=0, le=1)]
+
+READER_SETTINGS = ("preset", "columns", "input")
+"""The keys that can change what is read. Each stage lists its own."""
 
 
 class Section(BaseModel):
@@ -123,6 +135,22 @@ class RunSettings(Section):
     """The address of a Dask scheduler, to use in place of local processes."""
     memory_limit: str | None = None
     """What DuckDB may hold before it spills to disk, such as `2GB`."""
+
+    @field_validator("memory_limit")
+    @classmethod
+    def _a_size(cls, given: str | None) -> str | None:
+        with suppress(ValidationError):
+            if given is None or 10**6 <= _bytes(given) < 2**62:
+                return given
+        raise ValueError("Give a size with its unit, such as 2GB or 500MB")
+
+
+def memory_bytes(run: RunSettings) -> int | None:
+    return _bytes(run.memory_limit) if run.memory_limit else None
+
+
+def _bytes(size: str) -> int:
+    return int(TypeAdapter(ByteSize).validate_python(size))
 
 
 class Config(Section):

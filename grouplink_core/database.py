@@ -1,11 +1,16 @@
 """Opening DuckDB and running SQL: the one place for settings, quoting and bound values."""
 
+import glob
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
+from duckdb.sqltypes import DuckDBPyType
 
 
 def connect(
@@ -27,6 +32,26 @@ def connect(
     db = duckdb.connect(str(path or ":memory:"), read_only=read_only, config=settings)
     db.execute("SET enable_progress_bar = false")
     return db
+
+
+@contextmanager
+def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
+    """A database in memory, which spills to a temporary folder."""
+    limit = f"{memory_bytes}B" if memory_bytes else None
+    with (
+        tempfile.TemporaryDirectory(prefix="grouplink-") as spill,
+        connect(memory_limit=limit, spill=Path(spill)) as db,
+    ):
+        yield db
+
+
+def literal_path(path: Path) -> str:
+    """DuckDB takes every path for a pattern, and would read `a1.csv` in place of `a[1].csv`."""
+    return glob.escape(str(path.absolute()))
+
+
+def column_types(db: DuckDBPyConnection, table: str) -> dict[str, DuckDBPyType]:
+    return {name: kind for name, kind, *_ in db.execute(f"FROM {table} LIMIT 0").description}
 
 
 def quote(identifier: str) -> str:

@@ -167,6 +167,9 @@ GROUPS = Table(
     """,
 )
 
+# The columns of `groups` that stand before the input's own in every output.
+OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
+
 SUSPECT_VALUES = Table(
     "suspect_values",
     """

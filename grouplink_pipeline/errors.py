@@ -6,12 +6,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from grouplink_core.errors import GrouplinkError
+from grouplink_core.errors import GrouplinkError, is_disk_full
 
-_NO_SPACE = (
-    "No space left", "Disk quota exceeded", "File too large",
-    "database or disk is full", "disk I/O error",  # SQLite's words, for the run's history
-)  # fmt: skip
 # DuckDB swaps Ctrl-C, or a cancelling from the UI, for an error of its own.
 _INTERRUPTED = re.compile(
     r"^Query interrupted$|UDF: (KeyboardInterrupt|DagsterExecutionInterruptedError)"
@@ -35,7 +31,7 @@ def plain_errors() -> Iterator[None]:
 
 def _describe(error: Exception) -> str | None:
     cause = str(error).partition("\n")[0]
-    if any(words in cause for words in _NO_SPACE):
+    if is_disk_full(cause):
         return (
             f"The disk is full or takes no more writes: {cause}\n"
             "Earlier results are untouched. Free some space and run again."

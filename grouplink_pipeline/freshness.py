@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import duckdb
 
+from grouplink_core.config import READER_SETTINGS
 from grouplink_core.engine import METHOD_VERSION
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, source_files
@@ -23,8 +24,6 @@ from grouplink_pipeline.graph import ASSETS, STAGES, UPSTREAM, WITHOUT_TABLES, a
 from grouplink_pipeline.inputs import Inputs
 from grouplink_pipeline.snapshot import Snapshot
 
-_READER_SETTINGS = ("preset", "columns", "input")
-_LINK_ACTIONS = ("together", "apart", "alone")
 _CLOCK_GRAIN = 2.0  # seconds; a file changed more recently could change again unnoticed
 
 
@@ -96,13 +95,13 @@ def _with_downstream(asset: str) -> list[str]:
 
 def _fingerprints(snapshot: Snapshot, inputs: Inputs) -> dict[str, Fingerprint]:
     settings = inputs.config.model_dump(mode="json")
-    links = [fix for fix in inputs.fixes if fix.action in _LINK_ACTIONS]
-    values = [fix for fix in inputs.fixes if fix.action not in _LINK_ACTIONS]
+    links = [fix for fix in inputs.fixes if fix.is_link]
+    values = [fix for fix in inputs.fixes if not fix.is_link]
     _, predecessor = publishing.predecessor(snapshot)
     contents: dict[str, object] = {
         "records": [
             _export_digest(snapshot, inputs.source),
-            *(settings[key] for key in _READER_SETTINGS),
+            *(settings[key] for key in READER_SETTINGS),
         ],
         "value_fixes": [_meaning(fix) for fix in values],
         "link_fixes": [_meaning(fix) for fix in links],

@@ -12,7 +12,6 @@ from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
 from grouplink_pipeline.inbox import find_export
-from grouplink_pipeline.memory import memory_bytes
 from grouplink_pipeline.project import Project
 
 
@@ -85,7 +84,6 @@ def _settings(file: Path | None, overrides: dict[str, Any]) -> Config:
             section, _, name = key.rpartition(".")
             (mapping[section] if section else mapping)[name] = value
         config = parse_config(mapping, "the command line")
-    memory_bytes(config.run.memory_limit)
     try:
         dg.ScheduleDefinition(name="trial", job_name="trial", cron_schedule=config.schedule)
     except dg.DagsterInvalidDefinitionError:

@@ -10,15 +10,15 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 from filelock import Timeout
 
-from grouplink_core.config import Config
-from grouplink_core.database import connect, scalar
+from grouplink_core.config import Config, memory_bytes
+from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_truth
 from grouplink_pipeline.freshness import Freshness
 from grouplink_pipeline.graph import ASSETS, WITHOUT_TABLES
 from grouplink_pipeline.history import running
 from grouplink_pipeline.inputs import Inputs, Options
-from grouplink_pipeline.memory import memory_bytes
+from grouplink_pipeline.memory import default_memory
 from grouplink_pipeline.snapshot import Snapshot, drop_retired_tables
 
 
@@ -37,7 +37,7 @@ class Session(ABC):
     @property
     def config(self) -> Config:
         """The settings, with this run's share of the memory limit."""
-        share = memory_bytes(self.inputs.config.run.memory_limit) // self._sharers()
+        share = (memory_bytes(self.inputs.config.run) or default_memory()) // self._sharers()
         run = self.inputs.config.run.model_copy(
             update={"memory_limit": f"{max(share // 10**6, 1)}MB"}
         )
@@ -70,9 +70,7 @@ class Session(ABC):
         yield
 
     def connect_empty(self) -> DuckDBPyConnection:
-        """A database in memory, which spills to a temporary folder."""
-        spill = Path(self._stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
-        return connect(memory_limit=self.config.run.memory_limit, spill=spill)
+        return self._stack.enter_context(scratch_database(memory_bytes(self.config.run)))
 
     @abstractmethod
     def _connect(self) -> DuckDBPyConnection: ...

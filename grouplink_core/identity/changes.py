@@ -1,11 +1,10 @@
 """How one published result differs from the previous snapshot's."""
 
-import glob
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script
+from grouplink_core.database import literal_path, run_script
 from grouplink_core.stage import Figures
 
 CHANGES = ("new", "gone", "merged", "split", "renamed")
@@ -32,7 +31,9 @@ def write_changes(
     """Write `group_changes` for two `groups.parquet` files. With no previous one, all is new."""
     for table, path in (("members_now", groups), ("members_before", previous)):
         rows = _MEMBERS if path else f"{_MEMBERS} LIMIT 0"
-        db.execute(f"CREATE OR REPLACE TEMP TABLE {table} AS {rows}", [literal(path or groups)])
+        db.execute(
+            f"CREATE OR REPLACE TEMP TABLE {table} AS {rows}", [literal_path(path or groups)]
+        )
     counts = dict(run_script(db, __package__, "changes.sql", out=str(out)).fetchall())
     db.execute("DROP TABLE members_now; DROP TABLE members_before; DROP TABLE temp.changes")
     return {f"{change} groups": counts.get(change, 0) for change in CHANGES}
@@ -42,14 +43,11 @@ def sharp_changes(db: DuckDBPyConnection, groups: Path, previous: Path | None) -
     """A sentence for each count that has halved or doubled since the previous snapshot."""
     if previous is None:
         return []
-    [before], [now] = (db.execute(_COUNTS, [literal(p)]).fetchall() for p in (previous, groups))
+    [before], [now] = (
+        db.execute(_COUNTS, [literal_path(p)]).fetchall() for p in (previous, groups)
+    )
     return [
         f"The {what} {'rose' if new > old else 'fell'} from {old:,} to {new:,}."
         for what, old, new in zip(_COUNTED, before, now, strict=True)
         if old != new and max(old, new) >= SHARP_FACTOR * min(old, new)
     ]
-
-
-def literal(path: Path) -> str:
-    """A path that DuckDB reads as one file, even if it holds `*`, `?` or `[`."""
-    return glob.escape(str(path))

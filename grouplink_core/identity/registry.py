@@ -12,9 +12,8 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script
+from grouplink_core.database import literal_path, run_script
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.identity.changes import literal
 from grouplink_core.identity.inheritance import Overlap, inherit
 from grouplink_core.stage import Figures
 
@@ -84,7 +83,7 @@ class Registry:
 
 def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:
     try:
-        formats = db.execute("SELECT format FROM read_parquet($1) LIMIT 1", [literal(path)])
+        formats = db.execute("SELECT format FROM read_parquet($1) LIMIT 1", [literal_path(path)])
         if any(version > FORMAT for (version,) in formats.fetchall()):
             raise GrouplinkError(
                 f"{path} was written by a newer version of Grouplink. Upgrade Grouplink to use "
@@ -92,7 +91,7 @@ def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:
             )
         db.execute(
             "INSERT INTO known SELECT $2, group_id, age, size, record_id FROM read_parquet($1)",
-            [literal(path), rank],
+            [literal_path(path), rank],
         )
     except (duckdb.InvalidInputException, duckdb.BinderException) as error:
         raise GrouplinkError(

@@ -9,7 +9,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.database import connect
+from grouplink_core.database import column_types, connect
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits, nested
 from grouplink_core.reading.columns import listed
@@ -24,7 +24,6 @@ _HEADERS = {header_key(name): name for name in _FIELDS} | {
 _SHORTEST = 100
 _NOTHING = b" \t\r\n\0\xef\xbb\xbf\xff\xfe[]"
 """What an editor leaves of a file whose fixes were all deleted: spaces and byte-order marks."""
-_LINKS = ("together", "apart", "alone")
 # The cells that each action needs, and those that it may have.
 _ACTIONS = {
     "set": (("record_id", "column"), ("value",)),
@@ -48,6 +47,11 @@ class Fix:
     column: str | None = None
     value: str | None = None
 
+    @property
+    def is_link(self) -> bool:
+        """Whether it acts on the finished groups, and not on the values that they come from."""
+        return self.action in ("together", "apart", "alone")
+
 
 def read_fixes(paths: Iterable[Path]) -> list[Fix]:
     """The fixes of all the files, in order."""
@@ -62,15 +66,13 @@ def read_fixes(paths: Iterable[Path]) -> list[Fix]:
 
 def store_value_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
     """Replace the table of `set`, `drop` and `ignore`."""
-    rows = [
-        (f.place, f.action, f.record_id, f.column, f.value) for f in fixes if f.action not in _LINKS
-    ]
+    rows = [(f.place, f.action, f.record_id, f.column, f.value) for f in fixes if not f.is_link]
     _store(db, schemas.VALUE_FIXES, rows)
 
 
 def store_link_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
     """Replace the table of `together`, `apart` and `alone`."""
-    rows = [(f.place, f.action, f.record_id, f.other_id) for f in fixes if f.action in _LINKS]
+    rows = [(f.place, f.action, f.record_id, f.other_id) for f in fixes if f.is_link]
     _store(db, schemas.LINK_FIXES, rows)
 
 
@@ -116,7 +118,7 @@ def _rows(path: Path) -> tuple[list[str], list[tuple[int, list[str]]]]:
         return grid.headers, list(grid.filled_rows())
     with connect() as db, keeping_order(db):
         loaded = load_file(db, path, request)
-        types = {name: kind for name, kind, *_ in db.execute("FROM fix_rows LIMIT 0").description}
+        types = column_types(db, "fix_rows")
         texts = dict(p for c, h in loaded.headers.items() for p in nested.parts(h, c, types[c]))
         cells = ", ".join(f"coalesce({text}, '')" for text in texts.values())
         rows = db.execute(f"SELECT [{cells}] FROM fix_rows").fetchall()

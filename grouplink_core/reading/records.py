@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
+from grouplink_core.database import column_types
 from grouplink_core.layout import Column, Layout
 from grouplink_core.reading import nested
 from grouplink_core.reading.columns import detect
@@ -72,7 +73,7 @@ def _lay_out(
     db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Config
 ) -> tuple[Layout, dict[str, str]]:
     """The layout, and the SQL of each column that has yet to be derived."""
-    types = {name: kind for name, kind, *_ in db.execute(f"FROM {ROWS} LIMIT 0").description}
+    types = column_types(db, ROWS)
     texts: dict[str, str] = {}
     plain = set()
     for stored, header in loaded.headers.items():

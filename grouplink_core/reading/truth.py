@@ -5,6 +5,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
+from grouplink_core.database import column_types
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import nested
 from grouplink_core.reading.columns import listed
@@ -36,7 +37,7 @@ def read_truth(db: DuckDBPyConnection, path: Path) -> None:
 
 def _cell(db: DuckDBPyConnection, loaded: Loaded, column: str) -> str:
     """SQL for a column's trimmed text, which is NULL if empty."""
-    types = {name: kind for name, kind, *_ in db.execute(f"FROM {_ROWS} LIMIT 0").description}
+    types = column_types(db, _ROWS)
     texts = {
         header_key(name): text
         for stored, header in reversed(loaded.headers.items())

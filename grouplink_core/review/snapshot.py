@@ -1,6 +1,5 @@
 """A published folder, opened for questions."""
 
-import glob
 import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,13 +11,13 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import connect, quote, run_script
+from grouplink_core.database import connect, literal_path, quote, run_script
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Column
 from grouplink_core.review.facts import Fix, Group, Record
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
+from grouplink_core.schemas import OUR_COLUMNS
 
-OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
 # Only to point out namesakes, which a reader would otherwise wonder about. It decides nothing.
 _PLAIN_NAME = (
     r"CREATE MACRO plain(name) AS nullif(regexp_replace(lower(name), '[^\pL\pN]', '', 'g'), '')"
@@ -73,7 +72,7 @@ class Snapshot:
 
     def attach(self, view: str, path: Path) -> None:
         """Make a Parquet file a view."""
-        self.db.read_parquet(glob.escape(str(path)), hive_partitioning=False).create_view(view)
+        self.db.read_parquet(literal_path(path), hive_partitioning=False).create_view(view)
 
     def _unknown(self, record_id: str) -> str:
         message = f'No record has the id "{record_id}" in this snapshot.'

@@ -1,22 +1,19 @@
 """A labelled input in a scratch database, on which stages rerun only as far as they must."""
 
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.config import Config
-from grouplink_core.database import connect, scalar
+from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
+from grouplink_core.database import scalar, scratch_database
 from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sharding import check_cluster, run_stage
 from grouplink_core.stage import Stage
-
-_READING_SETTINGS = ("preset", "columns", "input")
 
 
 class Bench:
@@ -30,9 +27,9 @@ class Bench:
         schemas.VALUE_FIXES.create(db)
 
     def read(self, config: Config) -> None:
-        if not self._is_current(0, config, _READING_SETTINGS):
+        if not self._is_current(0, config, READER_SETTINGS):
             read_records(self.db, self.source, config)
-            self._made_with.append(_values(config, _READING_SETTINGS))
+            self._made_with.append(_values(config, READER_SETTINGS))
 
     def run(self, config: Config, until: Stage = LINKING_STAGES[-1]) -> None:
         """Bring the tables up to `until` in line with `config`."""
@@ -73,10 +70,7 @@ def _values(config: Config, settings: tuple[str, ...]) -> list[object]:
 @contextmanager
 def open_bench(source: Path, truth: Path, config: Config) -> Iterator[Bench]:
     check_cluster(config)
-    with (
-        TemporaryDirectory(prefix="grouplink-") as spill,
-        closing(connect(memory_limit=config.run.memory_limit, spill=Path(spill))) as db,
-    ):
+    with scratch_database(memory_bytes(config.run)) as db:
         yield Bench(db, source, truth)
 
 

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
-from grouplink_core.database import quote
+from grouplink_core.database import column_types, quote
 from grouplink_core.layout import Layout
-
-OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
+from grouplink_core.schemas import OUR_COLUMNS
 
 
 def output_names(headers: list[str]) -> list[str]:
@@ -27,7 +26,7 @@ def output_names(headers: list[str]) -> list[str]:
 def output_query(db: DuckDBPyConnection, convert: Callable[[str, DuckDBPyType], str]) -> str:
     """`convert` gives the SQL for one of the input's cells in the format that is being written."""
     own = [column for column in Layout.load(db).columns if not column.derived]
-    types = {name: kind for name, kind, *_ in db.execute("FROM records LIMIT 0").description}
+    types = column_types(db, "records")
     cells = [
         f"{convert(column.stored, types[column.stored])} AS {quote(name)}"
         for column, name in zip(own, output_names([column.name for column in own]), strict=True)

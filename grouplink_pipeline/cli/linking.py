@@ -1,6 +1,5 @@
 """What `grouplink run` does: check the request, materialise the assets, hand over the files."""
 
-import os
 import shutil
 from contextlib import ExitStack
 from pathlib import Path
@@ -12,6 +11,7 @@ from grouplink_core.sharding import check_cluster
 from grouplink_core.writing import check_output, write_output
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.summary import print_summary
+from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.inbox import stem
@@ -72,10 +72,8 @@ def _check_targets(
     out: Path, report: Path | None, inputs: list[Path], project: Project | None
 ) -> None:
     check_output(out, inputs)
-    if report and report.suffix.lower() not in (".html", ".htm"):
-        raise GrouplinkError(f"The report is a web page, so {report} should end in .html.")
-    if report and (report.is_dir() or not os.access(report.parent, os.W_OK | os.X_OK)):
-        raise GrouplinkError(f"{report} cannot be written. Name a file in a writable folder.")
+    if report:
+        check_report(report)
     reserved = (project.inbox, project.publications, project.state) if project else ()
     for target in filter(None, (out, report)):
         if any(target.resolve().is_relative_to(folder) for folder in reserved):

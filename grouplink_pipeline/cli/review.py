@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import one_line, say
 from grouplink_pipeline.project import Project
 
@@ -57,9 +57,7 @@ def report(output: Path, project: Path, snapshot: str | None) -> None:
     """Write a snapshot's review page, as one HTML file that works offline."""
     from grouplink_core.review import write_report
 
-    # This also keeps a slip of the hand from overwriting an export or a fixes file.
-    if output.suffix.lower() not in (".html", ".htm"):
-        raise GrouplinkError(f"The report is a web page, so {output} should end in .html.")
+    check_report(output)
     opened = Project.open(project)
     name = opened.published_name(snapshot)
     figures = write_report(opened.published(name), output, snapshot=name)

@@ -1,7 +1,6 @@
 """`grouplink learn` and `grouplink compare`: the commands that need labels."""
 
 import json
-import os
 import shlex
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.targets import check_target
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
 if TYPE_CHECKING:
@@ -38,7 +38,9 @@ def learn(source: Path, truth: Path, config: Path | None, out: Path) -> None:
     from grouplink_core import tuning
     from grouplink_pipeline.files import write_text
 
-    _check_target(out, config)
+    check_target(out, "The configuration is YAML", ".yaml", ".yml")
+    if config and out.resolve() == config.resolve():
+        raise GrouplinkError(f"{out} is the configuration to start from. Name another file.")
     learned = tuning.learn(source, truth, _settings(config), lambda line: say(one_line(line)))
     write_text(out.resolve(), tuning.config_text(learned))
     _print_learned(learned)
@@ -71,21 +73,8 @@ def compare(source: Path, truth: Path, config: Path | None, as_json: bool) -> No
 def _settings(file: Path | None) -> "Config":
     from grouplink_core.config import Config
     from grouplink_core.reading import read_config
-    from grouplink_pipeline.memory import memory_bytes
 
-    config = read_config(file) if file else Config()
-    memory_bytes(config.run.memory_limit)  # refuses a limit that is no size
-    return config
-
-
-def _check_target(out: Path, config: Path | None) -> None:
-    """The ending keeps the input and the truth safe, as neither can be YAML."""
-    if out.suffix.lower() not in (".yaml", ".yml"):
-        raise GrouplinkError(f"The configuration is YAML, so {out} should end in .yaml.")
-    if config and out.resolve() == config.resolve():
-        raise GrouplinkError(f"{out} is the configuration to start from. Name another file.")
-    if out.is_dir() or not os.access(out.resolve().parent, os.W_OK | os.X_OK):
-        raise GrouplinkError(f"{out} cannot be written. Name a file in a writable folder.")
+    return read_config(file) if file else Config()
 
 
 def _print_learned(learned: "Learned") -> None:

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from grouplink_core import GrouplinkError, api, link
-from grouplink_core.writing import OUR_COLUMNS
+from grouplink_core.schemas import OUR_COLUMNS
 from tests.reading.support import GROUPS, HEADER, ROWS, TOWNS, frame, groups_in, linked, save
 
 
@@ -150,3 +150,10 @@ grouplink_core.link
 assert "dagster" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script, save(tmp_path, "name\nA\n")], check=True)
+
+
+def test_a_memory_limit_is_any_size_and_nothing_else():
+    frame = pd.DataFrame({"name": ["Kiwi Cafe"]})
+    assert len(link(frame, {"run": {"memory_limit": "0.5 GiB"}})) == 1
+    with pytest.raises(GrouplinkError, match=r"run\.memory_limit.*such as 2GB"):
+        link(frame, {"run": {"memory_limit": "lots"}})

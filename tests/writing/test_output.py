@@ -13,7 +13,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from grouplink_core import GrouplinkError
-from grouplink_core.writing import OUR_COLUMNS, check_output, workbook, write_output
+from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.writing import check_output, workbook, write_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [

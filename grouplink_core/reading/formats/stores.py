@@ -7,12 +7,10 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import quote
-from grouplink_core.errors import GrouplinkError
+from grouplink_core.database import literal_path, quote
+from grouplink_core.errors import GrouplinkError, is_disk_full
 from grouplink_core.reading.columns import listed
-from grouplink_core.reading.formats.table import Loaded, Request, literal_path, load_query
-
-_OUR_TROUBLE = ("No space left", "Disk quota", "File too large", "Could not write")
+from grouplink_core.reading.formats.table import Loaded, Request, load_query
 
 
 def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request: Request) -> Loaded:
@@ -69,7 +67,7 @@ def _refusing(path: Path, kind: str) -> Iterator[None]:
         raise
     except (duckdb.Error, UnicodeError) as error:
         cause = str(error).partition("\n")[0]
-        if any(words in cause for words in _OUR_TROUBLE):
+        if is_disk_full(cause) or "Could not write" in cause:  # our trouble, not the file's
             raise
         raise GrouplinkError(
             f"{path} cannot be read as {kind}: {cause}\n"

@@ -1,7 +1,6 @@
 """What every format is asked for and gives back: a DuckDB table of columns c0, c1, ... in order."""
 
 import csv
-import glob
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +10,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import InputSettings
-from grouplink_core.database import scalar
+from grouplink_core.database import literal_path, scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.headers import distinct
@@ -101,11 +100,6 @@ def load_csv(
         {options})""",
         [literal_path(path), *values],
     )
-
-
-def literal_path(path: Path) -> str:
-    """DuckDB takes every path for a pattern, and would read `a1.csv` in place of `a[1].csv`."""
-    return glob.escape(str(path.absolute()))
 
 
 @contextmanager
