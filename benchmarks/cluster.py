@@ -13,7 +13,7 @@ from typing import Any
 import click
 import distributed
 
-from benchmarks.listings import write_listings
+from benchmarks.listings import given_listings
 from benchmarks.loopback import LoopbackCluster, loopback_cluster, wait_until
 from benchmarks.markdown import print_table
 from benchmarks.processes import Measured, grouplink_run, measure
@@ -102,9 +102,8 @@ def findings(local: Measured, remote: Measured, busy: Counter[str]) -> dict[str,
 def main(given: str, kill: bool) -> None:
     """Link a file, or that many made-up listings, locally and on a cluster."""
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
-        folder, source = Path(name), Path(given)
-        if given.isdecimal():
-            write_listings(int(given), source := folder / "listings.parquet")
+        folder = Path(name)
+        source = given_listings(given, folder)
         here, there = folder / "local.parquet", folder / "cluster.parquet"
         local = measure(grouplink_run(source, here))
         assert local is not None

@@ -20,6 +20,14 @@ def write_listings(rows: int, path: Path, truth: Path | None = None) -> None:
             db.sql('SELECT id, "group" FROM listings').write_csv(str(truth))
 
 
+def given_listings(file_or_rows: str, folder: Path) -> Path:
+    """The file that a benchmark was given, or that many made-up listings in `folder`."""
+    if not file_or_rows.isdecimal():
+        return Path(file_or_rows)
+    write_listings(int(file_or_rows), path := folder / "listings.parquet")
+    return path
+
+
 @click.command()
 @click.argument("rows", type=click.IntRange(min=1))
 @click.argument("path", type=click.Path(path_type=Path))

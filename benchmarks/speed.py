@@ -11,7 +11,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks.listings import write_listings
+from benchmarks.listings import given_listings
 from benchmarks.markdown import print_table
 from benchmarks.processes import Cost, Measured, grouplink_run, measure
 
@@ -41,9 +41,8 @@ def main(given: str, flags: tuple[str, ...], splink_timeout: int) -> None:
     FLAGS, after `--`, go to `grouplink run`.
     """
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
-        folder, source = Path(name), Path(given)
-        if given.isdecimal():
-            write_listings(int(given), source := folder / "listings.parquet")
+        folder = Path(name)
+        source = given_listings(given, folder)
         least, empty = (_peer(peer, source, folder) for peer in ("floor", "empty_assets"))
         ours = measure(grouplink_run(source, folder / "groups.parquet", *flags))
         assert least and empty and ours

@@ -1,0 +1,73 @@
+"""What daily use costs beside a plain run: CSV, the report, a project, a fix, `explain`.
+
+python -m benchmarks.daily 1000000
+"""
+
+import statistics
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from benchmarks.listings import given_listings
+from benchmarks.markdown import print_table
+from benchmarks.processes import grouplink_run, measure
+from grouplink_core.database import connect
+
+PLAIN, FIRST = "Plain run", "First run in a project"
+
+
+def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, str, list[str]]]:
+    """Each command with its name and that of its yardstick. Run each before asking for the next."""
+    out, where = folder / "groups.parquet", ["--project", str(project)]
+    floor = [sys.executable, "-m", "benchmarks.peers", "floor", str(source), str(out)]
+    yield "Floor", "Floor", floor
+    yield PLAIN, "Floor", grouplink_run(source, out)
+    yield "From CSV", PLAIN, grouplink_run(folder / "listings.csv", out)
+    yield "With `--report`", PLAIN, grouplink_run(source, out, "--report", f"{folder}/report.html")
+    yield FIRST, PLAIN, grouplink_run(source, out, *where)
+    with connect() as db:
+        members = db.read_parquet(str(out)).filter("group_id NOT NULL")
+        largest = members.aggregate("min(record_id), count(*)", "group_id").order("#2 DESC")
+        one, other = (record for record, _ in largest.fetchmany(2))
+    explain = [sys.executable, "-m", "grouplink_pipeline", "explain", *where]
+    yield "`explain`, one record", "Floor", [*explain, one]
+    yield "`explain`, two records", "Floor", [*explain, one, other]
+    (project / "fixes.csv").write_text(f"action,record_id,other_id\ntogether,{one},{other}\n")
+    yield "Rerun after a `together`", FIRST, grouplink_run(source, out, *where)
+
+
+@click.command()
+@click.argument("given", metavar="FILE_OR_ROWS", default="1000000")
+@click.option("--rounds", default=5, help="Each figure is the median of this many.")
+def main(given: str, rounds: int) -> None:
+    """Link that many made-up listings, or a Parquet file with the same columns."""
+    seconds: dict[str, list[float]] = {}
+    yardsticks = {}
+    with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
+        folder = Path(name)
+        source = given_listings(given, folder)
+        with connect() as db:
+            db.read_parquet(str(source)).write_csv(str(folder / "listings.csv"))
+        for number in range(rounds):
+            for label, yardstick, command in _commands(source, folder, folder / f"project{number}"):
+                run = measure(command)
+                assert run is not None
+                taken = float(run.output.split()[-1]) if label == "Floor" else run.whole.seconds
+                seconds.setdefault(label, []).append(taken)
+                yardsticks[label] = yardstick
+        size = (folder / "report.html").stat().st_size
+
+    def row(label: str) -> list[str]:
+        ratios = [a / b for a, b in zip(seconds[label], seconds[yardsticks[label]], strict=True)]
+        ratio = f"{statistics.median(ratios):.2f} × {yardsticks[label].lower()}"
+        return [label, f"{statistics.median(seconds[label]):.1f}", ratio]
+
+    print_table(["Command", "Seconds", "Ratio"], map(row, seconds))
+    print(f"The report has {size / 1e6:.1f} MB.")
+
+
+if __name__ == "__main__":
+    main()
