@@ -24,6 +24,7 @@ def connect(
     settings: dict[str, Any] = {
         "autoinstall_known_extensions": False,
         "python_enable_replacements": False,
+        "preserve_insertion_order": True,  # a record's number is the place where it was stored
     }
     if memory_limit:
         settings["memory_limit"] = memory_limit

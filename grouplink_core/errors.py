@@ -1,7 +1,7 @@
 """The one error that users are meant to read."""
 
 _NO_SPACE = (
-    "No space left", "Disk quota exceeded", "File too large",
+    "No space left on device", "Disk quota exceeded", "File too large",
     "database or disk is full", "disk I/O error",  # SQLite's words, for a run's history
 )  # fmt: skip
 
@@ -10,6 +10,6 @@ class GrouplinkError(Exception):
     """A mistake that the user can mend. The message names the place, the cause and the remedy."""
 
 
-def is_disk_full(message: str) -> bool:
-    """Libraries wrap the system's error in their own, so only its words are left to go by."""
-    return any(words in message for words in _NO_SPACE)
+def lack_of_space(message: str) -> str | None:
+    """The system's words for a full disk, if a library has wrapped them in this message."""
+    return next((words for words in _NO_SPACE if words in message), None)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from grouplink_core.errors import GrouplinkError, is_disk_full
+from grouplink_core.errors import GrouplinkError, lack_of_space
 
 # DuckDB swaps Ctrl-C, or a cancelling from the UI, for an error of its own.
 _INTERRUPTED = re.compile(
@@ -31,9 +31,11 @@ def plain_errors() -> Iterator[None]:
 
 def _describe(error: Exception) -> str | None:
     cause = str(error).partition("\n")[0]
-    if is_disk_full(cause):
+    if words := lack_of_space(cause):
+        folder = re.search(r"""["'](/[^"']*)/""", cause)
+        where = f", in {folder[1]}" if folder else ""
         return (
-            f"The disk is full or takes no more writes: {cause}\n"
+            f"The disk is full or takes no more writes{where}: {words}.\n"
             "Earlier results are untouched. Free some space and run again."
         )
     if isinstance(error, MemoryError) or "Out of Memory Error" in cause:

@@ -14,7 +14,7 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits, nested
 from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats import load_file, open_grid
-from grouplink_core.reading.formats.table import Request, keeping_order
+from grouplink_core.reading.formats.table import Request
 from grouplink_core.reading.headers import header_key
 
 _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
@@ -116,7 +116,7 @@ def _rows(path: Path) -> tuple[list[str], list[tuple[int, list[str]]]]:
     request = Request("fix_rows", lambda header: header_key(header) in _HEADERS, is_typed=True)
     if grid := open_grid(path, request):
         return grid.headers, list(grid.filled_rows())
-    with connect() as db, keeping_order(db):
+    with connect() as db:
         loaded = load_file(db, path, request)
         types = column_types(db, "fix_rows")
         texts = dict(p for c, h in loaded.headers.items() for p in nested.parts(h, c, types[c]))

@@ -11,7 +11,7 @@ from grouplink_core.layout import Column, Layout
 from grouplink_core.reading import nested
 from grouplink_core.reading.columns import detect
 from grouplink_core.reading.formats import load_file
-from grouplink_core.reading.formats.table import Loaded, Request, keeping_order
+from grouplink_core.reading.formats.table import Loaded, Request
 from grouplink_core.reading.headers import header_key, recognise
 from grouplink_core.reading.rows import ROWS, check_cells, check_ids, rewrite, survey
 
@@ -21,18 +21,16 @@ if TYPE_CHECKING:
 
 def read_records(db: DuckDBPyConnection, source: Path, config: Config) -> Layout:
     """Read a file, or a folder or glob of Parquet files, and detect what its columns mean."""
-    with keeping_order(db):
-        request = _start(db, config)
-        return _finish(db, load_file(db, source, request), request, config)
+    request = _start(db, config)
+    return _finish(db, load_file(db, source, request), request, config)
 
 
 def read_frame(db: DuckDBPyConnection, frame: "pd.DataFrame", config: Config) -> Layout:
     """Do the same for a DataFrame, which is left as it is."""
     from grouplink_core.reading.formats.frames import load_frame
 
-    with keeping_order(db):
-        request = _start(db, config)
-        return _finish(db, load_frame(db, frame, request), request, config)
+    request = _start(db, config)
+    return _finish(db, load_frame(db, frame, request), request, config)
 
 
 def _start(db: DuckDBPyConnection, config: Config) -> Request:

@@ -16,6 +16,7 @@ URLS = {
     "https://bäckerei-lark.de": ["xn--bckerei-lark-gcb.de"],
     "xn--bckerei-lark-gcb.de": ["xn--bckerei-lark-gcb.de"],
     "larkspur.github.io": ["larkspur.github.io"],
+    "https://eu.shop.larkspur.nosuchsuffix": ["larkspur.nosuchsuffix"],
     "http://192.0.2.7/shop": ["192.0.2.7"],
     "https://www.facebook.com/larkspur": [],
     "ann@yahoo.co.uk": [],

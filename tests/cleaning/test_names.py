@@ -55,3 +55,8 @@ def test_duckdb_and_jellyfish_agree_on_jaro_winkler():
         assert scalar(db, "SELECT jaro_winkler_similarity($1, $2)", one, other) == pytest.approx(
             jellyfish.jaro_winkler_similarity(one, other)
         )
+
+
+def test_several_category_columns_give_one_sorted_value():
+    db = cleaned({"shop": ["Bakery", None, None], "amenity": ["cafe", "Cafe", None]})
+    assert field(db, "category") == ["bakery;cafe", "cafe", None]

@@ -8,7 +8,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import literal_path, quote
-from grouplink_core.errors import GrouplinkError, is_disk_full
+from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats.table import Loaded, Request, load_query
 
@@ -67,7 +67,7 @@ def _refusing(path: Path, kind: str) -> Iterator[None]:
         raise
     except (duckdb.Error, UnicodeError) as error:
         cause = str(error).partition("\n")[0]
-        if is_disk_full(cause) or "Could not write" in cause:  # our trouble, not the file's
+        if lack_of_space(cause) or "Could not write" in cause:  # our trouble, not the file's
             raise
         raise GrouplinkError(
             f"{path} cannot be read as {kind}: {cause}\n"

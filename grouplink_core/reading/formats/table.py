@@ -2,15 +2,14 @@
 
 import csv
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import InputSettings
-from grouplink_core.database import literal_path, scalar
+from grouplink_core.database import literal_path
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.headers import distinct
@@ -100,16 +99,3 @@ def load_csv(
         {options})""",
         [literal_path(path), *values],
     )
-
-
-@contextmanager
-def keeping_order(db: DuckDBPyConnection) -> Iterator[None]:
-    """Have rows stored in the order in which they come, whatever the connection prefers."""
-    if scalar(db, "SELECT current_setting('preserve_insertion_order')"):
-        yield
-        return
-    db.execute("SET preserve_insertion_order = true")
-    try:
-        yield
-    finally:
-        db.execute("SET preserve_insertion_order = false")
