@@ -31,7 +31,7 @@ def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, 
     with connect() as db:
         members = db.read_parquet(str(out)).filter("group_id NOT NULL")
         largest = members.aggregate("min(record_id), count(*)", "group_id").order("#2 DESC")
-        one, other = (record for record, _ in largest.fetchmany(2))
+        one, other = (record for record, _ in largest.limit(2).fetchall())
     explain = [sys.executable, "-m", "grouplink_pipeline", "explain", *where]
     yield "`explain`, one record", "Floor", [*explain, one]
     yield "`explain`, two records", "Floor", [*explain, one, other]
