@@ -56,6 +56,10 @@ def _relink(db: DuckDBPyConnection, rules: Sequence[str], config: Config) -> Sco
     return score(db)
 
 
+def _without(rule: str | None) -> Sequence[str]:
+    return [name for name in RULES["grouplink"] if name != rule]
+
+
 def _both(scores: Scores) -> str:
     return f"{scores.pair.f1:.3f}/{scores.record.f1:.3f}".replace("0.", ".")
 
@@ -98,11 +102,7 @@ def scores(files: Sequence[Path]) -> None:
 @_files
 def rules(files: Sequence[Path]) -> None:
     """The change when one rule is taken out."""
-    variants = {
-        f"`{name}`": (tuple(rule for rule in RULES["grouplink"] if rule != name), Config())
-        for name in OPTIONAL_RULES
-    }
-    _print_changes("Without", files, dict(variants))
+    _print_changes("Without", files, {f"`{r}`": (_without(r), Config()) for r in OPTIONAL_RULES})
 
 
 @main.command()
@@ -117,21 +117,26 @@ def thresholds(files: Sequence[Path]) -> None:
     _print_changes("With", files, {k: (RULES["grouplink"], c) for k, c in variants.items()})
 
 
-def _with_wrong_values(file: Path, share: float, seed: int) -> tuple[Scores, tuple[int, ...]]:
+def _with_wrong_values(
+    file: Path, without: str | None, **trial: object
+) -> tuple[Scores, tuple[int, ...]]:
     with connect() as db:
         rows = db.read_csv(str(file), all_varchar=True)
         rows.create("clean")
-        spoilt = run_script(db, __package__, "wrong_values.sql", share=share, seed=seed).df()
+        spoilt = run_script(db, __package__, "wrong_values.sql", **trial).df()
         read_truth(db, file.with_suffix(".truth.csv"))
         read_frame(db, spoilt, Config())
         run_stages(db, Config())
-        return score(db), run_script(db, __package__, "wrong_values_found.sql").fetchall()[0]
+        scores = _relink(db, _without(without), Config()) if without else score(db)
+        return scores, run_script(db, __package__, "wrong_values_found.sql").fetchall()[0]
 
 
 @main.command("wrong-values")
 @_files
 @click.option("--seeds", default=5, help="Trials of each share.")
-def wrong_values(files: Sequence[Path], seeds: int) -> None:
+@click.option("--without", type=click.Choice(OPTIONAL_RULES), help="A rule to take out.")
+@click.option("--url-only", is_flag=True, help="Leave the phones as they are.")
+def wrong_values(files: Sequence[Path], seeds: int, without: str | None, url_only: bool) -> None:
     """Give a share of the listings in CSV files another listing's `phone` and `url`."""
 
     def results() -> Iterator[list[str]]:
@@ -139,7 +144,13 @@ def wrong_values(files: Sequence[Path], seeds: int) -> None:
             clean = score(_linked(file)).pair.f1
             for share in (0.01, 0.05):
                 outcomes, counts = zip(
-                    *(_with_wrong_values(file, share, seed) for seed in range(seeds)), strict=True
+                    *(
+                        _with_wrong_values(
+                            file, without, share=share, seed=seed, phones=not url_only
+                        )
+                        for seed in range(seeds)
+                    ),
+                    strict=True,
                 )
                 falls = [clean - outcome.pair.f1 for outcome in outcomes]
                 planted, found, listed, right = map(sum, zip(*counts, strict=True))
@@ -147,8 +158,8 @@ def wrong_values(files: Sequence[Path], seeds: int) -> None:
                     f"{file.stem}, {share:.0%}",
                     f"{sum(falls) / seeds:.3f}",
                     f"{max(falls):.3f}",
-                    f"{found / planted:.0%} of {planted:,}",
-                    f"{right / listed:.0%} of {listed:,}",
+                    f"{found / max(planted, 1):.0%} of {planted:,}",
+                    f"{right / max(listed, 1):.0%} of {listed:,}",
                 ]
 
     headers = [

@@ -3,7 +3,7 @@ WITH numbered AS (
     SELECT row_number() OVER (ORDER BY md5(id || ':' || $seed)) AS n, count(*) OVER () AS total, *
     FROM clean
 )
-SELECT taker.id, donor.phone, donor.url
+SELECT taker.id, if($phones, donor.phone, taker.phone) AS phone, donor.url
 FROM numbered taker JOIN numbered donor ON donor.n = taker.total + 1 - taker.n
 WHERE taker.n <= $share * taker.total;
 
