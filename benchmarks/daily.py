@@ -3,7 +3,6 @@
 python -m benchmarks.daily 1000000
 """
 
-import statistics
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -41,7 +40,7 @@ def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, 
 
 @click.command()
 @click.argument("given", metavar="FILE_OR_ROWS", default="1000000")
-@click.option("--rounds", default=5, help="Each figure is the median of this many.")
+@click.option("--rounds", default=5, help="Each time is the least of this many: noise only adds.")
 def main(given: str, rounds: int) -> None:
     """Link that many made-up listings, or a Parquet file with the same columns."""
     seconds: dict[str, list[float]] = {}
@@ -61,11 +60,11 @@ def main(given: str, rounds: int) -> None:
         size = (folder / "report.html").stat().st_size
 
     def row(label: str) -> list[str]:
-        ratios = [a / b for a, b in zip(seconds[label], seconds[yardsticks[label]], strict=True)]
-        ratio = f"{statistics.median(ratios):.2f} × {yardsticks[label].lower()}"
-        return [label, f"{statistics.median(seconds[label]):.1f}", ratio]
+        least, yardstick = min(seconds[label]), yardsticks[label]
+        ratio = f"{least / min(seconds[yardstick]):.2f} × {yardstick.lower()}"
+        return [label, f"{least:.1f}", f"{max(seconds[label]):.1f}", ratio]
 
-    print_table(["Command", "Seconds", "Ratio"], map(row, seconds))
+    print_table(["Command", "Least, s", "Most, s", "Ratio of the least"], map(row, seconds))
     print(f"The report has {size / 1e6:.1f} MB.")
 
 

@@ -26,6 +26,9 @@ def connect(
         "python_enable_replacements": False,
         "preserve_insertion_order": True,  # a record's number is the place where it was stored
     }
+    if path is None:
+        # Small inserts would set off a checkpoint, which rewrites every table and saves nothing.
+        settings["checkpoint_threshold"] = "1000TB"
     if memory_limit:
         settings["memory_limit"] = memory_limit
     if spill:
