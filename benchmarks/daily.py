@@ -3,7 +3,6 @@
 python -m benchmarks.daily 1000000
 """
 
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,7 +11,13 @@ import click
 
 from benchmarks.listings import given_listings
 from benchmarks.markdown import print_table
-from benchmarks.processes import grouplink_run, measure
+from benchmarks.processes import (
+    grouplink_command,
+    grouplink_run,
+    measure,
+    peer_command,
+    without_start_up,
+)
 from grouplink_core.database import connect
 
 PLAIN, FIRST = "Plain run", "First run in a project"
@@ -21,8 +26,7 @@ PLAIN, FIRST = "Plain run", "First run in a project"
 def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, str, list[str]]]:
     """Each command with its name and that of its yardstick. Run each before asking for the next."""
     out, where = folder / "groups.parquet", ["--project", str(project)]
-    floor = [sys.executable, "-m", "benchmarks.peers", "floor", str(source), str(out)]
-    yield "Floor", "Floor", floor
+    yield "Floor", "Floor", peer_command("floor", source, folder)
     yield PLAIN, "Floor", grouplink_run(source, out)
     yield "From CSV", PLAIN, grouplink_run(folder / "listings.csv", out)
     yield "With `--report`", PLAIN, grouplink_run(source, out, "--report", f"{folder}/report.html")
@@ -31,7 +35,7 @@ def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, 
         members = db.read_parquet(str(out)).filter("group_id NOT NULL")
         largest = members.aggregate("min(record_id), count(*)", "group_id").order("#2 DESC")
         one, other = (record for record, _ in largest.limit(2).fetchall())
-    explain = [sys.executable, "-m", "grouplink_pipeline", "explain", *where]
+    explain = grouplink_command("explain", *where)
     yield "`explain`, one record", "Floor", [*explain, one]
     yield "`explain`, two records", "Floor", [*explain, one, other]
     (project / "fixes.csv").write_text(f"action,record_id,other_id\ntogether,{one},{other}\n")
@@ -54,8 +58,8 @@ def main(given: str, rounds: int) -> None:
             for label, yardstick, command in _commands(source, folder, folder / f"project{number}"):
                 run = measure(command)
                 assert run is not None
-                taken = float(run.output.split()[-1]) if label == "Floor" else run.whole.seconds
-                seconds.setdefault(label, []).append(taken)
+                cost = without_start_up(run) if label == "Floor" else run.whole
+                seconds.setdefault(label, []).append(cost.seconds)
                 yardsticks[label] = yardstick
         size = (folder / "report.html").stat().st_size
 

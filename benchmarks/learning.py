@@ -6,7 +6,6 @@ The truth of `NAME.csv` is `NAME.truth.csv`. All work goes through the `grouplin
 """
 
 import argparse
-import sys
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,7 +13,7 @@ from tempfile import TemporaryDirectory
 import yaml
 
 from benchmarks.markdown import print_table
-from benchmarks.processes import measure
+from benchmarks.processes import grouplink_command, measure
 from grouplink_core.database import connect
 from grouplink_core.evaluation import score
 from grouplink_core.reading import read_truth
@@ -27,7 +26,7 @@ HEADERS = (
 
 def grouplink(*arguments: object) -> float:
     """Run a command, and return the seconds that it took."""
-    measured = measure([sys.executable, "-m", "grouplink_pipeline", *map(str, arguments)])
+    measured = measure(grouplink_command(*arguments))
     assert measured is not None
     return measured.whole.seconds
 

@@ -31,17 +31,22 @@ class Measured:
     output: str = ""
 
 
+def grouplink_command(*arguments: object) -> list[str]:
+    return [sys.executable, "-m", "grouplink_pipeline", *map(str, arguments)]
+
+
 def grouplink_run(source: Path, output: Path, *flags: str) -> list[str]:
-    return [
-        sys.executable,
-        "-m",
-        "grouplink_pipeline",
-        "run",
-        str(source),
-        "-o",
-        str(output),
-        *flags,
-    ]
+    return grouplink_command("run", source, "-o", output, *flags)
+
+
+def peer_command(name: str, source: Path, folder: Path) -> list[str]:
+    output = folder / f"{name}.parquet"
+    return [sys.executable, "-m", "benchmarks.peers", name, str(source), str(output)]
+
+
+def without_start_up(peer: Measured) -> Cost:
+    """A peer's cost by its own clock."""
+    return Cost(float(peer.output.split()[-1]), peer.whole.peak_bytes)
 
 
 def measure(

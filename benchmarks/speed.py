@@ -4,7 +4,6 @@ python -m benchmarks.speed 1000000
 python -m benchmarks.speed listings.parquet -- --memory-limit 2GB
 """
 
-import sys
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,17 +12,7 @@ import click
 
 from benchmarks.listings import given_listings
 from benchmarks.markdown import print_table
-from benchmarks.processes import Cost, Measured, grouplink_run, measure
-
-
-def _peer(name: str, source: Path, folder: Path, timeout: float | None = None) -> Measured | None:
-    output = folder / f"{name}.parquet"
-    command = [sys.executable, "-m", "benchmarks.peers", name, str(source), str(output)]
-    return measure(command, timeout=timeout)
-
-
-def _without_start_up(run: Measured) -> Cost:
-    return Cost(float(run.output.split()[-1]), run.whole.peak_bytes)
+from benchmarks.processes import Cost, grouplink_run, measure, peer_command, without_start_up
 
 
 def _row(label: str, cost: Cost, floor: Cost) -> list[str]:
@@ -43,10 +32,12 @@ def main(given: str, flags: tuple[str, ...], splink_timeout: int) -> None:
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
         folder = Path(name)
         source = given_listings(given, folder)
-        least, empty = (_peer(peer, source, folder) for peer in ("floor", "empty_assets"))
+        least, empty = (
+            measure(peer_command(peer, source, folder)) for peer in ("floor", "empty_assets")
+        )
         ours = measure(grouplink_run(source, folder / "groups.parquet", *flags))
         assert least and empty and ours
-        floor = _without_start_up(least)
+        floor = without_start_up(least)
         rows = [
             _row("floor", floor, floor),
             _row("empty assets", empty.whole, floor),
@@ -54,8 +45,10 @@ def main(given: str, flags: tuple[str, ...], splink_timeout: int) -> None:
         ]
         if splink_timeout and not find_spec("splink"):
             print("Splink is left out. `pip install 'grouplink[splink]'` adds it.\n")
-        elif splink_timeout and (theirs := _peer("splink", source, folder, splink_timeout)):
-            rows.append(_row("Splink", _without_start_up(theirs), floor))
+        elif splink_timeout and (
+            theirs := measure(peer_command("splink", source, folder), timeout=splink_timeout)
+        ):
+            rows.append(_row("Splink", without_start_up(theirs), floor))
         elif splink_timeout:
             rows.append(["Splink", f"over {splink_timeout}", "", ""])
 

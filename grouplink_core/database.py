@@ -18,7 +18,6 @@ def connect(
     *,
     memory_limit: str | None = None,
     spill: Path | None = None,
-    read_only: bool = False,
 ) -> DuckDBPyConnection:
     """Open a database file, or one in memory. It never downloads an extension."""
     settings: dict[str, Any] = {
@@ -33,7 +32,7 @@ def connect(
         settings["memory_limit"] = memory_limit
     if spill:
         settings["temp_directory"] = str(spill)
-    db = duckdb.connect(str(path or ":memory:"), read_only=read_only, config=settings)
+    db = duckdb.connect(str(path or ":memory:"), config=settings)
     db.execute("SET enable_progress_bar = false")
     return db
 
