@@ -18,6 +18,7 @@ Preset = Literal["chains", "organisations"]
 Method = Literal["grouplink", "paper"]
 Meaning = Literal[
     "id", "name", "phone", "url", "email", "fax", "address", "category", "location", "country",
+    "branch", "city", "region", "postcode", "latitude", "longitude", "point", "site",
     "common", "dominant", "multi", "none",
 ]  # fmt: skip
 Share = Annotated[float, Field(ge=0, le=1)]

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 from grouplink_core.config import Meaning, Preset
 
-Role = Literal["common", "dominant", "multi", "none"]
+Role = Literal["common", "dominant", "multi", "place", "none"]
 
 ROLES: dict[Meaning, Role] = {
     "id": "none",
@@ -20,6 +20,14 @@ ROLES: dict[Meaning, Role] = {
     "category": "multi",
     "location": "multi",
     "country": "multi",
+    "region": "multi",
+    "branch": "place",
+    "city": "place",
+    "postcode": "place",
+    "latitude": "place",
+    "longitude": "place",
+    "point": "place",
+    "site": "place",
     "common": "common",
     "dominant": "dominant",
     "multi": "multi",

@@ -63,6 +63,26 @@ CLEANED_RECORDS = Table(
     """,
 )
 
+# Where a record is. One row for each record that says any of this.
+CLEANED_PLACES = Table(
+    "cleaned_places",
+    """
+    rec BIGINT,
+    branch VARCHAR,       -- these four are lower-case words, like a name
+    address VARCHAR,      -- a split street is put together
+    city VARCHAR,
+    postcode VARCHAR,
+    latitude DOUBLE,      -- in degrees; both or neither
+    longitude DOUBLE,
+    site VARCHAR          -- the publisher's id of the site
+    """,
+)
+
+# The rows that list a site again. A site is spoken for by one of its rows, its `lead`, which is not
+# listed here. `evidence` gives the lead the values of all its copies, the later stages see only
+# leads, and `groups` puts each copy with its lead.
+COPIES = Table("copies", "rec BIGINT, lead BIGINT")
+
 # One row for each value of a dominant column, and for each other value that a fix ignores.
 CLEANED_VALUES = Table(
     "cleaned_values",

@@ -35,7 +35,14 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
         CREATE OR REPLACE TEMP VIEW cells AS
         SELECT rec, {name} AS name, {country} AS country,
                {_joined(layout.meaning("category"))} AS category,
-               {_joined(layout.meaning("location"))} AS location,
+               {_joined(layout.meaning("location") or layout.meaning("region"))} AS location,
+               {_joined(layout.meaning("branch"))} AS branch,
+               {_joined(layout.meaning("address"))} AS address,
+               {_joined(layout.meaning("city"))} AS city,
+               {_joined(layout.meaning("postcode"))} AS postcode,
+               try_cast({_joined(layout.meaning("latitude"))} AS DOUBLE) AS latitude,
+               try_cast({_joined(layout.meaning("longitude"))} AS DOUBLE) AS longitude,
+               {_joined(layout.meaning("site"))} AS site,
                {" || ';' || ".join(common) or "NULL::VARCHAR"} AS common,
                {f"list_concat({', '.join(traits)})" if traits else "NULL::VARCHAR[]"} AS traits
         FROM fixed_records""")

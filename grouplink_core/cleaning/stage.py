@@ -37,6 +37,8 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     )
     create_cell_views(db, layout, actions)
     run_script(db, __package__, "records.sql")
+    if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
+        run_script(db, __package__, "places.sql")
     if "phone" in kinds:
         _clean_phones(db, exchanges=layout.preset == "organisations")
     if "domain" in kinds:
@@ -95,7 +97,7 @@ CLEANED_VALUES_STAGE = Stage(
     name="cleaned_values",
     description="Names, phones, domains and the rest in the form that is compared, after fixes.",
     reads=(schemas.RECORDS, schemas.LAYOUT, schemas.VALUE_FIXES),
-    writes=(schemas.CLEANED_RECORDS, schemas.CLEANED_VALUES),
+    writes=(schemas.CLEANED_RECORDS, schemas.CLEANED_PLACES, schemas.CLEANED_VALUES),
     fill=clean,
     figures=_figures,
     shard_by="rec",
