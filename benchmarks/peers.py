@@ -70,7 +70,7 @@ def empty_assets(source: str, output: str) -> None:
     """Materialise as many assets as `grouplink run` has, each of which does nothing."""
     import dagster as dg
 
-    from grouplink_pipeline.graph import UPSTREAM
+    from grouplink_pipeline.project.graph import UPSTREAM
 
     assets = [dg.asset(name=name, deps=deps)(lambda: None) for name, deps in UPSTREAM.items()]
     quiet = {"loggers": {"console": {"config": {"log_level": "ERROR"}}}}

@@ -3,7 +3,7 @@
 import dagster as dg
 
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.demo import DEMO_FOLDER, create_demo
+from grouplink_pipeline.project.demo import DEMO_FOLDER, create_demo
 
 
 @dg.definitions

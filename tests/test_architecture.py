@@ -11,6 +11,7 @@ from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.identity import GROUPS_STAGE
 
 CORE = Path(grouplink_core.__file__).parent
+PIPELINE = CORE.parent / "grouplink_pipeline"
 STAGES = {
     "reading", "cleaning", "evidence", "blocking", "cores", "clustering", "identity", "evaluation",
     "review", "writing",
@@ -32,6 +33,16 @@ def _imports(folder):
 
 def test_the_core_imports_neither_dagster_nor_the_pipeline():
     assert not {n for n in _imports(CORE) if n.startswith(("dagster", "grouplink_pipeline"))}
+
+
+def test_the_project_on_disk_imports_neither_dagster_nor_the_rooms_that_do():
+    above = ("dagster", "grouplink_pipeline.definitions", "grouplink_pipeline.cli")
+    assert not {n for n in _imports(PIPELINE / "project") if n.startswith(above)}
+
+
+def test_the_definitions_do_not_import_the_command_line():
+    found = _imports(PIPELINE / "definitions")
+    assert not {n for n in found if n.startswith("grouplink_pipeline.cli")}
 
 
 @pytest.mark.parametrize("stage", sorted(STAGES))

@@ -13,13 +13,13 @@ from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import say
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.inbox import stem
-from grouplink_pipeline.inputs import Inputs, Options
-from grouplink_pipeline.jobs import materialise
+from grouplink_pipeline.definitions.jobs import materialise
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.session import ScratchSession, Session, SnapshotSession
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.inbox import stem
+from grouplink_pipeline.project.inputs import Inputs, Options
+from grouplink_pipeline.project.session import ScratchSession, Session, SnapshotSession
+from grouplink_pipeline.project.snapshot import Snapshot
 
 
 def link_file(

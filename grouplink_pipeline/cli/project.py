@@ -39,7 +39,7 @@ def ui(folder: Path, host: str, port: int, verbose: bool) -> None:
     """Run the Dagster UI, the inbox sensor and the schedule on a project, until Ctrl-C."""
     project = Project.open(folder)
 
-    from grouplink_pipeline.services import serve
+    from grouplink_pipeline.cli.services import serve
 
     def announce(url: str) -> None:
         say(f"The UI is at {url}, and the inbox is {project.inbox}. Ctrl-C stops it.")

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from grouplink_pipeline.cli.terminal import say
-from grouplink_pipeline.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
+from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
 
 _PATH = click.Path(path_type=Path)
 # The configuration key that each remaining flag sets.
@@ -113,7 +113,7 @@ def run(
 
     with _importing():
         from grouplink_pipeline.cli.linking import link_file
-        from grouplink_pipeline.inputs import Options
+        from grouplink_pipeline.project.inputs import Options
 
     options = Options(
         source=_whole(source),
@@ -140,7 +140,7 @@ def demo(folder: Path) -> None:
     with _importing():
         from grouplink_pipeline.cli.group_by import print_comparison
         from grouplink_pipeline.cli.linking import link_file
-        from grouplink_pipeline.inputs import Options
+        from grouplink_pipeline.project.inputs import Options
 
     project = create_demo(folder)
     options = Options(source=str(demo_export(project)))

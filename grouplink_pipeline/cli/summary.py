@@ -6,10 +6,10 @@ from grouplink_core.evaluation import Evaluation
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout
-from grouplink_pipeline import publishing
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
-from grouplink_pipeline.results import EVALUATION, LARGEST_GROUPS
-from grouplink_pipeline.session import Session
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.results import EVALUATION, LARGEST_GROUPS
+from grouplink_pipeline.project.session import Session
 
 _SHOWN_FIXES = 10
 _COUNTS = """

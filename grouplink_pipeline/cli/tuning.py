@@ -36,7 +36,7 @@ def _labelled_input(command: Callable[..., Any]) -> Callable[..., Any]:
 def learn(source: Path, truth: Path, config: Path | None, out: Path) -> None:
     """Learn settings and the roles of columns from labelled records."""
     from grouplink_core import tuning
-    from grouplink_pipeline.files import write_text
+    from grouplink_pipeline.project.files import write_text
 
     check_target(out, "The configuration is YAML", ".yaml", ".yml")
     if config and out.resolve() == config.resolve():

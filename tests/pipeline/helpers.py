@@ -10,10 +10,10 @@ from click.testing import CliRunner
 
 from grouplink_pipeline.cli import main
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.freshness import Freshness
-from grouplink_pipeline.jobs import JOB_NAME
-from grouplink_pipeline.partitions import SNAPSHOTS_NAME
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.definitions.jobs import JOB_NAME
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.project.freshness import Freshness
+from grouplink_pipeline.project.snapshot import Snapshot
 
 CASES = Path(__file__).parents[1] / "cases"
 EXAMPLE = CASES / "paper_example.csv"

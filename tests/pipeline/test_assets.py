@@ -3,8 +3,8 @@ import duckdb
 import pytest
 
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.graph import ASSETS, STAGES
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.graph import ASSETS, STAGES
+from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import (
     EXAMPLE_TRUTH,
     contents,

@@ -3,14 +3,15 @@ import sys
 import dagster as dg
 import pytest
 
-from grouplink_pipeline.automation import TRIES, inbox_sensor, refresh_schedule
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.history import alive
-from grouplink_pipeline.inbox import is_arriving
-from grouplink_pipeline.jobs import JOB_NAME
-from grouplink_pipeline.partitions import SNAPSHOTS_NAME
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.definitions.jobs import JOB_NAME
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.definitions.schedules import TRIES, refresh_schedule
+from grouplink_pipeline.definitions.sensors import inbox_sensor
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.inbox import is_arriving
+from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, write_fixes
 
 
@@ -94,7 +95,7 @@ def test_a_run_that_died_no_longer_holds_up_its_snapshot(project, instance, monk
         sense(project, instance)
     sense(project, instance)
     assert tick(project, instance) == {}
-    monkeypatch.setattr("grouplink_pipeline.history.CLOSING_SECONDS", 0)
+    monkeypatch.setattr("grouplink_pipeline.project.runs.CLOSING_SECONDS", 0)
     sense(project, instance)
     assert instance.get_run_by_id(run.run_id).is_failure
     assert set(tick(project, instance)) == {"may"}

@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from grouplink_pipeline.graph import ASSETS, STAGES, UPSTREAM, ancestors
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.graph import ASSETS, STAGES, UPSTREAM, ancestors
+from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import EXAMPLE_TRUTH, FROM_GROUPS, outdated, write_fixes
 
 
@@ -65,7 +65,7 @@ def test_truth_outdates_only_the_scores(project):
 
 
 def test_another_method_version_outdates_everything(project, monkeypatch):
-    monkeypatch.setattr("grouplink_pipeline.freshness.METHOD_VERSION", -1)
+    monkeypatch.setattr("grouplink_pipeline.project.freshness.METHOD_VERSION", -1)
     assert outdated(project, "march") == list(ASSETS)
 
 

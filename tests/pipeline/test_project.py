@@ -6,8 +6,8 @@ import pytest
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.inputs import project_config
-from grouplink_pipeline.project import FORMAT_VERSION, Project, name_problem, template
+from grouplink_pipeline.project.folder import FORMAT_VERSION, Project, name_problem, template
+from grouplink_pipeline.project.inputs import project_config
 from tests.pipeline.helpers import grouplink, launch, published_ids, write_fixes
 
 ROOT = Path(__file__).parents[2]

@@ -11,13 +11,14 @@ from contextlib import ExitStack
 import pytest
 
 from grouplink_pipeline.cli.terminal import one_line
+from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.errors import plain_errors
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.history import alive, open_instance
-from grouplink_pipeline.inputs import Inputs, Options
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.session import ScratchSession
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.inputs import Inputs, Options
+from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.session import ScratchSession
 from tests.pipeline.helpers import (
     EXAMPLE,
     EXAMPLE_TRUTH,

@@ -10,8 +10,8 @@ import time
 from contextlib import contextmanager, suppress
 from urllib.request import ProxyHandler, Request, build_opener
 
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.jobs import JOB_NAME
+from grouplink_pipeline.definitions.jobs import JOB_NAME
+from grouplink_pipeline.project.graph import ASSETS
 
 PATIENCE = 600  # seconds; a slow machine may need them, and a fast one never waits that long
 

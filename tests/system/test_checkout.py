@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.graph import ASSETS
 from tests.pipeline.helpers import members, published_ids
 from tests.system.servers import materialise_everything, serving, wait_for
 

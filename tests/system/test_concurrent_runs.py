@@ -3,10 +3,10 @@ import sys
 
 import pytest
 
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.history import open_instance
+from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import EXAMPLE, group_ids, published_ids, steps
 
 pytestmark = pytest.mark.system

@@ -5,9 +5,9 @@ import signal
 
 import pytest
 
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.history import open_instance
+from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.graph import ASSETS
 from tests.pipeline.helpers import (
     EXAMPLE,
     contents,
@@ -27,7 +27,7 @@ FIRST_WORK = 3  # a step's first two changes note that it has begun
 
 @pytest.fixture(autouse=True)
 def no_time_to_close(monkeypatch):
-    monkeypatch.setattr("grouplink_pipeline.history.CLOSING_SECONDS", 0)
+    monkeypatch.setattr("grouplink_pipeline.project.runs.CLOSING_SECONDS", 0)
 
 
 class Rerun:

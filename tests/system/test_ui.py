@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from grouplink_pipeline.graph import ASSETS
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.results import registry
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.results import registry
+from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import (
     EXAMPLE,
     FROM_GROUPS,

@@ -13,8 +13,8 @@ from typing import IO
 from filelock import Timeout
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.history import dagster_home, open_instance
-from grouplink_pipeline.inputs import project_config
+from grouplink_pipeline.definitions.cron import project_cron
+from grouplink_pipeline.definitions.history import dagster_home, open_instance
 from grouplink_pipeline.project import Project
 
 STOP_SECONDS = 20.0
@@ -24,7 +24,7 @@ def serve(
     project: Project, host: str, port: int, announce: Callable[[str], None], *, verbose: bool
 ) -> None:
     """Serve until interrupted. Mistakes that would only show in the services' log come first."""
-    project_config(project)
+    project_cron(project)
     workspace = project.own_file("workspace.yaml")
     if workspace is None:
         raise GrouplinkError(

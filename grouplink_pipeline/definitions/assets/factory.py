@@ -9,11 +9,11 @@ import dagster as dg
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.stage import Figures
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS
+from grouplink_pipeline.definitions.resources import Workbench
 from grouplink_pipeline.errors import plain_errors
-from grouplink_pipeline.graph import UPSTREAM
-from grouplink_pipeline.partitions import SNAPSHOTS
-from grouplink_pipeline.resources import Workbench
-from grouplink_pipeline.session import Session, SnapshotSession
+from grouplink_pipeline.project.graph import UPSTREAM
+from grouplink_pipeline.project.session import Session, SnapshotSession
 
 _WIDEST_CELL = 300
 _MOST_COLUMNS = 20

@@ -9,9 +9,9 @@ from typing import Any
 from filelock import BaseFileLock, FileLock, Timeout
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.files import write_text
-from grouplink_pipeline.inputs import Inputs, Options, project_config
-from grouplink_pipeline.project import Project, name_problem
+from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.folder import Project, name_problem
+from grouplink_pipeline.project.inputs import Inputs, Options, project_config
 
 
 @dataclass(frozen=True)

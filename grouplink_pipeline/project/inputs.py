@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
-import dagster as dg
 from pydantic import BaseModel, ConfigDict
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
-from grouplink_pipeline.inbox import find_export
-from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.folder import Project
+from grouplink_pipeline.project.inbox import find_export
 
 
 class Options(BaseModel):
@@ -84,11 +83,4 @@ def _settings(file: Path | None, overrides: dict[str, Any]) -> Config:
             section, _, name = key.rpartition(".")
             (mapping[section] if section else mapping)[name] = value
         config = parse_config(mapping, "the command line")
-    try:
-        dg.ScheduleDefinition(name="trial", job_name="trial", cron_schedule=config.schedule)
-    except dg.DagsterInvalidDefinitionError:
-        raise GrouplinkError(
-            f"{file}: the schedule {config.schedule!r} is no cron line. "
-            'Give five fields, such as "0 6 * * *" for six o\'clock UTC every day.'
-        ) from None
     return config

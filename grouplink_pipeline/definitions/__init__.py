@@ -1,12 +1,13 @@
-"""The one factory for what Dagster loads."""
+"""What Dagster loads, one module to a concept, and the one factory that builds it."""
 
 import dagster as dg
 
-from grouplink_pipeline.assets import ALL_ASSETS
-from grouplink_pipeline.automation import inbox_sensor, refresh_schedule
-from grouplink_pipeline.jobs import link_job
+from grouplink_pipeline.definitions.assets import ALL_ASSETS
+from grouplink_pipeline.definitions.jobs import link_job
+from grouplink_pipeline.definitions.resources import project_workbench
+from grouplink_pipeline.definitions.schedules import refresh_schedule
+from grouplink_pipeline.definitions.sensors import inbox_sensor
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.resources import project_workbench
 
 
 def build_definitions(project: Project) -> dg.Definitions:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.files import write_text
+from grouplink_pipeline.project.files import write_text
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock

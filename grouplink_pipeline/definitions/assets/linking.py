@@ -5,7 +5,7 @@ import dagster as dg
 from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.sharding import run_stage
 from grouplink_core.stage import Stage
-from grouplink_pipeline.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
 
 # The column that names the sets of records in an asset's table, where their sizes matter.
 _SETS = {"blocks": "block", "v_cliques": "clique", "cores": "core", "clusters": "cluster"}

@@ -15,9 +15,9 @@ from pathlib import Path
 from typing import Any
 
 from grouplink_core.atomic import flush
-from grouplink_pipeline.files import write_text
-from grouplink_pipeline.project import LATEST
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.folder import LATEST
+from grouplink_pipeline.project.snapshot import Snapshot
 
 _MANIFEST = "_manifest.json"
 _NO_REPORT_YET = """<!doctype html>

@@ -1,12 +1,17 @@
 """The `groups` asset: write, check, and only then publish."""
 
 from grouplink_core.identity import GROUPS_STAGE, unmatched_fixes
-from grouplink_pipeline import publishing
-from grouplink_pipeline.assets.factory import Step, snapshot_asset
-from grouplink_pipeline.assets.linking import preview, run
-from grouplink_pipeline.checks import CHECK_SPECS, require_sound_groups, steadiness
-from grouplink_pipeline.results import LARGEST_GROUPS, compare_with_previous, registry, write_tables
-from grouplink_pipeline.session import SnapshotSession
+from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.definitions.assets.linking import preview, run
+from grouplink_pipeline.definitions.checks import CHECK_SPECS, require_sound_groups, steadiness
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.results import (
+    LARGEST_GROUPS,
+    compare_with_previous,
+    registry,
+    write_tables,
+)
+from grouplink_pipeline.project.session import SnapshotSession
 
 _DESCRIPTION = f"{GROUPS_STAGE.description} Given stable ids, checked, and published atomically."
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.files import write_text
-from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.folder import Project
 
 DEMO_FOLDER = Path("grouplink-demo")
 DEMO_SNAPSHOT = "demo"
@@ -20,8 +20,8 @@ def create_demo(path: Path) -> Project:
     with project.lock("demo"):  # the web server and the daemon both load it
         if not demo_export(project).exists():
             from grouplink_core.demo import make_demo
-            from grouplink_pipeline.inputs import Options
-            from grouplink_pipeline.snapshot import Snapshot
+            from grouplink_pipeline.project.inputs import Options
+            from grouplink_pipeline.project.snapshot import Snapshot
 
             truth_file = project.root / "truth.csv"
             has_labels = truth_file.exists() and len(truth_file.read_bytes().splitlines()) > 1

@@ -2,11 +2,11 @@
 
 from grouplink_core.evaluation import evaluate
 from grouplink_core.review import write_report
-from grouplink_pipeline import publishing
-from grouplink_pipeline.assets.factory import Step, snapshot_asset
-from grouplink_pipeline.files import write_text
-from grouplink_pipeline.results import EVALUATION, compare_with_previous, registry
-from grouplink_pipeline.session import SnapshotSession
+from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.results import EVALUATION, compare_with_previous, registry
+from grouplink_pipeline.project.session import SnapshotSession
 
 
 @snapshot_asset(

@@ -1,4 +1,4 @@
-"""What happens by itself: the sensor finds exports, and the schedule runs what is outdated."""
+"""The schedule, which runs what is outdated."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,56 +7,27 @@ import dagster as dg
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.definitions.cron import project_cron
+from grouplink_pipeline.definitions.jobs import JOB_NAME
+from grouplink_pipeline.definitions.partitions import PARTITION_TAG, SNAPSHOTS_NAME
 from grouplink_pipeline.errors import plain_errors
-from grouplink_pipeline.files import digest
-from grouplink_pipeline.freshness import Freshness
-from grouplink_pipeline.graph import ASSETS
-from grouplink_pipeline.history import fail_dead_runs
-from grouplink_pipeline.inbox import SETTLE_SECONDS, exports, is_arriving
-from grouplink_pipeline.inputs import project_config
-from grouplink_pipeline.jobs import JOB_NAME
-from grouplink_pipeline.partitions import PARTITION_TAG, SNAPSHOTS, SNAPSHOTS_NAME
-from grouplink_pipeline.project import Project, name_problem
-from grouplink_pipeline.snapshot import Snapshot, retired_names
+from grouplink_pipeline.project.files import digest
+from grouplink_pipeline.project.folder import Project
+from grouplink_pipeline.project.freshness import Freshness
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.inbox import SETTLE_SECONDS, is_arriving
+from grouplink_pipeline.project.snapshot import Snapshot, retired_names
 
-SENSOR_SECONDS = 10
 TRIES = 3
 """Runs of unchanged inputs before the schedule gives up: enough to outlast a passing fault."""
 _INPUTS_TAG = "grouplink/inputs"
-
-
-def inbox_sensor(project: Project, settle: float = SETTLE_SECONDS) -> dg.SensorDefinition:
-    @dg.sensor(
-        name="inbox",
-        description="Makes a snapshot of each export that has finished arriving in the inbox.",
-        minimum_interval_seconds=SENSOR_SECONDS,
-        default_status=dg.DefaultSensorStatus.RUNNING,
-    )
-    def sensor(context: dg.SensorEvaluationContext) -> dg.SensorResult:
-        fail_dead_runs(project, context.instance)
-        # Snapshots made on the command line are missing too if the history is new.
-        found = set(project.snapshot_names())
-        known = set(context.instance.get_dynamic_partitions(SNAPSHOTS_NAME))
-        passed_over = []
-        for name, paths in exports(project).items():
-            if problem := name_problem(name):
-                passed_over.append(f"Rename {paths[0].name!r}: {problem}.")
-            elif name not in known and any(is_arriving(path, settle) for path in paths):
-                passed_over.append(f"{paths[0].name!r} is still arriving.")
-            else:
-                found.add(name)
-        if new := sorted(found - known):
-            return dg.SensorResult(dynamic_partitions_requests=[SNAPSHOTS.build_add_request(new)])
-        return dg.SensorResult(skip_reason=" ".join(passed_over) or "No new export.")
-
-    return sensor
 
 
 def refresh_schedule(project: Project, settle: float = SETTLE_SECONDS) -> dg.ScheduleDefinition:
     # A mistake in the settings must not keep the UI from loading. The next run reports it.
     cron = Config().schedule
     with suppress(GrouplinkError):
-        cron = project_config(project).schedule
+        cron = project_cron(project)
 
     @dg.schedule(
         name="refresh",
@@ -87,6 +58,7 @@ def _decide(
     retired = name in project.published_names()[:-1]  # if `keep` cannot be read, it is 1
     try:
         with plain_errors():
+            project_cron(project)
             retired = name in retired_names(project)
             snapshot = Snapshot(project, name)
             inputs = snapshot.inputs()

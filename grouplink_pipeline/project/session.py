@@ -14,12 +14,12 @@ from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_truth
-from grouplink_pipeline.freshness import Freshness
-from grouplink_pipeline.graph import ASSETS, WITHOUT_TABLES
-from grouplink_pipeline.history import running
-from grouplink_pipeline.inputs import Inputs, Options
-from grouplink_pipeline.memory import default_memory
-from grouplink_pipeline.snapshot import Snapshot, drop_retired_tables
+from grouplink_pipeline.project.freshness import Freshness
+from grouplink_pipeline.project.graph import ASSETS, WITHOUT_TABLES
+from grouplink_pipeline.project.inputs import Inputs, Options
+from grouplink_pipeline.project.memory import default_memory
+from grouplink_pipeline.project.runs import running
+from grouplink_pipeline.project.snapshot import Snapshot, drop_retired_tables
 
 
 class Session(ABC):

@@ -9,9 +9,9 @@ from grouplink_core.config import Config
 from grouplink_core.identity import Registry, sharp_changes, write_changes
 from grouplink_core.review import publish_review_tables
 from grouplink_core.writing import write_output
-from grouplink_pipeline import publishing
-from grouplink_pipeline.project import Project
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.folder import Project
+from grouplink_pipeline.project.snapshot import Snapshot
 
 EVALUATION = "evaluation.json"
 LARGEST_GROUPS = """

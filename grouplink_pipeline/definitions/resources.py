@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 import dagster as dg
 
-from grouplink_pipeline.history import alive
+from grouplink_pipeline.definitions.cron import project_cron
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.session import Session, SnapshotSession
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.session import Session, SnapshotSession
+from grouplink_pipeline.project.snapshot import Snapshot
 
 UI_HEARTBEAT_SECONDS = 15.0  # each line is an event in the run's history
 
@@ -51,6 +52,7 @@ class ProjectWorkbench(Workbench):
 
     def session(self, context: dg.AssetExecutionContext) -> Session:
         if self.opened is None:
+            project_cron(self.project)
             queue = context.instance.get_concurrency_config().run_queue_config
             slots = max(queue.max_concurrent_runs, 1) if queue else 1
             snapshot = Snapshot(self.project, context.partition_key)

@@ -7,7 +7,7 @@ from grouplink_core.reading import (
     store_link_fixes,
     store_value_fixes,
 )
-from grouplink_pipeline.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
 
 
 @snapshot_asset("records", "The export's rows, and what each of its columns means.", "sources")

@@ -8,12 +8,13 @@ import dagster as dg
 from dagster._core.definitions.unresolved_asset_job_definition import UnresolvedAssetJobDefinition
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.assets import ALL_ASSETS
-from grouplink_pipeline.history import alive, open_instance
-from grouplink_pipeline.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.definitions.assets import ALL_ASSETS
+from grouplink_pipeline.definitions.history import open_instance
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.definitions.resources import OpenWorkbench
 from grouplink_pipeline.progress import Progress
-from grouplink_pipeline.resources import OpenWorkbench
-from grouplink_pipeline.session import Session, SnapshotSession
+from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.session import Session, SnapshotSession
 
 JOB_NAME = "link_snapshot"
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import INPUT_SUFFIXES
-from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.folder import Project
 
 SETTLE_SECONDS = 10.0
 """How long an export must lie unchanged: longer than the pauses of an ordinary copy."""

@@ -18,11 +18,11 @@ from grouplink_core.config import READER_SETTINGS
 from grouplink_core.engine import METHOD_VERSION
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, source_files
-from grouplink_pipeline import publishing
-from grouplink_pipeline.files import digest, file_digest
-from grouplink_pipeline.graph import ASSETS, STAGES, UPSTREAM, WITHOUT_TABLES, ancestors
-from grouplink_pipeline.inputs import Inputs
-from grouplink_pipeline.snapshot import Snapshot
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.files import digest, file_digest
+from grouplink_pipeline.project.graph import ASSETS, STAGES, UPSTREAM, WITHOUT_TABLES, ancestors
+from grouplink_pipeline.project.inputs import Inputs
+from grouplink_pipeline.project.snapshot import Snapshot
 
 _CLOCK_GRAIN = 2.0  # seconds; a file changed more recently could change again unnoticed
 

@@ -1,0 +1,63 @@
+"""A project's Dagster instance, which holds the history of its runs."""
+
+from pathlib import Path
+
+import dagster as dg
+from dagster._core.instance import InstanceRef
+from yaml import YAMLError
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.folder import Project, template
+from grouplink_pipeline.project.runs import clear_dead_runs
+
+# To capture a step's output, Dagster would take the terminal away from the command line.
+_NO_CAPTURE = {
+    "compute_logs": {
+        "module": "dagster._core.storage.noop_compute_log_manager",
+        "class": "NoOpComputeLogManager",
+    }
+}
+
+
+def dagster_home(project: Project) -> Path:
+    """The folder of the project's history, set up by the project's `dagster.yaml`."""
+    home = project.state / "dagster"
+    home.mkdir(exist_ok=True)
+    own = project.own_file("dagster.yaml")
+    write_text(
+        home / "dagster.yaml",
+        own.read_text("utf-8", "replace") if own else template("dagster.yaml"),
+    )
+    return home
+
+
+def open_instance(project: Project) -> dg.DagsterInstance:
+    """The instance that the project's UI shows, for a run in this process."""
+    with project.lock("history"):  # two first runs would both create its tables
+        try:
+            home = str(dagster_home(project))
+            instance = dg.DagsterInstance.from_ref(
+                InstanceRef.from_dir(home, overrides=_NO_CAPTURE)
+            )
+        except (dg.DagsterError, YAMLError) as error:
+            raise GrouplinkError(
+                f"{project.root / 'dagster.yaml'} cannot be used. Mend it, or remove it to get "
+                f"the defaults.\n{error}"
+            ) from error
+    fail_dead_runs(project, instance)
+    return instance
+
+
+def fail_dead_runs(project: Project, instance: dg.DagsterInstance) -> None:
+    """Dagster would show a killed run as running for ever, and keep its place in the queue."""
+
+    def is_open(run_id: str) -> bool:
+        run = instance.get_run_by_id(run_id)
+        return run is not None and not run.is_finished
+
+    def fail(run_id: str) -> None:
+        if run := instance.get_run_by_id(run_id):
+            instance.report_run_failed(run, "The run was killed or lost its disk.")
+
+    clear_dead_runs(project, is_open, fail)
