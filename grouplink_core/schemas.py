@@ -42,9 +42,11 @@ LINK_FIXES = Table(
     """
     fix INTEGER,
     place VARCHAR,
-    action VARCHAR,       -- together, apart or alone
+    action VARCHAR,       -- together, gather, apart, split, alone, dissolve, name or confirm
     record_id VARCHAR,
-    other_id VARCHAR
+    other_id VARCHAR,
+    column_name VARCHAR,
+    value VARCHAR         -- a pattern for that column, or the name that `name` gives
     """,
 )
 

@@ -9,7 +9,7 @@ from grouplink_core.database import run_script
 CHECKS = {
     "every_record_once": "Each record of the input has exactly one row, under its own id.",
     "cores_disjoint": "No record is in two cores.",
-    "fixes_honoured": "Every `together`, `apart`, `alone` and `drop` holds in the result.",
+    "fixes_honoured": "Every `together`, `apart`, `split`, `alone` and `drop` holds.",
     "groups_consistent": "Each group has two or more records, one name and its stated size.",
 }
 

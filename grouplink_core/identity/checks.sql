@@ -18,6 +18,7 @@ miscounted AS (
 ),
 fixes AS (
     SELECT place, action, record_id, other_id FROM link_fixes
+    WHERE action IN ('together', 'apart', 'split', 'alone')
     UNION ALL
     SELECT place, action, record_id, NULL FROM value_fixes WHERE action = 'drop'
 ),
@@ -34,6 +35,7 @@ broken AS (
         WHEN 'together' THEN other.record_id <> one.record_id
             AND NOT coalesce(one.group_id = other.group_id, false)
         WHEN 'apart' THEN one.group_id = other.group_id
+        WHEN 'split' THEN one.group_id = other.group_id
         ELSE one.group_id NOT NULL
     END
 ),

@@ -74,7 +74,7 @@ def check_link_fixes(db: DuckDBPyConnection) -> None:
     togethers = _Togethers(fixes)
     contradictions = []
     for fix in fixes:
-        if fix.action == "apart" and fix.other_id is not None:
+        if fix.action in ("apart", "split") and fix.other_id is not None:
             chain = togethers.chain(fix.record_id, fix.other_id)
             if chain is not None:
                 contradictions.append([fix, *chain])

@@ -6,7 +6,7 @@ from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.database import quote, run_script
 from grouplink_core.identity.fix_checks import check_link_fixes
-from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes
+from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes, apply_names
 from grouplink_core.layout import Layout
 from grouplink_core.stage import Figures, Stage
 
@@ -26,6 +26,7 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
         FROM records JOIN members USING (rec)"""
     )
     run_script(db, __package__, "groups.sql", name_column=name.name)
+    apply_names(db)
     run_script(db, __package__, "suspect_values.sql")
 
 

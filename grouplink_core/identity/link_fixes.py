@@ -1,17 +1,18 @@
-"""Applying `alone`, `together` and `apart` to the few groups that they touch."""
+"""Applying the fixes that act on groups: finding the records that they touch, and storing them."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script, scalar
-from grouplink_core.identity.sides import Member, take_sides
+from grouplink_core.database import quote, run_script, scalar
+from grouplink_core.identity.regrouping import LinkFix, Regrouping
+from grouplink_core.identity.sides import Member
+from grouplink_core.layout import Layout
+from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.schemas import Table
 
-# A fix that changed something has a row for each record that it names, and for each record on the
-# smaller side of the join or the split.
+# A fix that changed something has a row for each record on the smaller side of the join or the
+# split, and for the records that it names.
 FIX_EFFECTS = Table(
     "fix_effects",
     """
@@ -23,96 +24,16 @@ FIX_EFFECTS = Table(
 )
 
 
-class LinkFix(NamedTuple):
-    fix: int
-    action: str
-    rec: int
-    other: int
-
-
-class Partition:
-    """Disjoint sets of records. Members of one set share the very same `set` object."""
-
-    def __init__(self, parts: Iterable[set[int]]) -> None:
-        self.of = {rec: part for part in parts for rec in part}
-
-    def join(self, one: int, other: int) -> None:
-        smaller, larger = sorted((self.of[one], self.of[other]), key=len)
-        if smaller is not larger:
-            larger |= smaller
-            self.of.update(dict.fromkeys(smaller, larger))
-
-    def detach(self, recs: set[int]) -> None:
-        """Make a set of their own out of some members of one set."""
-        for rec in recs:
-            self.of[rec].remove(rec)
-            self.of[rec] = recs
-
-    def parts(self) -> list[set[int]]:
-        return list({id(part): part for part in self.of.values()}.values())
-
-
-class Regrouping:
-    """The groups of some records as the fixes leave them, and what each fix did."""
-
-    def __init__(self, members: dict[int, Member], fixes: Sequence[LinkFix]) -> None:
-        clusters: defaultdict[tuple[str, int], set[int]] = defaultdict(set)
-        for rec, member in members.items():
-            key = ("alone", rec) if member.cluster is None else ("cluster", member.cluster)
-            clusters[key].add(rec)
-        self.members = members
-        self.groups = Partition(clusters.values())
-        self.inseparable = Partition({rec} for rec in members)
-        self.effects: list[tuple[int, int, str, int]] = []
-        # `apart` comes last because it only ever divides, and so breaks no earlier fix.
-        steps = {"alone": self._alone, "together": self._together, "apart": self._apart}
-        for action, step in steps.items():
-            for fix in fixes:
-                if fix.action == action:
-                    step(fix)
-
-    def _alone(self, fix: LinkFix) -> None:
-        if len(self.groups.of[fix.rec]) > 1:
-            self.groups.detach({fix.rec})
-            self.effects.append((fix.rec, fix.fix, "alone", fix.rec))
-
-    def _together(self, fix: LinkFix) -> None:
-        self.inseparable.join(fix.rec, fix.other)
-        if fix.other not in self.groups.of[fix.rec]:
-            self._note(fix, "joined")
-            self.groups.join(fix.rec, fix.other)
-
-    def _apart(self, fix: LinkFix) -> None:
-        group = self.groups.of[fix.rec]
-        if fix.other in group:
-            members = {rec: self.members[rec] for rec in group}
-            self.groups.detach(take_sides(members, self.inseparable.of, fix.rec, fix.other))
-            self._note(fix, "parted")
-
-    def _note(self, fix: LinkFix, effect: str) -> None:
-        minor, major = sorted((fix.rec, fix.other), key=lambda rec: len(self.groups.of[rec]))
-        self.effects.append((major, fix.fix, effect, major))
-        self.effects.extend((rec, fix.fix, effect, minor) for rec in self.groups.of[minor])
-
-    def grouped(self) -> Iterable[tuple[int, int, bool]]:
-        """Each record in company, a number for its group, and whether only a fix holds it there."""
-        for number, group in enumerate(self.groups.parts()):
-            if len(group) > 1:
-                mates = Counter(self.members[rec].cluster for rec in group)
-                for rec in group:
-                    cluster = self.members[rec].cluster
-                    yield rec, number, cluster is None or mates[cluster] == 1
-
-
 def apply_link_fixes(db: DuckDBPyConnection) -> None:
     """Change the temporary table `members` as the link fixes say, and fill `fix_effects`."""
-    if not scalar(db, "SELECT count(*) FROM link_fixes"):
+    if not scalar(db, "SELECT count(*) FROM link_fixes WHERE action NOT IN ('name', 'confirm')"):
         return
+    db.execute("CREATE TABLE IF NOT EXISTS copies (rec BIGINT, lead BIGINT)")
+    create_pattern_macros(db)
+    _create_asked_cells(db)
+    fixes = [LinkFix(*row) for row in run_script(db, __package__, "matched_fixes.sql").fetchall()]
     rows = run_script(db, __package__, "touched.sql").fetchall()
-    members = {rec: Member(*fields) for rec, *fields in rows}
-    # By ids, so that the order of the rows in a fixes file decides nothing.
-    fixes = db.execute("SELECT fix, action, rec, other FROM matched_fixes ORDER BY ids, fix")
-    regrouping = Regrouping(members, [LinkFix(*row) for row in fixes.fetchall()])
+    regrouping = Regrouping({rec: Member(*fields) for rec, *fields in rows}, fixes)
     recs, numbers, held = _columns(regrouping.grouped(), 3)
     affected, effect_fixes, effects, vias = _columns(regrouping.effects, 4)
     run_script(
@@ -120,6 +41,31 @@ def apply_link_fixes(db: DuckDBPyConnection) -> None:
         recs=recs, numbers=numbers, held=held,
         affected=affected, fixes=effect_fixes, effects=effects, vias=vias,
     )  # fmt: skip
+
+
+def apply_names(db: DuckDBPyConnection) -> None:
+    """Rename the finished groups as the `name` fixes say. Of two for one group the later wins."""
+    if scalar(db, "SELECT count(*) FROM link_fixes WHERE action = 'name'"):
+        db.execute(
+            """UPDATE groups SET group_name = given.name FROM (
+                SELECT group_id, arg_max(value, fix) AS name
+                FROM link_fixes JOIN groups USING (record_id) WHERE action = 'name' GROUP BY ALL
+            ) given WHERE groups.group_id = given.group_id"""
+        )
+
+
+def _create_asked_cells(db: DuckDBPyConnection) -> None:
+    """Make a view of the cells in the columns that patterns name."""
+    query = "SELECT DISTINCT column_name FROM link_fixes WHERE action IN ('gather', 'split')"
+    asked = {name for (name,) in db.execute(query).fetchall()}
+    columns = [c for c in Layout.load(db).columns if c.role != "none" and c.name in asked]
+    db.execute("SET VARIABLE asked = $1::VARCHAR[]", [[c.name for c in columns]])
+    parts = ["SELECT NULL::BIGINT AS rec, NULL::VARCHAR AS header, '' AS cell WHERE false"]
+    parts += [
+        f"SELECT rec, getvariable('asked')[{place}], {quote(c.stored)}::VARCHAR FROM records"
+        for place, c in enumerate(columns, 1)
+    ]
+    db.execute(f"CREATE OR REPLACE TEMP VIEW asked_cells AS {' UNION ALL '.join(parts)}")
 
 
 def _columns(rows: Iterable[tuple[object, ...]], width: int) -> list[list[object]]:

@@ -18,6 +18,7 @@ WEIGHTS = {"cluster": 8, "name": 2, "core": 2, "link": 1, "trait": 1}
 class Member(NamedTuple):
     """What can tie a record to others of its group."""
 
+    site: int
     cluster: int | None
     core: int | None
     tie: int | None
@@ -44,7 +45,7 @@ def take_sides(
     _spread(sides, evidence, neutral, inseparable)
 
     # A category or a place can choose between two chains, but draws nobody after a stray record.
-    sizes = Counter(sides.values())
+    sizes = Counter(side for _, side in {(members[rec].site, side) for rec, side in sides.items()})
     if min(sizes.values()) > 1:
         traits: dict[int, set[Tie]] = {
             rec: {("trait", trait) for trait in member.traits} for rec, member in members.items()

@@ -2,6 +2,7 @@ WITH named AS (
     SELECT 1 AS list, fix, place, action, record_id FROM value_fixes WHERE action <> 'ignore'
     UNION
     SELECT 2, fix, place, action, unnest([record_id, other_id]) FROM link_fixes
+    WHERE action NOT IN ('confirm', 'gather')
 ),
 found AS (
     SELECT record_id FROM records SEMI JOIN named USING (record_id)
@@ -17,9 +18,17 @@ astray AS (
 unmatched AS (
     SELECT list, fix, place, action, 'id' AS what, record_id AS missing
     FROM named ANTI JOIN found USING (record_id)
-    WHERE record_id NOT NULL
+    -- A fix that can do with one of its two records has lapsed only when both are gone.
+    WHERE record_id NOT NULL AND NOT (list = 2 AND fix IN (
+        SELECT fix FROM link_fixes
+        WHERE (action = 'dissolve' OR action = 'split' AND value NOT NULL)
+            AND (record_id IN (FROM found) OR other_id IN (FROM found))
+    ))
     UNION ALL
     SELECT 1, fix, place, action, 'column', column_name FROM astray WHERE action <> 'drop'
+    UNION ALL
+    SELECT 2, fix, place, action, 'column', column_name FROM link_fixes
+    WHERE action <> 'confirm' AND NOT list_contains($columns::VARCHAR[], column_name)
     UNION ALL
     SELECT 1, fix, place, action, 'value', value
     FROM value_fixes AS given ANTI JOIN astray USING (fix)

@@ -32,7 +32,13 @@ _ACTIONS = {
     "together": (("record_id", "other_id"), ()),
     "apart": (("record_id", "other_id"), ()),
     "alone": (("record_id",), ()),
+    "gather": (("record_id", "column", "value"), ()),
+    "split": (("record_id", "other_id"), ("column", "value")),
+    "dissolve": (("record_id",), ("other_id",)),
+    "name": (("record_id", "value"), ()),
+    "confirm": (("record_id",), ("other_id", "column", "value")),
 }
+_ON_VALUES = ("set", "drop", "ignore")
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class Fix:
     @property
     def is_link(self) -> bool:
         """Whether it acts on the finished groups, and not on the values that they come from."""
-        return self.action in ("together", "apart", "alone")
+        return self.action not in _ON_VALUES
 
 
 def read_fixes(paths: Iterable[Path]) -> list[Fix]:
@@ -71,8 +77,9 @@ def store_value_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
 
 
 def store_link_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
-    """Replace the table of `together`, `apart` and `alone`."""
-    rows = [(f.place, f.action, f.record_id, f.other_id) for f in fixes if f.is_link]
+    """Replace the table of the fixes that act on groups."""
+    links = [fix for fix in fixes if fix.is_link]
+    rows = [(f.place, f.action, f.record_id, f.other_id, f.column, f.value) for f in links]
     _store(db, schemas.LINK_FIXES, rows)
 
 
@@ -151,4 +158,18 @@ def _fix(place: str, cells: dict[str, str]) -> Fix:
                 f"{place}: `{name}` is past the limit of {limits.CELL_LENGTH:,} characters. "
                 "Shorten it."
             )
+    if action in ("gather", "split", "confirm"):
+        _check_pattern(place, action, given["column"], given["value"])
     return Fix(place, action, **given)
+
+
+def _check_pattern(place: str, action: str, column: str | None, value: str | None) -> None:
+    if (column is None) != (value is None):
+        raise GrouplinkError(
+            f"{place}: `{action}` takes `column` and `value` together. Fill in both, or neither."
+        )
+    if value and action != "confirm" and not any(map(str.isalnum, value)):
+        raise GrouplinkError(
+            f"{place}: the value {value[:40]!r} has no letter or digit, so it picks out no "
+            "records. Write what the cell holds, with `*` for any text, as in `Aldi *`."
+        )

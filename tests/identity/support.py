@@ -19,6 +19,12 @@ def insert(db, table, rows):
         db.execute(f"INSERT INTO {table} SELECT {', '.join(['unnest(?)'] * len(columns))}", columns)
 
 
+def _cells(fix):
+    """A fix is written with spaces between its cells, and `-` for an empty one."""
+    cells = [None if cell == "-" else cell for cell in fix.split(maxsplit=4)]
+    return cells + [None] * (5 - len(cells))
+
+
 def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes=(), evidence=()):
     """`clusters` and `links` are lists of lists of record ids."""
     db = connect()
@@ -41,7 +47,7 @@ def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes
     insert(
         db,
         "link_fixes",
-        [(n, f"row {n + 2}", *[*fix.split(), None][:3]) for n, fix in enumerate(fixes)],
+        [(n, f"row {n + 2}", *_cells(fix)) for n, fix in enumerate(fixes)],
     )
     insert(db, "value_fixes", [(n, f"line {n + 2}", *fix) for n, fix in enumerate(value_fixes)])
     return db

@@ -88,10 +88,22 @@ def test_no_records_are_a_result():
         ("INSERT INTO groups FROM groups WHERE record_id = 'x'", "every_record_once"),
         ("UPDATE groups SET record_id = 'y' WHERE record_id = 'x'", "every_record_once"),
         ("INSERT INTO cores VALUES (0, 1, 2), (0, 3, 2)", "cores_disjoint"),
-        ("INSERT INTO link_fixes VALUES (0, 'p', 'together', 'a0', 'b0')", "fixes_honoured"),
-        ("INSERT INTO link_fixes VALUES (0, 'p', 'together', 'x', 'b0')", "fixes_honoured"),
-        ("INSERT INTO link_fixes VALUES (0, 'p', 'apart', 'a0', 'a1')", "fixes_honoured"),
-        ("INSERT INTO link_fixes VALUES (0, 'p', 'alone', 'a0', NULL)", "fixes_honoured"),
+        (
+            "INSERT INTO link_fixes VALUES (0, '', 'together', 'a0', 'b0', NULL, NULL)",
+            "fixes_honoured",
+        ),
+        (
+            "INSERT INTO link_fixes VALUES (0, '', 'together', 'x', 'b0', NULL, NULL)",
+            "fixes_honoured",
+        ),
+        (
+            "INSERT INTO link_fixes VALUES (0, '', 'apart', 'a0', 'a1', NULL, NULL)",
+            "fixes_honoured",
+        ),
+        (
+            "INSERT INTO link_fixes VALUES (0, '', 'alone', 'a0', NULL, NULL, NULL)",
+            "fixes_honoured",
+        ),
         ("INSERT INTO value_fixes VALUES (0, 'p', 'drop', 'a0', NULL, NULL)", "fixes_honoured"),
         ("UPDATE groups SET group_id = 'one' WHERE group_id NOT NULL", "groups_consistent"),
     ],

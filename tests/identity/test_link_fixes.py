@@ -135,3 +135,107 @@ def test_a_fix_on_a_column_that_is_not_in_use_is_reported_once():
         "line 2: `set` has no effect here, as 'Name' is not a column in use. Those are 'name'.",
         "line 4: `ignore` has no effect here, as 'fone' is not a column in use. Those are 'name'.",
     ]
+
+
+def named(**groups):
+    return {
+        record: name.replace("_", " ") for name, records in groups.items() for record in records
+    }
+
+
+def test_a_name_goes_to_the_whole_group_and_the_later_one_wins():
+    fixes = ["name a1 - - First", "together a0 b0", "name b2 - - The Second", "name x - - Nobody"]
+    db = grouped([A, B, C], ["x"], fixes=fixes)
+    names = dict(db.execute("SELECT record_id, group_name FROM groups").fetchall())
+    assert {names[r] for r in A + B} == {"The Second"}
+    assert (names["c0"], names["x"]) == ("Shop", None)
+    assert all(check.passed for check in check_groups(db))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "gathered"),
+    [("ALDI", "wx"), ("aldi *", "wxy"), ("aldi*", "wxyz"), ("* erskine", "y"), ("al", "")],
+)
+def test_gather_takes_the_lone_records_that_fit_and_no_other_group(pattern, gathered):
+    names = {"w": "Aldi", "x": " Áldi!", "y": "Aldi - Erskine", "z": "Aldine", **named(Aldi=B)}
+    db = grouped([A, B], "wxyz", names=names, fixes=[f"gather a0 - name {pattern}"])
+    assert partition(db) == as_partition([*A, *gathered], B)
+
+
+def test_gather_outlives_its_record():
+    assert partition(grouped([A], "xy", fixes=["gather closed - name shop"])) == as_partition(
+        A, "xy"
+    )
+
+
+def test_gather_leaves_a_record_that_another_fix_has_placed():
+    db = grouped(
+        [B],
+        "vwxyz",
+        fixes=["gather v - name shop", "alone w", "together x b0"],
+        value_fixes=[("drop", "y", None, None)],
+    )
+    assert partition(db) == as_partition("vz", [*B, "x"])
+
+
+def test_split_moves_exactly_what_it_names_or_describes():
+    names = named(Coop=A, Coop_Food=B)
+    db = grouped([A + B + C], names=names, fixes=["split b0 a0 name * food", "together b0 c1"])
+    assert partition(db) == as_partition([*A, "c0"], [*B, "c1"])
+    assert partition(grouped([A + B], names=names, fixes=["split b0 a0"])) == as_partition(
+        A + B[1:]
+    )
+
+
+@pytest.mark.parametrize("fix", ["split closed a0 name food", "split b0 closed name food"])
+def test_a_split_outlives_either_of_its_records(fix):
+    db = grouped([A + B], names=named(Food=B), fixes=[fix])
+    assert (partition(db), unmatched_fixes(db)) == (as_partition(A, B), [])
+
+
+def test_a_part_that_was_split_off_can_join_another_group_or_fall_apart():
+    names = named(Food=B + C)
+    moved = grouped([A + B, C], names=names, fixes=["split b0 a0 name food", "together b0 c0"])
+    assert partition(moved) == as_partition(A, B + C)
+    fallen = grouped([A + B], names=names, fixes=["split b0 a0 name food", "dissolve b1"])
+    assert partition(fallen) == as_partition(A)
+
+
+def test_a_merged_group_can_be_split_another_way():
+    names = named(Food=["a4", "b2"])
+    db = grouped([A, B], names=names, fixes=["together a0 b0", "split b2 a0 name food"])
+    assert partition(db) == as_partition(A[:4] + B[:2], ["a4", "b2"])
+
+
+def test_dissolve_spares_only_what_a_together_holds():
+    db = grouped([A, B], fixes=["dissolve closed a1", "together a2 a3"])
+    assert (partition(db), unmatched_fixes(db)) == (as_partition(B, ["a2", "a3"]), [])
+    assert row(db, "a0") == (1, "alone", None)
+
+
+def test_confirm_changes_nothing():
+    db = grouped([A, B], fixes=["confirm a0", "confirm a0 b0", "confirm gone - fone 1"])
+    assert (partition(db), unmatched_fixes(db)) == (as_partition(A, B), [])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_kind_of_fix_mixes_with_the_others_and_passes_the_checks(seed):
+    rng = random.Random(seed)
+    records = ids("r", 24)
+    names = {r: rng.choice("PQR") for r in records}
+    wanted = {r: rng.randrange(4) for r in records}
+    fixes = [
+        "alone r0",
+        f"dissolve {rng.choice(records)}",
+        f"gather {rng.choice(records)} - name P",
+    ]
+    for _ in range(10):
+        one, other = rng.sample(records[1:], 2)
+        parting = rng.choice([f"apart {one} {other}", f"split {one} {other} name {names[one]}"])
+        fixes.append(f"together {one} {other}" if wanted[one] == wanted[other] else parting)
+    rng.shuffle(fixes)
+    clusters = [records[:9], records[9:15], records[15:18]]
+    db = grouped(clusters, records[18:], names=names, fixes=fixes)
+    assert [check.detail for check in check_groups(db) if not check.passed] == []
+    turned = [cluster[::-1] for cluster in clusters[::-1]]
+    assert partition(grouped(turned, records[:17:-1], names=names, fixes=fixes)) == partition(db)

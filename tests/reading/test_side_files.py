@@ -69,8 +69,8 @@ def test_fixes_in_any_form(tmp_path, name):
         (2, "drop", "009", None, None),
     ]
     assert db.execute("SELECT * EXCLUDE (place) FROM link_fixes").fetchall() == [
-        (0, "together", "007", "008"),
-        (1, "alone", "010", None),
+        (0, "together", "007", "008", None, None),
+        (1, "alone", "010", None, None, None),
     ]
 
 
@@ -100,6 +100,9 @@ def test_a_fix_knows_its_row_as_an_editor_shows_it(tmp_path):
         (as_csv(FIXES[:1]) + "set,a,,name", "row 2: `set` has no cell for `value`"),
         (as_csv(FIXES[:1]) + "set,a,,name,A, B,note", "line 2 has 7 cells"),
         ("action,record_id,column,vaule\nset,a,name,A", "Did you mean `value`"),
+        (as_csv(FIXES[:1]) + "name,a,,,,", "`name` needs a `value`"),
+        (as_csv(FIXES[:1]) + "split,a,b,,GB,", "takes `column` and `value` together"),
+        (as_csv(FIXES[:1]) + "gather,a,,name,*,", "has no letter or digit"),
         ("together,a,b\n", "needs the header"),
     ],
 )
