@@ -67,6 +67,19 @@ class InputSettings(Section):
         return delimiter
 
 
+class SiteSettings(Section):
+    """When rows list one place."""
+
+    merge: bool = True
+    """Whether rows of one place count as one site. Off, every row is a site of its own."""
+    metres: float = Field(default=50, ge=1, le=1000)
+    """How far apart two sources put one shop: about a building and its car park."""
+    several: int = Field(default=3, ge=2)
+    """More addresses than this make a phone a hotline; as many names make a point a town's."""
+    crowd: int = Field(default=6, ge=1)
+    """More like names than this at one address are a mall's, where likeness says little."""
+
+
 class EvidenceSettings(Section):
     """When values count as evidence."""
 
@@ -166,6 +179,7 @@ class Config(Section):
     k: int = Field(default=2, ge=0)
     """How many wrong records a core must survive: the paper's choice."""
     input: InputSettings = InputSettings()
+    sites: SiteSettings = SiteSettings()
     evidence: EvidenceSettings = EvidenceSettings()
     clustering: ClusteringSettings = ClusteringSettings()
     run: RunSettings = RunSettings()

@@ -11,12 +11,14 @@ from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_
 from grouplink_core.evidence import EVIDENCE_STAGE
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.sharding import run_stage
+from grouplink_core.sites import SITES_STAGE
 
 METHOD_VERSION = 1
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
 
 LINKING_STAGES = (
     CLEANED_VALUES_STAGE,
+    SITES_STAGE,
     EVIDENCE_STAGE,
     BLOCKS_STAGE,
     V_CLIQUES_STAGE,

@@ -14,7 +14,7 @@ CORE = Path(grouplink_core.__file__).parent
 PIPELINE = CORE.parent / "grouplink_pipeline"
 STAGES = {
     "reading", "cleaning", "evidence", "blocking", "cores", "clustering", "identity", "evaluation",
-    "review", "writing",
+    "review", "sites", "writing",
 }  # fmt: skip
 
 

@@ -1,0 +1,51 @@
+"""The stage that finds the rows that list one site again."""
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core import schemas
+from grouplink_core.config import Config
+from grouplink_core.database import run_script, scalar
+from grouplink_core.layout import Layout
+from grouplink_core.sites.joining import join_matches
+from grouplink_core.sites.words import vocabulary
+from grouplink_core.stage import Figures, Stage
+
+_SAYS_WHERE = """SELECT EXISTS (
+    FROM cleaned_places WHERE coalesce(address, postcode, site) NOT NULL OR latitude NOT NULL)"""
+
+
+def find_copies(db: DuckDBPyConnection, config: Config) -> None:
+    if not config.sites.merge or Layout.load(db).preset != "chains" or not scalar(db, _SAYS_WHERE):
+        return
+    values = vocabulary() | config.sites.model_dump()
+    run_script(db, __package__, "meetings.sql", **values)
+    if not scalar(db, "SELECT count(*) FROM meetings"):
+        return
+    for step in ("listings", "addresses", "described", "matches"):
+        run_script(db, __package__, f"{step}.sql", **values)
+    join_matches(db)
+    run_script(db, __package__, "copies.sql")
+
+
+def _figures(db: DuckDBPyConnection) -> Figures:
+    [(records, copies, repeated)] = db.execute(
+        "SELECT (SELECT count(*) FROM cleaned_records), count(*), count(DISTINCT lead) FROM copies"
+    ).fetchall()
+    return {"sites": records - copies, "sites with several rows": repeated, "copies": copies}
+
+
+SITES_STAGE = Stage(
+    name="sites",
+    description="Which rows list one place again, so that each place counts once.",
+    reads=(
+        schemas.RECORDS,
+        schemas.LAYOUT,
+        schemas.CLEANED_RECORDS,
+        schemas.CLEANED_PLACES,
+        schemas.CLEANED_VALUES,
+    ),
+    writes=(schemas.COPIES,),
+    fill=find_copies,
+    figures=_figures,
+    settings=("sites",),
+)
