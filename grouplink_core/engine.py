@@ -13,7 +13,7 @@ from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.sharding import run_stage
 from grouplink_core.sites import SITES_STAGE
 
-METHOD_VERSION = 1
+METHOD_VERSION = 2
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
 
 LINKING_STAGES = (

@@ -185,7 +185,11 @@ GROUPS = Table(
     group_name VARCHAR,
     group_size BIGINT,    -- 1 for a record that is alone
     role VARCHAR,
-    similarity DOUBLE
+    similarity DOUBLE,
+    confidence DOUBLE,    -- from 0 to 1; NULL for a record that is alone
+    group_sites BIGINT,   -- 1 for a record that is alone
+    brand_id VARCHAR,     -- these two come from a list of known brands
+    parent_id VARCHAR
     """,
 )
 

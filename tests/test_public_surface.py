@@ -36,6 +36,7 @@ SETTINGS = {
     "": "preset method columns k schedule keep",
     "input.": "sheet table encoding delimiter",
     "run.": "workers scheduler memory_limit",
+    "sites.": "merge metres several crowd",
     "evidence.": "name_agreement most some rare several many common_word long_name equal_names"
     " local_words",
     "clustering.": "common_weight distinct_common_weight dominant_weight distinct_dominant_weight"
@@ -43,7 +44,7 @@ SETTINGS = {
     " merge_threshold border_threshold alpha beta candidates_per_link adjusting_rounds",
 }
 DAGSTER = {
-    "assets": "records value_fixes link_fixes cleaned_values evidence blocks v_cliques"
+    "assets": "records value_fixes link_fixes cleaned_values sites evidence blocks v_cliques"
     " simplified_index cores satellites clusters groups evaluation group_changes report",
     "checks": "every_record_once cores_disjoint fixes_honoured groups_consistent no_sharp_change",
     "automation": "link_snapshot inbox refresh",

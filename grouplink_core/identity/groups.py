@@ -13,17 +13,14 @@ from grouplink_core.stage import Figures, Stage
 
 def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
-    db.execute(
-        """CREATE OR REPLACE TEMP TABLE members AS
-        SELECT rec, cluster::HUGEINT AS key, role, similarity
-        FROM clusters WHERE cluster NOT NULL"""
-    )
+    run_script(db, __package__, "members.sql")
     apply_link_fixes(db)
     [name] = Layout.load(db).meaning("name")
     db.execute(
         f"""CREATE OR REPLACE TEMP TABLE exported AS
-        SELECT rec, key, record_id, {quote(name.stored)}::VARCHAR AS name
-        FROM records JOIN members USING (rec)"""
+        SELECT rec, key, record_id, {quote(name.stored)}::VARCHAR AS name,
+            coalesce(lead, rec) AS site
+        FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
     run_script(db, __package__, "groups.sql", name_column=name.name)
     apply_names(db)
@@ -53,6 +50,8 @@ GROUPS_STAGE = Stage(
         schemas.LAYOUT,
         schemas.VALUE_FIXES,
         schemas.LINK_FIXES,
+        schemas.CLEANED_VALUES,
+        schemas.COPIES,
         schemas.EVIDENCE,
         schemas.BLOCKS,
         schemas.BLOCK_LINKS,

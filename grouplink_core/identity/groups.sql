@@ -10,15 +10,16 @@ WITH renamed AS (
 SELECT
     key,
     nullif(trim(if(renamed.record_id IS NULL, exported.name, renamed.name)), '') AS name,
-    count(*) AS holders,
-    min(exported.record_id) AS first_id
+    count(*) AS holders
 FROM exported LEFT JOIN renamed USING (record_id)
+-- A site has one say, unless a fix has left some of its rows without their lead.
+WHERE rec = site OR NOT EXISTS (FROM exported lead WHERE lead.rec = exported.site AND lead.key = exported.key)
 GROUP BY ALL;
 
 CREATE OR REPLACE TEMP TABLE headings AS
 WITH sizes AS (
-    SELECT key, sum(holders)::BIGINT AS size, min(first_id) AS first_id
-    FROM spellings GROUP BY key
+    SELECT key, count(*) AS size, count(DISTINCT site) AS sites, min(record_id) AS first_id
+    FROM exported GROUP BY key
 ),
 names AS (
     -- Of equally common spellings the greatest is taken, which is "Boots" and not "BOOTS".
@@ -33,7 +34,7 @@ usual_names AS (
 -- Branches called "brand plus place" have no usual name, so what they own names them.
 varied AS (
     SELECT key FROM sizes LEFT JOIN usual_names USING (key)
-    WHERE coalesce(holders, 0) < greatest(2, size / 4)
+    WHERE coalesce(holders, 0) < greatest(2, sites / 4)
 ),
 owned AS (
     SELECT key, kind = 'domain' AS is_domain, value, count(*) AS holders
@@ -76,12 +77,14 @@ SELECT
     -- The letter keeps a spreadsheet from reading the id as a number or a date.
     'g' || left(md5(first_id), 16) AS group_id,
     coalesce(brands.name, labels.domain, usual_names.name) AS group_name,
-    size
+    size,
+    sites
 FROM sizes
 LEFT JOIN usual_names USING (key)
 LEFT JOIN labels USING (key)
 LEFT JOIN brands USING (key);
 
-INSERT INTO groups
-SELECT rec, record_id, group_id, group_name, coalesce(size, 1), coalesce(role, 'alone'), similarity
+INSERT INTO groups BY NAME
+SELECT rec, record_id, group_id, group_name, coalesce(size, 1) AS group_size,
+    coalesce(role, 'alone') AS role, similarity, coalesce(sites, 1) AS group_sites
 FROM records LEFT JOIN (FROM members JOIN headings USING (key)) USING (rec);

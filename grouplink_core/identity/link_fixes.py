@@ -28,7 +28,6 @@ def apply_link_fixes(db: DuckDBPyConnection) -> None:
     """Change the temporary table `members` as the link fixes say, and fill `fix_effects`."""
     if not scalar(db, "SELECT count(*) FROM link_fixes WHERE action NOT IN ('name', 'confirm')"):
         return
-    db.execute("CREATE TABLE IF NOT EXISTS copies (rec BIGINT, lead BIGINT)")
     create_pattern_macros(db)
     _create_asked_cells(db)
     fixes = [LinkFix(*row) for row in run_script(db, __package__, "matched_fixes.sql").fetchall()]

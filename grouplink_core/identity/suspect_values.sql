@@ -4,7 +4,7 @@
 INSERT INTO suspect_values
 WITH held AS MATERIALIZED (
     SELECT rec, attribute, kind, value, verdict, clique, key
-    FROM evidence LEFT JOIN members USING (rec)
+    FROM evidence ANTI JOIN copies USING (rec) LEFT JOIN members USING (rec)
     WHERE verdict <> 'shared' AND kind NOT IN ('brand', 'local brand')
 ),
 judged AS (
@@ -40,8 +40,19 @@ misplaced AS (
     SELECT rec, attribute, value, accepted.key, group_id
     FROM accepted JOIN clique_owners USING (clique) JOIN headings ON headings.key = owner
     WHERE accepted.key IS DISTINCT FROM owner
+),
+-- A lead speaks for its copies, but the value is wrong on the rows that give it.
+repeated AS (
+    SELECT rec, lead FROM copies UNION SELECT lead, lead FROM copies
+),
+on_rows AS (
+    FROM misplaced ANTI JOIN repeated USING (rec)
+    UNION
+    SELECT repeated.rec, given.attribute, given.value, key, group_id
+    FROM misplaced JOIN repeated ON lead = misplaced.rec
+    JOIN cleaned_values given ON given.rec = repeated.rec AND given.value = misplaced.value
 )
-SELECT record_id, attribute, value, misplaced.group_id
-FROM misplaced JOIN records USING (rec) LEFT JOIN headings AS own USING (key)
-WHERE coalesce(misplaced.group_id <> own.group_id, true)
+SELECT record_id, attribute, value, on_rows.group_id
+FROM on_rows JOIN records USING (rec) LEFT JOIN headings AS own USING (key)
+WHERE coalesce(on_rows.group_id <> own.group_id, true)
 ORDER BY ALL;

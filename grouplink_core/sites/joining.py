@@ -32,7 +32,10 @@ def join_matches(db: DuckDBPyConnection) -> None:
 
 
 def _components(count: int, edges: Ids) -> Ids:
-    from igraph import Graph
+    edges = edges[:, edges[0] != edges[1]]
+    if not edges.size:
+        return np.arange(count, dtype=np.int64)
+    import igraph  # slow to import
 
-    graph = Graph(n=count, edges=edges[:, edges[0] != edges[1]].T.tolist())
+    graph = igraph.Graph(n=count, edges=edges.T)
     return np.array(graph.connected_components().membership, dtype=np.int64)
