@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-NoEvidence = Literal["placeholder", "platform", "fix", "shared", "suspect", "names", "separate"]
+NoEvidence = Literal[
+    "placeholder", "platform", "fix", "shared", "suspect", "unlikely", "names", "separate"
+]
 """Why a value does not link its holders. `separate`: they differ in more than their names."""
 
 
@@ -21,6 +23,7 @@ class Group:
     id: str
     name: str | None
     size: int
+    sites: int
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,18 @@ class Record:
     similarity: float | None
     cells: dict[str, str]
     """The filled cells of the columns in use, as exported."""
+    confidence: float | None
+    brand_id: str | None
+    repeats: str | None
+    """The record that speaks for its site, if this one lists that site again."""
+
+
+@dataclass(frozen=True)
+class Holder:
+    """A record that is only pointed to."""
+
+    id: str
+    name: str | None
 
 
 @dataclass(frozen=True)
@@ -56,13 +71,29 @@ class Value:
 
 
 @dataclass(frozen=True)
+class Weighing:
+    """How the run judged a name or a value, over all that carry it."""
+
+    kind: str
+    value: str
+    carriers: int
+    chance: float
+    """That it stands for one business."""
+    reasons_for: list[str]
+    reasons_against: list[str]
+
+
+@dataclass(frozen=True)
 class Tie(Value):
     """A value that a record shares with others of its group."""
 
     members: int
-    """How many members hold it, this record included."""
+    """How many of the group's sites hold it, this record's included."""
     links: bool
     """False if none of the others has a name that agrees with this record's."""
+    chance: float | None
+    """That the tie is real on this record."""
+    weighing: Weighing | None
 
 
 @dataclass(frozen=True)
@@ -76,6 +107,10 @@ class Unused(Value):
     group: Group | None
     """The other group that has most of its holders."""
     fix: Fix | None
+    holder: Holder | None = None
+    """Another record that holds it, one of its rightful holders if it has any."""
+    chance: float | None = None
+    weighing: Weighing | None = None
 
 
 @dataclass(frozen=True)
@@ -106,7 +141,7 @@ class Step:
 
     record_id: str
     other_id: str
-    by: Literal["evidence", "similarity", "fix"]
+    by: Literal["evidence", "similarity", "fix", "site"]
     values: list[Value]
     fix: Fix | None
 
@@ -117,6 +152,7 @@ class Contact(Value):
 
     status: NoEvidence | Literal["links"]
     holders: tuple[int, int]
+    weighing: Weighing | None
 
 
 @dataclass(frozen=True)
@@ -159,6 +195,30 @@ class Parted:
     fixes: list[Fix]
     reverse: Reversal
     together: Literal[False] = False
+    same_site: bool = False
 
 
-Explanation = RecordExplanation | Joined | Parted
+@dataclass(frozen=True)
+class MatchingGroup:
+    group: Group
+    matching: int
+    """How many of its sites have the name."""
+    example: Record
+
+
+@dataclass(frozen=True)
+class Matches:
+    """What goes by a name, or has a group's id. The lists stop at `MOST_MATCHES`."""
+
+    query: str
+    groups: list[MatchingGroup]
+    group_count: int
+    alone: list[Record]
+    alone_count: int
+    weighings: list[Weighing]
+    """What made the name a brand, or kept it from being one."""
+
+
+MOST_MATCHES = 20
+
+Explanation = RecordExplanation | Joined | Parted | Matches

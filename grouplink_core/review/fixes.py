@@ -27,7 +27,7 @@ def to_join(fixes: list[Fix], first: str, second: str) -> Reversal:
     in_the_way = [
         fix
         for fix in fixes
-        if (fix.action == "apart" and _spans(fix, one, other))
+        if (fix.action in ("apart", "split") and _spans(fix, one, other))
         or (fix.action in ("alone", "drop") and fix.record_id in (first, second))
     ]
     return Reversal(in_the_way, fix_line(Fix("together", first, second)))

@@ -10,12 +10,13 @@ from grouplink_core.database import quote, run_script
 from grouplink_core.layout import Layout
 from grouplink_core.review.facts import Thresholds
 
-FORMAT = 1
+FORMAT = 2
 """Raise this when a reader of the previous format would misread the tables."""
 SUBFOLDER = "_review"
 MANIFEST = "manifest.json"
 TABLES = (
     "placements", "evidence", "discarded", "name_keys", "value_fixes", "link_fixes", "derived",
+    "details", "copies", "tie_reasons",
 )  # fmt: skip
 
 
@@ -33,6 +34,11 @@ def publish_review_tables(db: DuckDBPyConnection, folder: Path, config: Config) 
     target = folder / SUBFOLDER
     target.mkdir(parents=True, exist_ok=True)
     paths = {table: str(target / f"{table}.parquet") for table in TABLES}
+    db.execute("CREATE TABLE IF NOT EXISTS copies (rec BIGINT, lead BIGINT)")
+    db.execute(
+        "CREATE TABLE IF NOT EXISTS tie_reasons (kind VARCHAR, value VARCHAR, carriers BIGINT,"
+        " chance FLOAT, reasons_for VARCHAR[], reasons_against VARCHAR[])"
+    )
     run_script(db, __package__, "publishing.sql", **paths)
 
     # The output leaves out the columns that the reader derived, and the name may be one of them.

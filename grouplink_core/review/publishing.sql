@@ -1,10 +1,30 @@
 -- Each table names records and groups as the output does, so that a reader needs no join to do so.
 -- Most records are alone and share nothing, and are in none of these tables.
+
+-- A row that a fix has parted from its lead speaks for itself.
+CREATE OR REPLACE TEMP TABLE repeats AS
+SELECT rec, own.record_id, first.record_id AS lead_id
+FROM copies JOIN groups own USING (rec) JOIN groups first ON first.rec = lead
+WHERE own.group_id IS NOT DISTINCT FROM first.group_id;
+
+COPY (SELECT record_id, lead_id FROM repeats) TO $copies (FORMAT parquet);
+
+COPY (
+    SELECT record_id, latitude::FLOAT AS latitude, longitude::FLOAT AS longitude,
+           confidence::FLOAT AS confidence, brand_id, parent_id
+    FROM (FROM groups UNION ALL BY NAME SELECT NULL::FLOAT AS confidence, NULL::VARCHAR AS brand_id, NULL::VARCHAR AS parent_id WHERE false)
+    LEFT JOIN cleaned_places USING (rec)
+    WHERE latitude NOT NULL OR confidence NOT NULL OR brand_id NOT NULL
+) TO $details (FORMAT parquet);
+
+COPY tie_reasons TO $tie_reasons (FORMAT parquet);
+
 COPY (
     WITH placed AS (
         SELECT record_id, group_id, group_size, groups.role, groups.similarity, core, cluster,
                runner_up, runner_up_similarity
         FROM groups LEFT JOIN (FROM clusters LEFT JOIN cores USING (rec)) USING (rec)
+        ANTI JOIN repeats USING (rec)
         WHERE group_id IS NOT NULL OR cluster IS NOT NULL OR runner_up IS NOT NULL
     ), shares AS (
         SELECT cluster, group_id, count(*) AS members FROM placed
@@ -28,8 +48,8 @@ COPY (
         LEFT JOIN (FROM evidence WHERE kind = 'brand') wide USING (rec, value)
         GROUP BY ALL HAVING count(wide.clique) = count(*) AND min(wide.clique) = max(wide.clique)
     )
-    SELECT record_id, group_id, attribute, kind, value, verdict, clique
-    FROM evidence ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
+    SELECT record_id, group_id, attribute, kind, value, verdict, clique, chance
+    FROM (FROM evidence UNION ALL BY NAME SELECT NULL::FLOAT AS chance WHERE false) ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
 ) TO $evidence (FORMAT parquet);
 
 COPY (
@@ -44,3 +64,5 @@ COPY (
 COPY value_fixes TO $value_fixes (FORMAT parquet);
 
 COPY link_fixes TO $link_fixes (FORMAT parquet);
+
+DROP TABLE repeats;

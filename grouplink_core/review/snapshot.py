@@ -11,17 +11,24 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.config import Meaning
 from grouplink_core.database import connect, literal_path, quote, run_script
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Column
+from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.review.facts import Fix, Group, Record
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
 from grouplink_core.schemas import OUR_COLUMNS
 
-# Only to point out namesakes, which a reader would otherwise wonder about. It decides nothing.
-_PLAIN_NAME = (
-    r"CREATE MACRO plain(name) AS nullif(regexp_replace(lower(name), '[^\pL\pN]', '', 'g'), '')"
-)
+FACETS: dict[str, tuple[Meaning, ...]] = {
+    "category": ("category",),
+    "region": ("region", "location", "city"),
+    "country": ("country",),
+}
+"""What describes a site, each taken from the first of these meanings that the input has."""
+
+_NEW_IN_2 = ("details", "copies", "tie_reasons")
+_WIDER_IN_2 = ("evidence", "link_fixes")
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,21 @@ class Snapshot:
     manifest: Manifest
     db: DuckDBPyConnection
 
-    @property
+    @cached_property
     def columns(self) -> list[Column]:
         """The columns in use, the name first. `groups` has them in this order as `cell0`, ..."""
         used = [column for column in self.manifest.layout.columns if column.role != "none"]
         return sorted(used, key=lambda column: column.meaning != "name")
+
+    @cached_property
+    def facets(self) -> dict[str, int]:
+        """The place among `columns` of each facet that the input has. `groups` has all by name."""
+        meanings = [column.meaning for column in self.columns]
+        return {
+            facet: meanings.index(found[0])
+            for facet, wanted in FACETS.items()
+            if (found := [meaning for meaning in wanted if meaning in meanings])
+        }
 
     @cached_property
     def fixes(self) -> list[Fix]:
@@ -50,22 +67,30 @@ class Snapshot:
         """The rows of the last statement of one of this package's SQL files."""
         return run_script(self.db, __package__, script, **values).fetchall()
 
-    def record(self, record_id: str) -> Record:
-        rows = self.db.execute("FROM groups WHERE record_id = $1", [record_id]).fetchall()
-        if not rows:
-            raise GrouplinkError(self._unknown(record_id))
-        [(_, group_id, group_name, size, role, similarity, *cells)] = rows
-        group = Group(group_id, group_name, size) if group_id else None
-        filled = {
-            column.name: cell for column, cell in zip(self.columns, cells, strict=True) if cell
-        }
-        return Record(record_id, cells[0], group, role, similarity, filled)
+    def records(self, record_ids: Iterable[str]) -> dict[str, Record]:
+        rows = self.db.execute(
+            "SELECT record_id, group_id, role, similarity, round(confidence::DOUBLE, 3), brand_id,"
+            " lead_id, list_value(*COLUMNS('^cell'))"
+            " FROM (FROM groups WHERE record_id IN (SELECT unnest($1::JSON::VARCHAR[])))"
+            " LEFT JOIN details USING (record_id) LEFT JOIN copies USING (record_id)",
+            [json.dumps(list(record_ids))],
+        ).fetchall()
+        groups = self.groups(row[1] for row in rows)
+        found = {}
+        for record_id, group_id, role, similarity, confidence, brand_id, lead_id, cells in rows:
+            filled = {c.name: cell for c, cell in zip(self.columns, cells, strict=True) if cell}
+            found[record_id] = Record(
+                record_id, cells[0], groups.get(group_id), role, similarity, filled, confidence,
+                brand_id, lead_id,
+            )  # fmt: skip
+        return found
 
     def groups(self, group_ids: Iterable[str | None]) -> dict[str | None, Group]:
         wanted = json.dumps(list(group_ids))
         rows = self.db.execute(
-            "SELECT DISTINCT group_id, group_name, group_size FROM groups"
-            " WHERE group_id IN (SELECT unnest($1::JSON::VARCHAR[]))",
+            "SELECT group_id, group_name, group_size, count(*) FILTER (lead_id IS NULL)"
+            " FROM (FROM groups WHERE group_id IN (SELECT unnest($1::JSON::VARCHAR[])))"
+            " LEFT JOIN copies USING (record_id) GROUP BY ALL",
             [wanted],
         )
         return {row[0]: Group(*row) for row in rows.fetchall()}
@@ -73,20 +98,6 @@ class Snapshot:
     def attach(self, view: str, path: Path) -> None:
         """Make a Parquet file a view."""
         self.db.read_parquet(literal_path(path), hive_partitioning=False).create_view(view)
-
-    def _unknown(self, record_id: str) -> str:
-        message = f'No record has the id "{record_id}" in this snapshot.'
-        near = self.db.execute(
-            "SELECT record_id, group_id = $1 FROM groups WHERE group_id = $1"
-            " OR lower(ltrim(trim(record_id), '0')) = lower(ltrim(trim($1), '0'))"
-            " ORDER BY record_id LIMIT 1",
-            [record_id],
-        ).fetchone()
-        if near is None:
-            return f"{message} Use a record_id of the output, or name another --snapshot."
-        if near[1]:
-            return f'{message} That is the id of a group: ask about a member, such as "{near[0]}".'
-        return f'{message} Did you mean "{near[0]}"?'
 
 
 @contextmanager
@@ -96,15 +107,24 @@ def open_snapshot(folder: Path) -> Iterator[Snapshot]:
     with connect() as db:
         snapshot = Snapshot(folder, manifest, db)
         try:
-            for table in TABLES:
-                snapshot.attach(table, folder / SUBFOLDER / f"{table}.parquet")
+            _attach_review_tables(snapshot)
             snapshot.attach("suspect_values", folder / "suspect_values.parquet")
             snapshot.attach("output", folder / "groups.parquet")
             _create_groups_view(snapshot)
-            db.execute(_PLAIN_NAME)
+            create_pattern_macros(db)
             yield snapshot
         except (duckdb.IOException, duckdb.InvalidInputException) as error:
             raise _unreadable(folder, str(error).splitlines()[0]) from error
+
+
+def _attach_review_tables(snapshot: Snapshot) -> None:
+    is_first = snapshot.manifest.format == 1
+    for table in TABLES:
+        if not (is_first and table in _NEW_IN_2):
+            view = f"stored_{table}" if is_first and table in _WIDER_IN_2 else table
+            snapshot.attach(view, snapshot.folder / SUBFOLDER / f"{table}.parquet")
+    if is_first:
+        run_script(snapshot.db, __package__, "format_1.sql")
 
 
 def _create_groups_view(snapshot: Snapshot) -> None:
@@ -114,6 +134,12 @@ def _create_groups_view(snapshot: Snapshot) -> None:
     if any(column.derived for column in snapshot.columns):
         source += " JOIN derived USING (record_id)"
     cells = [f"{quote(c.stored)}::VARCHAR AS cell{n}" for n, c in enumerate(snapshot.columns)]
+    cells += [
+        f"nullif(trim(cell{snapshot.facets[facet]}), '') AS {facet}"
+        if facet in snapshot.facets
+        else f"NULL::VARCHAR AS {facet}"
+        for facet in FACETS
+    ]
     snapshot.db.execute(
         f"CREATE VIEW groups AS SELECT {', '.join([*OUR_COLUMNS, *cells])} FROM {source}"
     )

@@ -23,15 +23,18 @@ snapshot_option = click.option(
 
 
 @click.command()
-@click.argument("record_id", metavar="ID")
-@click.argument("other_id", required=False)
+@click.argument("record_id", metavar="ID_OR_NAME")
+@click.argument("other_id", metavar="[OTHER]", required=False)
 @project_option
 @snapshot_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
 def explain(
     record_id: str, other_id: str | None, project: Path, snapshot: str | None, as_json: bool
 ) -> None:
-    """Say why a record is in its group, or why two are together or apart."""
+    """Say why a record is in its group, or why two are together or apart.
+
+    Given a name, list the groups and records that go by it.
+    """
     from grouplink_core import review
 
     explanation = review.explain(Project.open(project).published(snapshot), record_id, other_id)

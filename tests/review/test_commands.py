@@ -43,6 +43,7 @@ def test_the_keys_of_the_json_stay(grouplink):
     assert keys("r1", "r9") == "records reason path reverse together"
     assert keys("r13", "r16") == (
         "records reason thresholds same_name contacts bridges similarity fixes reverse together"
+        " same_site"
     )
 
 

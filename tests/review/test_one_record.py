@@ -28,7 +28,7 @@ def test_the_runner_up_and_the_core_are_the_stored_ones(examples):
     assert (told.record.role, told.core_size) == ("satellite", None)
     assert (told.runner_up.group.id, told.runner_up.by) == (groups_in(folder)["r16"], "similarity")
     assert explain(folder, "r14").core_size == 2
-    assert "is 2 records" in words(folder, "r14")
+    assert "in a core of 2," in words(folder, "r14")
 
 
 def test_a_lone_record_that_was_compared_lacks_similarity(examples):

@@ -6,7 +6,7 @@ import pytest
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review import explain
-from tests.review.publishing import PAPER, groups_in, publish
+from tests.review.publishing import PAPER, publish
 
 
 @pytest.fixture
@@ -22,14 +22,12 @@ def test_an_unknown_id_gets_a_remedy(folder):
         explain(folder, "r1", "r99")
     with pytest.raises(GrouplinkError, match='Did you mean "r9"'):
         explain(folder, "R9 ")
-    with pytest.raises(GrouplinkError, match=r'the id of a group.*"r16"'):
-        explain(folder, groups_in(folder)["r16"])
     with pytest.raises(GrouplinkError, match='Both ids are "r1"'):
         explain(folder, "r1", "r1")
 
 
 def test_a_newer_format_is_refused(folder):
-    (folder / "_review/manifest.json").write_text(json.dumps({"format": 2}))
+    (folder / "_review/manifest.json").write_text(json.dumps({"format": 3}))
     with pytest.raises(GrouplinkError, match="newer Grouplink"):
         explain(folder, "r1")
 

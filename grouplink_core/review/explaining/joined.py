@@ -5,14 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from grouplink_core.review.explaining.causes import fitting
 from grouplink_core.review.facts import Fix, Joined, Record, Step, Value
 from grouplink_core.review.fixes import to_part
 from grouplink_core.review.snapshot import Snapshot
 
-By = Literal["evidence", "similarity", "fix"]
+By = Literal["evidence", "similarity", "fix", "site"]
 
 # A weaker kind of link is taken only where no path of stronger ones exists.
 KINDS: dict[str, tuple[By, int]] = {
+    "site": ("site", 1),
     "value": ("evidence", 2),
     "brand": ("evidence", 3),
     "name": ("similarity", 2**32),
@@ -33,12 +35,10 @@ def explain_joined(snapshot: Snapshot, first: Record, second: Record) -> Joined:
     assert first.group
     rows = snapshot.ask("explaining/links.sql", group_id=first.group.id)
     links = [Link(*KINDS[through], holders) for through, holders in rows]
-    query = "SELECT record_id FROM placements WHERE group_id = $1"
-    members = {member for (member,) in snapshot.db.execute(query, [first.group.id]).fetchall()}
-    for fix in snapshot.fixes:
-        ends = [end for end in (fix.record_id, fix.other_id) if end and end in members]
-        if fix.action == "together" and len(ends) == 2:
-            links.append(Link(*KINDS["fix"], ends, fix))
+    links += _links_by_fixes(snapshot, first.group.id)
+    for record in (first, second):
+        if record.repeats:
+            links.append(Link(*KINDS["site"], [record.id, record.repeats]))
     hops = cheapest_path(links, first.id, second.id)
     held = _usable_values(snapshot, [first.id, *(end for _, _, end in hops)])
     path = [
@@ -51,10 +51,29 @@ def explain_joined(snapshot: Snapshot, first: Record, second: Record) -> Joined:
         )
         for start, link, end in hops
     ]
-    reason = (
-        max((link for _, link, _ in hops), key=lambda link: link.cost).by if hops else "similarity"
-    )
-    return Joined((first, second), reason, path, to_part(snapshot.fixes, first.id, second.id))
+    weakest = max((link for _, link, _ in hops), key=lambda link: link.cost, default=None)
+    by = weakest.by if weakest else "similarity"
+    reverse = to_part(snapshot.fixes, first.id, second.id)
+    return Joined((first, second), "evidence" if by == "site" else by, path, reverse)
+
+
+def _links_by_fixes(snapshot: Snapshot, group_id: str) -> list[Link]:
+    fixes = [fix for fix in snapshot.fixes if fix.action in ("together", "gather")]
+    if not fixes:
+        return []
+    rows = snapshot.db.execute(
+        "SELECT record_id, coalesce(lead_id, record_id), similarity IS NULL FROM groups"
+        " LEFT JOIN copies USING (record_id) WHERE group_id = $1",
+        [group_id],
+    ).fetchall()
+    leads = {record_id: lead for record_id, lead, _ in rows}
+    gathered = fitting(snapshot, fixes, [record_id for record_id, _, by_fix in rows if by_fix])
+    links = []
+    for fix in fixes:
+        named = [fix.record_id, fix.other_id, *gathered.get(fix, [])]
+        if len(ends := {leads[end] for end in named if end in leads}) > 1:
+            links.append(Link(*KINDS["fix"], sorted(ends), fix))
+    return links
 
 
 def cheapest_path(links: Sequence[Link], start: str, goal: str) -> list[tuple[str, Link, str]]:

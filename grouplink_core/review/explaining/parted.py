@@ -3,6 +3,7 @@
 from typing import Literal
 
 from grouplink_core.database import scalar
+from grouplink_core.review.explaining.causes import fixes_that_reach, weighings
 from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Reversal, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
@@ -10,16 +11,16 @@ from grouplink_core.review.snapshot import Snapshot
 
 def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
     sides = {
-        "first": first.id,
-        "second": second.id,
+        "first": first.repeats or first.id,
+        "second": second.repeats or second.id,
         "first_group": first.group and first.group.id,
         "second_group": second.group and second.group.id,
     }
+    rows = snapshot.ask("explaining/sides.sql", **sides)
+    weighed = weighings(snapshot, (row[2] for row in rows))
     contacts = [
-        Contact(column, kind, value, status, (here, there))
-        for column, kind, value, status, here, there in snapshot.ask(
-            "explaining/sides.sql", **sides
-        )
+        Contact(column, kind, value, status, (here, there), weighed.get((kind, value)))
+        for column, kind, value, status, here, there in rows
     ]
     bridges = [
         Bridge(record_id, [Value(*value) for value in values], suspect)
@@ -29,17 +30,19 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
 
     reverse = to_join(snapshot.fixes, first.id, second.id)
     side_of = dict(snapshot.db.execute("SELECT record_id, side FROM sides").fetchall())
-    fixes = [
-        fix for fix in snapshot.fixes if fix in reverse.remove or _ends(fix, side_of) == {0, 1}
-    ]
+    parting = [fix for fix in snapshot.fixes if fix.action in ("apart", "split")]
+    between = [fix for fix in parting if _ends(fix, side_of) == {0, 1}]
+    fixes = [fix for fix in snapshot.fixes if fix in reverse.remove or fix in between]
     # An `apart` between other members contradicts nothing, but would split the two groups again.
     reverse = Reversal(fixes, reverse.add)
     if one_cluster and not fixes:
-        # Several `apart`s have cut one cluster up, and none names both of these pieces.
-        fixes = [f for f in snapshot.fixes if f.action == "apart" and _ends(f, side_of)]
+        # Fixes have cut one cluster up, and none names both of these pieces.
+        fixes = [fix for fix in parting if _ends(fix, side_of)]
+        reached = (*fixes_that_reach(snapshot, first), *fixes_that_reach(snapshot, second))
+        fixes += [f for f in dict.fromkeys(reached) if f.action != "gather" and f not in fixes]
 
     # A record that is alone joins nothing to anything: its own link is no bridge, just too weak.
-    alone = {record.id for record in (first, second) if not record.group}
+    alone = {record.repeats or record.id for record in (first, second) if not record.group}
     bridges = [b for b in bridges if b.suspect or not (alone and b.record_id in side_of)]
     trusted = sum(not bridge.suspect for bridge in bridges)
     thresholds = snapshot.manifest.thresholds
@@ -68,6 +71,7 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         similarity,
         fixes,
         reverse,
+        same_site=sides["first"] == sides["second"],
     )
 
 

@@ -2,20 +2,31 @@
 
 from typing import Literal
 
-from grouplink_core.review.facts import Fix, Group, Record, RecordExplanation, RunnerUp, Tie, Unused
+from grouplink_core.review.explaining.causes import fixes_that_reach, weighings
+from grouplink_core.review.facts import (
+    Fix,
+    Holder,
+    Record,
+    RecordExplanation,
+    RunnerUp,
+    Tie,
+    Unused,
+)
 from grouplink_core.review.snapshot import Snapshot
 
 
 def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
-    core_size, runner_up = _placement(snapshot, record)
-    ties, ignored = _shared_values(snapshot, record)
+    lead = record.repeats or record.id
+    core_size, runner_up = _placement(snapshot, lead)
+    ties, ignored = _shared_values(snapshot, lead)
     ignored += _discarded_values(snapshot, record)
     fixes = [fix for fix in snapshot.fixes if record.id in (fix.record_id, fix.other_id)]
+    fixes += [fix for fix in fixes_that_reach(snapshot, record) if fix not in fixes]
 
     lacking: Literal["fix", "similarity", "core", "evidence"] | None
     if record.group:
         lacking = None
-    elif any(fix.action in ("alone", "drop") for fix in fixes) or _was_clustered(snapshot, record):
+    elif any(fix.action in ("alone", "drop") for fix in fixes) or _was_clustered(snapshot, lead):
         lacking = "fix"
     elif runner_up:
         lacking = "similarity"
@@ -37,38 +48,45 @@ def _nearest(snapshot: Snapshot, record: Record, ignored: list[Unused]) -> Runne
         if value.group and value.reason != "shared":
             return RunnerUp(value.group, "value", None)
     rows = snapshot.ask("explaining/namesakes.sql", name=record.name)
-    return RunnerUp(Group(*rows[0]), "name", None) if rows else None
+    groups = snapshot.groups(group_id for (group_id,) in rows)
+    return next((RunnerUp(group, "name", None) for group in groups.values()), None)
 
 
-def _placement(snapshot: Snapshot, record: Record) -> tuple[int | None, RunnerUp | None]:
+def _placement(snapshot: Snapshot, record_id: str) -> tuple[int | None, RunnerUp | None]:
     row = snapshot.db.execute(
         "SELECT (SELECT count(*) FROM placements WHERE core = own.core"
         " AND group_id = own.group_id), runner_up, runner_up_similarity"
         " FROM placements own WHERE record_id = $1",
-        [record.id],
+        [record_id],
     ).fetchone()
     core_size, group_id, similarity = row or (0, None, None)
     group = snapshot.groups([group_id])[group_id] if group_id else None
     return core_size or None, RunnerUp(group, "similarity", similarity) if group else None
 
 
-def _was_clustered(snapshot: Snapshot, record: Record) -> bool:
+def _was_clustered(snapshot: Snapshot, record_id: str) -> bool:
     """If so and it is alone, then fixes have taken it from its partners, or them from it."""
     query = "FROM placements WHERE record_id = $1 AND cluster IS NOT NULL"
-    return snapshot.db.execute(query, [record.id]).fetchone() is not None
+    return snapshot.db.execute(query, [record_id]).fetchone() is not None
 
 
-def _shared_values(snapshot: Snapshot, record: Record) -> tuple[list[Tie], list[Unused]]:
-    rows = snapshot.ask("explaining/record.sql", record_id=record.id)
+def _shared_values(snapshot: Snapshot, record_id: str) -> tuple[list[Tie], list[Unused]]:
+    rows = snapshot.ask("explaining/record.sql", record_id=record_id)
     groups = snapshot.groups(row[-1] for row in rows)
+    weighed = weighings(snapshot, (row[2] for row in rows))
     ties, unused = [], []
-    for column, kind, value, verdict, holders, members, inside, otherwise, elsewhere in rows:
+    for column, kind, value, chance, verdict, holders, members, inside, *elsewhere in rows:
+        otherwise, holder, group_id = elsewhere
+        weighing = weighed.get((kind, value))
         if verdict in ("owned", "named"):
             if members > 1:
-                ties.append(Tie(column, kind, value, members, inside))
+                ties.append(Tie(column, kind, value, members, inside, chance, weighing))
                 continue
             verdict = otherwise
-        unused.append(Unused(column, kind, value, verdict, holders, groups.get(elsewhere), None))
+        group, other = groups.get(group_id), holder and Holder(*holder)
+        unused.append(
+            Unused(column, kind, value, verdict, holders, group, None, other, chance, weighing)
+        )
     return ties, unused
 
 

@@ -9,23 +9,28 @@ from grouplink_core.review.facts import (
     Fix,
     Group,
     Joined,
+    Matches,
     Parted,
     Record,
     RecordExplanation,
     Reversal,
     Step,
+    Tie,
     Unused,
     Value,
+    Weighing,
 )
 from grouplink_core.review.fixes import fix_line
 
 LISTED = 10
 """Of a longer list only this many are put in words. The JSON has them all."""
+LONGEST_MATCH = 90
 
 NO_EVIDENCE = {
     "placeholder": "a placeholder, not a real value",
     "platform": "a platform that unrelated businesses use",
     "shared": "used by unrelated businesses",
+    "unlikely": "too unlikely to stand for one business",
     "fix": "ignored by a fix",
     "names": "it links only records whose names agree",
     "separate": "its holders differ in location, category or a column that must agree",
@@ -35,9 +40,9 @@ NO_EVIDENCE = {
 NAMESAKES = "A name links records only where the run found that one business owns it."
 LACKING = {
     "fix": "A fix keeps it alone.",
-    "similarity": "It lacks similarity: to join a group, a record needs {join:g}.",
-    "core": "It is linked to other records, but they form no core for it to join.",
-    "evidence": "It lacks evidence: none of its values links it to another record.",
+    "similarity": "It is not enough like any group: to join one, a record needs {join:g}.",
+    "core": "It is linked to other records, but too loosely to make a group.",
+    "evidence": "Neither its name nor any of its values links it to another site.",
 }
 
 
@@ -45,43 +50,69 @@ def in_words(explanation: Explanation) -> list[str]:
     """The lines to show. They hold users' text as it is, so a terminal must escape them."""
     if isinstance(explanation, RecordExplanation):
         return list(_one(explanation))
+    if isinstance(explanation, Matches):
+        return list(_matches(explanation))
     lines = [*_record(explanation.records[0]), *_record(explanation.records[1]), ""]
     lines += _joined(explanation) if isinstance(explanation, Joined) else _parted(explanation)
     return [*lines, "", *_reversal(explanation.reverse, explanation.together)]
 
 
 def _one(told: RecordExplanation) -> Iterator[str]:
-    group = told.record.group
-    yield from _record(told.record)
-    if group:
-        if told.core_size:
-            size = "the whole group" if told.core_size == group.size else _records(told.core_size)
-            yield from ("", f"Its core, which shared values hold firmly together, is {size}.")
-        ties = [
-            f"{_value(tie)}: shared by {tie.members:,} of {group.size:,} members"
-            + ("" if tie.links else ", though their names do not agree with this one")
-            for tie in told.ties
-        ]
-        yield from _section("What ties it there:", ties)
-        if not ties:
-            cause = "a fix" if told.record.similarity is None else "its name and its other columns"
-            yield from ("", f"It shares no value with its group, and is held there by {cause}.")
-    yield from _section("Values that did not count:", [_unused(v) for v in told.ignored])
-    yield from _section("Fixes that name it:", [_fix(fix) for fix in told.fixes])
-    yield ""
-    label = "Runner-up" if group else "Nearest group"
-    near = told.runner_up
-    if near is None:
-        yield f"{label}: none. No {'other ' if group else ''}group was a candidate."
-    elif near.by == "similarity":
-        yield f"{label}: {_group(near.group)}, at similarity {near.similarity:.3f}."
-    else:
-        shared = "one of its values" if near.by == "value" else "members of the same name"
-        yield f"{label}: {_group(near.group)}, which has {shared}."
+    record, group, near = told.record, told.record.group, told.runner_up
+    yield from _record(record)
     if told.lacking:
-        yield LACKING[told.lacking].format(join=told.thresholds.join)
-    if told.lacking == "evidence" and near and near.by == "name":
-        yield NAMESAKES
+        yield f"  {LACKING[told.lacking].format(join=told.thresholds.join)}"
+    if group:
+        yield from _section("What ties it there:", [_tie(tie, group) for tie in told.ties])
+        if not told.ties:
+            cause = "a fix" if record.similarity is None else "its name and its other columns"
+            yield from ("", f"It shares no value with its group, and is held there by {cause}.")
+    yield from _section("What did not count:", [_unused(value) for value in told.ignored])
+    yield from _section("Fixes that bear on it:", [[_fix(fix)] for fix in told.fixes])
+    if near:
+        label = "The next likeliest group" if group else "The nearest group"
+        how = {
+            "similarity": f"at similarity {near.similarity or 0:.3f}",
+            "value": "which has one of its values",
+            "name": "which has members of the same name",
+        }
+        yield from ("", f"{label} is {_group(near.group)}, {how[near.by]}.")
+        if told.lacking == "evidence" and near.by == "name":
+            yield NAMESAKES
+    if record.similarity is not None:
+        role = f"in a core of {told.core_size:,}" if told.core_size else "a satellite"
+        yield from (
+            "",
+            f"In the method's terms it is {role}, at similarity {record.similarity:.3f}.",
+        )
+
+
+def _matches(found: Matches) -> Iterator[str]:
+    counts = [
+        _counted(count, noun)
+        for count, noun in ((found.group_count, "group"), (found.alone_count, "lone record"))
+        if count
+    ]
+    yield f'"{found.query}" matches {" and ".join(counts)}.'
+    groups = [
+        [
+            _group(match.group)
+            + (f", {match.matching:,} so named" if 0 < match.matching < match.group.sites else ""),
+            f"{match.example.id}  {_described(match.example)}",
+        ]
+        for match in found.groups
+    ]
+    yield from _section("Groups, each with one member:", groups, found.group_count)
+    alone = [[f"{record.id}  {_described(record)}"] for record in found.alone]
+    yield from _section("Alone:", alone, found.alone_count)
+    for one in found.weighings:
+        verdict = "a brand" if one.chance >= 0.5 else "no brand"
+        heading = (
+            f'The name "{one.value}", on {_counted(one.carriers, "site")}, was judged {verdict}'
+        )
+        yield from ("", f"{heading} ({_percent(one.chance)} that it is one):")
+        yield from (f"  {line}" for line in _reasons(one))
+    yield from ("", "Give a record's id to see why it is where it is, or two to compare them.")
 
 
 def _joined(told: Joined) -> Iterator[str]:
@@ -96,6 +127,9 @@ def _joined(told: Joined) -> Iterator[str]:
 def _parted(told: Parted) -> Iterator[str]:
     names = [record.id for record in told.records]
     k, join, merge = astuple(told.thresholds)
+    if told.same_site:
+        yield "They list the same site, and it takes two sites to make a group."
+        return
     if told.reason == "fix":
         yield "They are apart because of a fix."
     elif told.reason == "bridge":
@@ -107,7 +141,7 @@ def _parted(told: Parted) -> Iterator[str]:
         else:
             yield f"A bridge of at most k = {k} records may rest on wrong values."
     elif told.reason == "similarity":
-        yield "They are apart. They were compared, and there was too little similarity."
+        yield "They are apart. They were compared, and are not enough alike."
         if told.similarity is not None:
             yield f"The nearest that one side came to the other is {told.similarity:.3f}."
         if all(record.group for record in told.records):
@@ -118,14 +152,14 @@ def _parted(told: Parted) -> Iterator[str]:
         yield "They are apart. No evidence is shared between them or their groups."
         if told.same_name:
             yield f"They have the same name. {NAMESAKES}"
-    yield from _section("The fixes between them:", [_fix(fix) for fix in told.fixes])
+    yield from _section("The fixes between them:", [[_fix(fix)] for fix in told.fixes])
     bridges = [
         f"{bridge.record_id}, through {_values(bridge.values)}"
         + (", which is suspect on it" if bridge.suspect else "")
         for bridge in told.bridges
     ]
-    yield from _section("The bridge:", bridges)
-    yield from _section("Values on both sides:", [_contact(c, names) for c in told.contacts])
+    yield from _section("The bridge:", [[bridge] for bridge in bridges])
+    yield from _section("On both sides:", [_contact(c, names) for c in told.contacts])
 
 
 def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
@@ -146,59 +180,104 @@ def _record(record: Record) -> Iterator[str]:
     ]
     if cells:
         yield "  " + " | ".join(cells)
+    if record.repeats:
+        yield f"  It lists the same site as {record.repeats}, and goes where that goes."
+    if record.brand_id:
+        yield f"  It is of the known brand {record.brand_id}."
     if record.group is None:
         yield "  Alone."
-        return
-    role = "In a core" if record.role == "core" else "A satellite"
-    how = "held by a fix" if record.similarity is None else f"at similarity {record.similarity:.3f}"
-    yield f"  {role} of {_group(record.group)}, {how}."
+    elif record.similarity is None:
+        yield f"  It belongs to {_group(record.group)}, held by a fix."
+    else:
+        sure = (
+            "" if record.confidence is None else f", with {_percent(record.confidence)} confidence"
+        )
+        yield f"  It belongs to {_group(record.group)}{sure}."
+
+
+def _described(record: Record) -> str:
+    cells = " | ".join(cell.strip() for cell in record.cells.values())
+    return cells if len(cells) <= LONGEST_MATCH else f"{cells[:LONGEST_MATCH]}…"
 
 
 def _step(step: Step) -> str:
     ends = f"{step.record_id} and {step.other_id}"
     if step.fix:
         return f"{ends} are held by the fix {_fix(step.fix)}"
+    if step.by == "site":
+        return f"{ends} list the same site"
     if step.by == "evidence":
         return f"{ends} share {_values(step.values)}"
     shared = f"share {_values(step.values)}" if step.values else "share no value"
     return f"{ends} have similar names and {shared}"
 
 
-def _unused(value: Unused) -> str:
-    others = _group(value.group) if value.group else "records in no other group"
+def _tie(tie: Tie, group: Group) -> list[str]:
+    line = f"{_value(tie)}: shared by {tie.members:,} of {group.sites:,} members"
+    if not tie.links:
+        line += ", though their names do not agree with this one"
+    return [line, *_reasons(tie.weighing, tie.chance)]
+
+
+def _unused(value: Unused) -> list[str]:
+    holder = value.holder
+    others = "another business"
+    if value.group:
+        others = _group(value.group)
+    elif holder:
+        others = f'"{holder.name or ""}" (record {holder.id})'
     if value.fix:
         reason = f"ignored by the fix {_fix(value.fix)}"
     elif value.reason == "suspect":
-        reason = f"suspect, since it belongs to {others if value.group else 'another business'}"
+        reason = f"suspect, since it belongs to {others}"
     elif value.reason == "outside":
         reason = f"links it only to {others}"
+    elif value.reason == "unlikely" and value.group:
+        reason = f"it stands for {others}, but this record does not fit there"
     else:
-        reason = NO_EVIDENCE[value.reason]
+        reason = NO_EVIDENCE[value.reason] + (f". Also held by {others}" if holder else "")
     holders = f", held by {_records(value.holders)}" if value.holders else ""
-    return f"{_value(value)}{holders}: {reason}"
+    return [f"{_value(value)}{holders}: {reason}", *_reasons(value.weighing, value.chance)]
 
 
-def _contact(contact: Contact, ids: list[str]) -> str:
+def _contact(contact: Contact, ids: list[str]) -> list[str]:
     here, there = contact.holders
     held = f"held by {here:,} on the side of {ids[0]} and {there:,} on the side of {ids[1]}"
     reason = NO_EVIDENCE.get(contact.status)
-    return f"{_value(contact)}, {held}" + (f": {reason}" if reason else "")
+    line = f"{_value(contact)}, {held}" + (f": {reason}" if reason else "")
+    return [line, *_reasons(contact.weighing if contact.status == "unlikely" else None)]
 
 
-def _section(title: str, items: Sequence[str]) -> Iterator[str]:
+def _reasons(weighing: Weighing | None, chance: float | None = None) -> Iterator[str]:
+    """What counted for and against a value, and what that came to on one record."""
+    if weighing is None:
+        return
+    yield from (f"for: {reason}" for reason in weighing.reasons_for)
+    yield from (f"against: {reason}" for reason in weighing.reasons_against)
+    if chance is not None:
+        overall, here = _percent(weighing.chance), _percent(chance)
+        yield f"chance that it stands for one business: {overall}" + (
+            f", and that this record is of it: {here}" if here != overall else ""
+        )
+
+
+def _section(title: str, items: Sequence[Sequence[str]], total: int = 0) -> Iterator[str]:
+    """Each item is a line, and any that go under it."""
     if items:
         yield from ("", title)
-        yield from (f"  {item}" for item in items[:LISTED])
-    if len(items) > LISTED:
+    for first, *under in items[:LISTED]:
+        yield f"  {first}"
+        yield from (f"    {line}" for line in under)
+    if total > LISTED:
+        yield f"  and {total - LISTED:,} more"
+    elif len(items) > LISTED:
         yield f"  and {len(items) - LISTED:,} more, which --json lists"
 
 
 def _value(value: Value) -> str:
-    return (
-        f'{value.kind} "{value.value}"'
-        if "brand" in value.kind
-        else f"{value.column} {value.value}"
-    )
+    if "brand" not in value.kind:
+        return f"{value.column} {value.value}"
+    return f'the name "{value.value}"' + (" in this area" if value.kind == "local brand" else "")
 
 
 def _values(values: Sequence[Value]) -> str:
@@ -206,7 +285,10 @@ def _values(values: Sequence[Value]) -> str:
 
 
 def _group(group: Group) -> str:
-    return f'"{group.name or ""}" ({group.id}, {_records(group.size)})'
+    size = _records(group.size)
+    if group.sites < group.size:
+        size = f"{_counted(group.sites, 'site')} in {size}"
+    return f'"{group.name or ""}" ({group.id}, {size})'
 
 
 def _fix(fix: Fix) -> str:
@@ -214,4 +296,13 @@ def _fix(fix: Fix) -> str:
 
 
 def _records(count: int) -> str:
-    return "1 record" if count == 1 else f"{count:,} records"
+    return _counted(count, "record")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _percent(chance: float) -> str:
+    """No estimate is certain, so none is shown as 0% or 100%."""
+    return f"{min(max(chance, 0.01), 0.99):.0%}"
