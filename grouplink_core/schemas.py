@@ -196,6 +196,30 @@ GROUPS = Table(
 # The columns of `groups` that stand before the input's own in every output.
 OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
 
+# What `--details` puts after them.
+DETAIL_COLUMNS = ("confidence", "site_id", "group_sites", "brand_id", "parent_id")
+
+# Empty until the ids are asked for, and then one row for each record of listings.
+SITE_IDS = Table("site_ids", "rec BIGINT, site_id VARCHAR")
+
+# One row for each group, the largest first. It is made when it is asked for.
+CHAINS = Table(
+    "chains",
+    """
+    group_id VARCHAR,
+    group_name VARCHAR,
+    sites BIGINT,         -- NULL for people
+    records BIGINT,
+    confidence DOUBLE,    -- the mean of its records'
+    main_domain VARCHAR,
+    main_category VARCHAR,
+    towns BIGINT,         -- these two are NULL if the input has no such column
+    regions BIGINT,
+    main_region VARCHAR,
+    spellings VARCHAR[]   -- the most usual first
+    """,
+)
+
 SUSPECT_VALUES = Table(
     "suspect_values",
     """

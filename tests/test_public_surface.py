@@ -23,7 +23,7 @@ REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
 COMMANDS = {
     "run": "source -o --output --project --snapshot --config --preset --method --truth --fixes"
     " --report --workers --scheduler --memory-limit --sheet --table --encoding --delimiter"
-    " --verbose",
+    " --verbose --details --chains",
     "demo": "--project",
     "init": "folder",
     "ui": "--project --host --port --verbose",
@@ -52,6 +52,9 @@ DAGSTER = {
 }
 PUBLISHED = {
     "groups": "record_id group_id group_name group_size role similarity",
+    "details": "record_id confidence site_id group_sites brand_id parent_id",
+    "chains": "group_id group_name sites records confidence main_domain main_category towns"
+    " regions main_region spellings",
     "suspect_values": "record_id column value group_id",
     "group_changes": "change old_group_id group_id group_name old_size group_size shared_records",
 }

@@ -45,6 +45,21 @@ class Accuracy(Scores):
     wrong_splits: list[WrongSplit]
 
 
+class SiteCounts(BaseModel):
+    sites: int
+    independents: int
+    """The sites that have no row in a group."""
+
+
+def count_sites(db: DuckDBPyConnection) -> SiteCounts:
+    [(sites, grouped)] = db.execute(
+        """SELECT (SELECT count(*) FROM groups) - (SELECT count(*) FROM copies),
+            count(DISTINCT coalesce(lead, rec))
+        FROM groups LEFT JOIN copies USING (rec) WHERE group_id NOT NULL"""
+    ).fetchall()
+    return SiteCounts(sites=sites, independents=sites - grouped)
+
+
 class Evaluation(BaseModel):
     records: int
     grouped: int

@@ -1,11 +1,13 @@
 """From clusters to the groups that users see: link fixes, names, stable ids, checks and changes."""
 
+from grouplink_core.identity.chains import list_chains
 from grouplink_core.identity.changes import sharp_changes, write_changes
 from grouplink_core.identity.checks import CHECKS, Check, check_groups
 from grouplink_core.identity.fix_checks import check_link_fixes, unmatched_fixes
 from grouplink_core.identity.groups import GROUPS_STAGE
 from grouplink_core.identity.link_fixes import FIX_EFFECTS
 from grouplink_core.identity.registry import IDS_FILE, Registry
+from grouplink_core.identity.site_ids import identify_sites
 
 __all__ = [
     "CHECKS",
@@ -16,6 +18,8 @@ __all__ = [
     "Registry",
     "check_groups",
     "check_link_fixes",
+    "identify_sites",
+    "list_chains",
     "sharp_changes",
     "unmatched_fixes",
     "write_changes",

@@ -50,6 +50,8 @@ GROUPS_STAGE = Stage(
         schemas.LAYOUT,
         schemas.VALUE_FIXES,
         schemas.LINK_FIXES,
+        schemas.CLEANED_RECORDS,
+        schemas.CLEANED_PLACES,
         schemas.CLEANED_VALUES,
         schemas.COPIES,
         schemas.EVIDENCE,
@@ -58,7 +60,7 @@ GROUPS_STAGE = Stage(
         schemas.CORES,
         schemas.CLUSTERS,
     ),
-    writes=(schemas.GROUPS, schemas.SUSPECT_VALUES, FIX_EFFECTS),
+    writes=(schemas.GROUPS, schemas.SITE_IDS, schemas.SUSPECT_VALUES, FIX_EFFECTS),
     fill=_fill,
     figures=_figures,
 )

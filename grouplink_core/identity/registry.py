@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import literal_path, run_script
-from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity.inheritance import Overlap, inherit
+from grouplink_core.identity.site_ids import inherit_site_ids
+from grouplink_core.identity.stored import reading_ids
 from grouplink_core.stage import Figures
 
 IDS_FILE = "ids.parquet"
@@ -43,7 +43,7 @@ class Registry:
             yield
 
     def assign(self, db: DuckDBPyConnection, snapshot: str, folder: Path) -> Figures:
-        """Give `groups` and `suspect_values` their stable ids, and write them into `folder`."""
+        """Give groups and sites their stable ids, and write them into `folder`."""
         assert self._lock.is_locked, "ids are assigned and published under one lock"
         sources = self._sources(snapshot)
         db.execute(
@@ -61,6 +61,7 @@ class Registry:
             snapshot=snapshot, remembered=REMEMBERED, format=FORMAT, out=str(folder / IDS_FILE),
         ).fetchall()  # fmt: skip
         db.execute("; ".join(f'DROP TABLE temp."{name}"' for name in (*_SCRATCH, "contested")))
+        inherit_site_ids(db, [path.parent for path in sources], snapshot, folder)
         return {"ids kept": kept, "ids issued": issued}
 
     def _sources(self, snapshot: str) -> list[Path]:
@@ -82,19 +83,8 @@ class Registry:
 
 
 def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:
-    try:
-        formats = db.execute("SELECT format FROM read_parquet($1) LIMIT 1", [literal_path(path)])
-        if any(version > FORMAT for (version,) in formats.fetchall()):
-            raise GrouplinkError(
-                f"{path} was written by a newer version of Grouplink. Upgrade Grouplink to use "
-                "this project."
-            )
+    with reading_ids(db, path, FORMAT, "group"):
         db.execute(
             "INSERT INTO known SELECT $2, group_id, age, size, record_id FROM read_parquet($1)",
             [literal_path(path), rank],
         )
-    except (duckdb.InvalidInputException, duckdb.BinderException) as error:
-        raise GrouplinkError(
-            f"{path} is damaged, and it holds this snapshot's group ids. Restore it from a backup, "
-            "or delete it to take the ids from the neighbouring snapshots."
-        ) from error

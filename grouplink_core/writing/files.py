@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.writing.table import as_flat, as_stored, output_query
+from grouplink_core.writing.table import GROUPS, Contents, as_flat, as_stored
 
 _SUFFIXES = (".csv", ".parquet", ".xlsx")
 
@@ -35,7 +35,7 @@ def check_output(out: Path, inputs: Iterable[Path]) -> None:
         raise _unwritable(out, error) from None
 
 
-def write_output(db: DuckDBPyConnection, out: Path) -> None:
+def write_output(db: DuckDBPyConnection, out: Path, contents: Contents = GROUPS) -> None:
     """Write CSV, Parquet or xlsx by the ending. An older file stays until the new one is whole."""
     suffix = _check_suffix(out)
     try:
@@ -43,9 +43,9 @@ def write_output(db: DuckDBPyConnection, out: Path) -> None:
             if suffix == ".xlsx":
                 from grouplink_core.writing.workbook import write_workbook
 
-                write_workbook(db, draft, out)
+                write_workbook(db, draft, out, contents)
             else:
-                query = output_query(db, as_flat if suffix == ".csv" else as_stored)
+                query = contents.query(db, as_flat if suffix == ".csv" else as_stored)
                 options = f"FORMAT {suffix[1:]}, PRESERVE_ORDER true, USE_TMP_FILE false"
                 db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
     except (PermissionError, FileNotFoundError) as error:

@@ -1,21 +1,31 @@
-"""The columns of the output."""
+"""The columns of what we write."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
 
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
 from grouplink_core.database import column_types, quote
 from grouplink_core.layout import Layout
-from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.schemas import DETAIL_COLUMNS, OUR_COLUMNS
+
+Convert = Callable[[str, DuckDBPyType], str]
+"""Gives the SQL for a cell in the format that is being written."""
 
 
-def output_names(headers: list[str]) -> list[str]:
+def our_columns(*, details: bool) -> tuple[str, ...]:
+    return (*OUR_COLUMNS, *DETAIL_COLUMNS) if details else OUR_COLUMNS
+
+
+def output_names(headers: list[str], *, details: bool = False) -> list[str]:
     """The input's headers, with `input_` before any that is one of ours."""
-    taken = {name.lower() for name in (*OUR_COLUMNS, *headers)}
+    ours = our_columns(details=details)
+    taken = {name.lower() for name in (*ours, *headers)}
     names = []
     for name in headers:
-        if name.lower() in OUR_COLUMNS:
+        if name.lower() in ours:
             while name.lower() in taken:
                 name = f"input_{name}"
             taken.add(name.lower())
@@ -23,20 +33,58 @@ def output_names(headers: list[str]) -> list[str]:
     return names
 
 
-def output_query(db: DuckDBPyConnection, convert: Callable[[str, DuckDBPyType], str]) -> str:
-    """`convert` gives the SQL for one of the input's cells in the format that is being written."""
+def results_query(columns: Iterable[str], *, details: bool) -> str:
+    """These of our columns and of `records`, for each record. Details need `site_ids` filled."""
+    # Most records are alone, so the side of the join that is held in memory stays small.
+    told = "group_id NOT NULL" + " OR brand_id NOT NULL" * details
+    sites = "LEFT JOIN site_ids USING (rec)" * details
+    defaults = {
+        "record_id": "records.record_id",
+        "group_size": "coalesce(group_size, 1) AS group_size",
+        "role": "coalesce(role, 'alone') AS role",
+        "group_sites": "if(site_id IS NULL, NULL, coalesce(group_sites, 1)) AS group_sites",
+    }
+    return f"""
+        SELECT {", ".join(defaults.get(column, column) for column in columns)}
+        FROM records LEFT JOIN (FROM groups WHERE {told}) AS grouped USING (rec) {sites}
+        ORDER BY records.rec"""
+
+
+def output_query(db: DuckDBPyConnection, convert: Convert, *, details: bool = False) -> str:
     own = [column for column in Layout.load(db).columns if not column.derived]
     types = column_types(db, "records")
+    names = output_names([column.name for column in own], details=details)
     cells = [
         f"{convert(column.stored, types[column.stored])} AS {quote(name)}"
-        for column, name in zip(own, output_names([column.name for column in own]), strict=True)
+        for column, name in zip(own, names, strict=True)
     ]
-    # Most records are alone, so the side of the join that is held in memory stays small.
-    return f"""
-        SELECT records.record_id, group_id, group_name, coalesce(group_size, 1) AS group_size,
-            coalesce(role, 'alone') AS role, similarity, {", ".join(cells)}
-        FROM records LEFT JOIN (FROM groups WHERE group_id NOT NULL) AS grouped USING (rec)
-        ORDER BY records.rec"""
+    return results_query([*our_columns(details=details), *cells], details=details)
+
+
+def details_query(db: DuckDBPyConnection, convert: Convert) -> str:
+    return results_query(["record_id", *DETAIL_COLUMNS], details=True)
+
+
+def chains_query(db: DuckDBPyConnection, convert: Convert) -> str:
+    types = column_types(db, "chains").items()
+    cells = [f"{convert(name, kind)} AS {name}" for name, kind in types]
+    return f"SELECT {', '.join(cells)} FROM chains"
+
+
+@dataclass(frozen=True)
+class Contents:
+    """One of the tables that we write."""
+
+    title: str
+    rows_of: str
+    """The working table that has as many rows."""
+    query: Callable[[DuckDBPyConnection, Convert], str]
+
+
+GROUPS = Contents("groups", "records", output_query)
+DETAILED_GROUPS = Contents("groups", "records", partial(output_query, details=True))
+DETAILS = Contents("details", "records", details_query)
+CHAINS = Contents("chains", "chains", chains_query)
 
 
 def as_stored(cell: str, kind: DuckDBPyType) -> str:

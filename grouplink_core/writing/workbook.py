@@ -11,7 +11,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.writing.table import as_flat, output_query
+from grouplink_core.writing.table import Contents, as_flat
 
 SHEET_ROWS = 1_048_575
 """What Excel holds below a header."""
@@ -30,21 +30,21 @@ _NUMBERS = (
 )
 
 
-def write_workbook(db: DuckDBPyConnection, draft: Path, out: Path) -> None:
+def write_workbook(db: DuckDBPyConnection, draft: Path, out: Path, contents: Contents) -> None:
     """Write to `draft` what messages call `out`. Text is written as text, never as a formula."""
-    rows = scalar(db, "SELECT count(*) FROM records")
+    rows = scalar(db, f"SELECT count(*) FROM {contents.rows_of}")
     if rows > SHEET_ROWS:
         raise GrouplinkError(
             f"{out} cannot hold {rows:,} rows: a sheet has room for {SHEET_ROWS:,}. "
             "Write .csv or .parquet."
         )
-    result = db.execute(output_query(db, _as_cell))
+    result = db.execute(contents.query(db, _as_cell))
     headers = [column[0] for column in result.description]
     try:
         with tempfile.TemporaryDirectory(prefix="grouplink-") as scratch:
             options = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}
             with xlsxwriter.Workbook(draft, options) as book:
-                sheet = book.add_worksheet("groups")
+                sheet = book.add_worksheet(contents.title)
                 sheet.freeze_panes(1, 0)
                 sheet.autofilter(0, 0, rows, len(headers) - 1)
                 sheet.set_column(0, len(headers) - 1, 20)

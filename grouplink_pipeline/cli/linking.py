@@ -6,9 +6,10 @@ from pathlib import Path
 
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import source_files
 from grouplink_core.sharding import check_cluster
-from grouplink_core.writing import check_output, write_output
+from grouplink_core.writing import CHAINS, DETAILED_GROUPS, check_output, write_output
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.targets import check_report
@@ -26,6 +27,8 @@ def link_file(
     options: Options,
     out: Path,
     *,
+    details: bool = False,
+    chains: Path | None = None,
     report: Path | None = None,
     folder: Path | None = None,
     snapshot: str | None = None,
@@ -42,7 +45,7 @@ def link_file(
             session = SnapshotSession(stack, Snapshot(project, name), say, options=options)
         else:
             session = ScratchSession(stack, Inputs.gather(options), name, for_report=bool(report))
-        _check_targets(out, report, [*exports, *session.inputs.side_files], project)
+        _check_targets(out, chains, report, [*exports, *session.inputs.side_files], project)
         assets = _plan(session)
         check_cluster(session.config)
         if "evaluation" in assets:
@@ -55,8 +58,8 @@ def link_file(
         else:
             say("Nothing has changed since the last run.")
         with progress.step("output", {}):
-            _hand_over(session, out, report)
-        print_summary(session, out, report, folder)
+            _hand_over(session, out, chains, report, details=details)
+        print_summary(session, [out, chains, report], folder)
 
 
 def _plan(session: Session) -> list[str]:
@@ -69,24 +72,37 @@ def _plan(session: Session) -> list[str]:
 
 
 def _check_targets(
-    out: Path, report: Path | None, inputs: list[Path], project: Project | None
+    out: Path, chains: Path | None, report: Path | None, inputs: list[Path], project: Project | None
 ) -> None:
     check_output(out, inputs)
+    if chains:
+        check_output(chains, inputs)
+        if chains.resolve() == out.resolve():
+            raise GrouplinkError(f"-o and --chains both name {out}. Give each its own file.")
     if report:
         check_report(report)
     reserved = (project.inbox, project.publications, project.state) if project else ()
-    for target in filter(None, (out, report)):
+    for target in filter(None, (out, chains, report)):
         if any(target.resolve().is_relative_to(folder) for folder in reserved):
             raise GrouplinkError(
                 f"{target} lies in the project's inbox or among its results. Write it elsewhere."
             )
 
 
-def _hand_over(session: Session, out: Path, report: Path | None) -> None:
-    if session.publishes and out.suffix == ".parquet":
+def _hand_over(
+    session: Session, out: Path, chains: Path | None, report: Path | None, *, details: bool
+) -> None:
+    if details:
+        identify_sites(session.db)
+        write_output(session.db, out, DETAILED_GROUPS)
+    elif session.publishes and out.suffix == ".parquet":
         _copy(session.result / "groups.parquet", out)
     else:
         write_output(session.db, out)
+    if chains:
+        if not session.publishes:
+            list_chains(session.db)
+        write_output(session.db, chains, CHAINS)
     if report:
         _copy(session.result / "report.html", report)
 

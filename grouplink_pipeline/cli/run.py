@@ -78,6 +78,12 @@ _SETTINGS = {
     multiple=True,
     help="Corrections, added to the project's. May be repeated.",
 )
+@click.option(
+    "--details", is_flag=True, help="Add confidence, site_id, group_sites, brand_id and parent_id."
+)
+@click.option(
+    "--chains", metavar="FILE", type=_PATH, help="Also write one row for each group here."
+)
 @click.option("--report", metavar="FILE.html", type=_PATH, help="Also write the review page here.")
 @click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask cluster to use instead.")
@@ -100,6 +106,8 @@ def run(
     config: Path | None,
     truth: Path | None,
     fixes: tuple[Path, ...],
+    details: bool,
+    chains: Path | None,
     report: Path | None,
     verbose: bool,
     **flags: Any,
@@ -122,7 +130,16 @@ def run(
         truth=_whole(truth) if truth else None,
         overrides=overrides,
     )
-    link_file(options, out, report=report, folder=project, snapshot=snapshot, verbose=verbose)
+    link_file(
+        options,
+        out,
+        details=details,
+        chains=chains,
+        report=report,
+        folder=project,
+        snapshot=snapshot,
+        verbose=verbose,
+    )
 
 
 @click.command()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from grouplink_core.evaluation import Evaluation
+from grouplink_core.evaluation import Evaluation, count_sites
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout
@@ -19,14 +19,24 @@ _COUNTS = """
 """
 
 
-def print_summary(session: Session, out: Path, report: Path | None, project: Path | None) -> None:
+def print_summary(session: Session, files: list[Path | None], project: Path | None) -> None:
     db = session.db
     _section("How it was read", describe_layout(Layout.load(db)))
 
     [(records, grouped, groups, suspect)] = db.execute(_COUNTS).fetchall()
     say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
+    if Layout.load(db).preset == "chains":
+        counts = count_sites(db)
+        say(
+            f"  {_count(records, 'row')} at {_count(counts.sites, 'site')}:"
+            f" {counts.sites - counts.independents:,} in {_count(groups, 'chain')},"
+            f" and {_count(counts.independents, 'independent')}."
+        )
     if groups:
-        print_table(["records", "largest groups", "id"], db.execute(LARGEST_GROUPS).fetchall())
+        largest = db.execute(LARGEST_GROUPS).fetchall()
+        first = 0 if any(sites < size for sites, size, *_ in largest) else 1
+        headers = ["sites", "records", "largest groups", "id"]
+        print_table(headers[first:], [row[first:] for row in largest])
     if suspect:
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
 
@@ -38,7 +48,7 @@ def print_summary(session: Session, out: Path, report: Path | None, project: Pat
     sharp = publishing.manifest(session.result).get("sharp_changes", [])
     _section("Warning: a sharp change since the previous snapshot", sharp)
 
-    written = [f"{out}", *([f"{report}"] if report else [])]
+    written = [str(file) for file in files if file]
     if project:
         written.append(f"{project / 'published' / session.name}/, with report.html")
     _section("Written", written)

@@ -6,17 +6,23 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.atomic import replacing
 from grouplink_core.config import Config
-from grouplink_core.identity import Registry, sharp_changes, write_changes
+from grouplink_core.identity import (
+    Registry,
+    identify_sites,
+    list_chains,
+    sharp_changes,
+    write_changes,
+)
 from grouplink_core.review import publish_review_tables
-from grouplink_core.writing import write_output
+from grouplink_core.writing import CHAINS, DETAILS, write_output
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.snapshot import Snapshot
 
 EVALUATION = "evaluation.json"
 LARGEST_GROUPS = """
-    SELECT group_size AS records, group_name AS name, group_id FROM groups
-    WHERE group_id NOT NULL GROUP BY ALL ORDER BY records DESC, name, group_id LIMIT 10
+    SELECT group_sites AS sites, group_size AS records, group_name AS name, group_id FROM groups
+    WHERE group_id NOT NULL GROUP BY ALL ORDER BY sites DESC, records DESC, name, group_id LIMIT 10
 """
 
 
@@ -27,6 +33,10 @@ def registry(project: Project) -> Registry:
 
 def write_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:
     write_output(db, folder / "groups.parquet")
+    identify_sites(db)
+    write_output(db, folder / "details.parquet", DETAILS)
+    list_chains(db)
+    write_output(db, folder / "chains.parquet", CHAINS)
     db.execute(
         "COPY (FROM suspect_values ORDER BY ALL) TO $1 (FORMAT parquet)",
         [str(folder / "suspect_values.parquet")],
