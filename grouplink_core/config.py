@@ -19,7 +19,7 @@ Method = Literal["grouplink", "paper"]
 Meaning = Literal[
     "id", "name", "phone", "url", "email", "fax", "address", "category", "location", "country",
     "branch", "city", "region", "postcode", "latitude", "longitude", "point", "site",
-    "common", "dominant", "multi", "none",
+    "legal_name", "common", "dominant", "multi", "none",
 ]  # fmt: skip
 Share = Annotated[float, Field(ge=0, le=1)]
 Weight = Annotated[float, Field(gt=0, le=1)]

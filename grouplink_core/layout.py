@@ -8,10 +8,13 @@ from pydantic import BaseModel, ConfigDict
 from grouplink_core.config import Meaning, Preset
 
 Role = Literal["common", "dominant", "multi", "place", "none"]
+Form = Literal["longitude first", "ends in point"]
+"""How a `point` is written, or that an `address` has one at its end."""
 
 ROLES: dict[Meaning, Role] = {
     "id": "none",
     "name": "common",
+    "legal_name": "common",
     "phone": "dominant",
     "url": "dominant",
     "email": "dominant",
@@ -34,6 +37,8 @@ ROLES: dict[Meaning, Role] = {
     "none": "none",
 }
 
+_NO_NAME = r"(?i)[\s\pZ\pP]*(?:n/?a|n\.a|nan|none|null|same|same as above|nd)?[\s\pZ\pP]*"
+
 
 class Column(BaseModel):
     """One column of `records`."""
@@ -52,6 +57,9 @@ class Column(BaseModel):
     """Unless `none`, a cast to VARCHAR gives the cell's text, with `;` between list items."""
     derived: bool = False
     """Made by the reader from a nested or numeric column, and so left out of the output."""
+    rank: int = 0
+    """Of several columns with one meaning, the main one has the lowest."""
+    form: Form | None = None
 
     @property
     def role(self) -> Role:
@@ -67,9 +75,39 @@ class Layout(BaseModel):
     columns: tuple[Column, ...]
     notes: tuple[str, ...] = ()
     """How the input was read, in sentences for the user: format, encoding, lines passed over."""
+    is_name_guessed: bool = False
+    """No header says which column is the name."""
+    runner_up: str | None = None
+    """The next best column for the name."""
 
     def meaning(self, *meanings: Meaning) -> list[Column]:
         return [column for column in self.columns if column.meaning in meanings]
+
+    def ranked(self, meaning: Meaning) -> list[Column]:
+        return sorted(self.meaning(meaning), key=lambda column: column.rank)
+
+    @property
+    def names(self) -> list[Column]:
+        """The name, and the columns that stand in for it. A row's first filled one counts."""
+        return [*self.meaning("name"), *self.ranked("legal_name")]
+
+    @property
+    def location(self) -> list[Column]:
+        """The columns that say in which area a record is."""
+        return self.meaning("location") or self.meaning("region") or self.meaning("city")
+
+    @property
+    def point(self) -> Column | None:
+        """The column that holds both coordinates."""
+        ending = [column for column in self.columns if column.form == "ends in point"]
+        return next(iter(self.meaning("point") or ending), None)
+
+    @property
+    def name_sql(self) -> str:
+        """SQL for a record's name, over the columns of `records`."""
+        *first, last = (f"{column.stored}::VARCHAR" for column in self.names)
+        filled = [f"CASE WHEN NOT regexp_full_match({c}, '{_NO_NAME}') THEN {c} END" for c in first]
+        return f"coalesce({', '.join([*filled, last])})" if first else last
 
     def store(self, db: DuckDBPyConnection) -> None:
         db.execute("CREATE OR REPLACE TABLE layout AS SELECT $1 AS json", [self.model_dump_json()])

@@ -23,7 +23,8 @@ REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
 COMMANDS = {
     "run": "source -o --output --project --snapshot --config --preset --method --truth --fixes"
     " --report --workers --scheduler --memory-limit --sheet --table --encoding --delimiter"
-    " --verbose --details --chains",
+    " --verbose --details --chains --column",
+    "columns": "source --json --column --config --preset --sheet --table --encoding --delimiter",
     "demo": "--project",
     "init": "folder",
     "ui": "--project --host --port --verbose",

@@ -3,7 +3,7 @@
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import quote
+from grouplink_core.database import quote, run_script
 from grouplink_core.layout import Column, Layout
 
 KINDS: dict[Meaning, str] = {
@@ -22,10 +22,12 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
     Views cannot bind values, so a header is looked up by its place in the variable `headers`.
     """
     db.execute("SET VARIABLE headers = $1", [{c.stored: c.name for c in layout.columns}])
-    used = [column for column in layout.columns if column.role != "none"]
-    db.execute(f"CREATE OR REPLACE TEMP VIEW fixed_records AS {_fixed_records(used, actions)}")
+    db.execute(f"CREATE OR REPLACE TEMP VIEW fixed_records AS {_fixed_records(layout, actions)}")
+    run_script(db, __package__, "coordinates.sql")
 
-    name, country = _joined(layout.meaning("name")), _joined(layout.meaning("country"))
+    name, country = layout.name_sql, _joined(layout.meaning("country"))
+    address = _address(layout)
+    latitude, longitude = _coordinates(layout)
     common = [f"coalesce(words(folded({quote(c.stored)})), '')" for c in layout.meaning("common")]
     traits = [
         f"list_transform(plain_values({quote(c.stored)}), lambda v: {_header(c)} || ':' || v)"
@@ -35,23 +37,26 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
         CREATE OR REPLACE TEMP VIEW cells AS
         SELECT rec, {name} AS name, {country} AS country,
                {_joined(layout.meaning("category"))} AS category,
-               {_joined(layout.meaning("location") or layout.meaning("region"))} AS location,
+               {_joined(layout.location)} AS location,
                {_joined(layout.meaning("branch"))} AS branch,
-               {_joined(layout.meaning("address"))} AS address,
+               {address} AS address,
                {_joined(layout.meaning("city"))} AS city,
                {_joined(layout.meaning("postcode"))} AS postcode,
-               try_cast({_joined(layout.meaning("latitude"))} AS DOUBLE) AS latitude,
-               try_cast({_joined(layout.meaning("longitude"))} AS DOUBLE) AS longitude,
+               northing({latitude}, {longitude}) AS latitude,
+               easting({latitude}, {longitude}) AS longitude,
                {_joined(layout.meaning("site"))} AS site,
                {" || ';' || ".join(common) or "NULL::VARCHAR"} AS common,
                {f"list_concat({', '.join(traits)})" if traits else "NULL::VARCHAR[]"} AS traits
         FROM fixed_records""")
 
+    # The parts of an address are one value, which goes by the header of the main part.
+    compared = {c: quote(c.stored) for c in layout.meaning(*KINDS) if c.meaning != "address"}
+    compared.update(dict.fromkeys(layout.ranked("address")[:1], address))
     dominant = [
         f"SELECT rec, {_header(c)} AS attribute, '{KINDS[c.meaning]}' AS kind,"
-        f" trim({quote(c.stored)}) AS cell, coalesce({name}, '') AS name, {country} AS country"
+        f" trim({cell}) AS cell, coalesce({name}, '') AS name, {country} AS country"
         " FROM fixed_records"
-        for c in layout.meaning(*KINDS)
+        for c, cell in compared.items()
     ]
     if dominant:
         db.execute(f"CREATE OR REPLACE TEMP VIEW dominant_cells AS {' UNION ALL '.join(dominant)}")
@@ -68,8 +73,32 @@ def _joined(columns: list[Column]) -> str:
     return names[0] if names else "NULL::VARCHAR"
 
 
-def _fixed_records(columns: list[Column], actions: set[str]) -> str:
+def _address(layout: Layout) -> str:
+    """The house number, the street and its other parts, in the order of their columns."""
+    parts = [
+        f"without_point({c.stored})" if c.form == "ends in point" else c.stored
+        for c in layout.meaning("address")
+    ]
+    if len(parts) > 1:
+        return f"nullif(concat_ws(' ', {', '.join(f'address_part({p})' for p in parts)}), '')"
+    return parts[0] if parts else "NULL::VARCHAR"
+
+
+def _coordinates(layout: Layout) -> tuple[str, str]:
+    """SQL for what is given as the latitude and the longitude, as numbers."""
+    latitudes, longitudes = layout.meaning("latitude"), layout.meaning("longitude")
+    if latitudes and longitudes:
+        return f"angle({latitudes[0].stored})", f"angle({longitudes[0].stored})"
+    if not (point := layout.point):
+        return "NULL::DOUBLE", "NULL::DOUBLE"
+    text = f"ending_point({point.stored})" if point.form == "ends in point" else point.stored
+    north, east = (2, 1) if point.form == "longitude first" else (1, 2)
+    return f"ordinate({text}, {north}, 'lat')", f"ordinate({text}, {east}, 'l(?:on|ng)')"
+
+
+def _fixed_records(layout: Layout, actions: set[str]) -> str:
     """Only the kinds of fix that occur are put into the query, as each costs a join."""
+    columns = [column for column in layout.columns if column.role != "none"]
     cells, joins = [], []
     for place, column in enumerate(columns):
         cell = f"records.{quote(column.stored)}::VARCHAR"
@@ -84,7 +113,12 @@ def _fixed_records(columns: list[Column], actions: set[str]) -> str:
     if "drop" in actions:
         query += " ANTI JOIN (FROM value_fixes WHERE action = 'drop') USING (record_id)"
     if "ignore" in actions:
-        ignored = [f"if(coalesce(column_name = {_header(c)}, true), value, NULL)" for c in columns]
+        # With no column named, the value is a whole address and not each of its parts.
+        lesser = layout.ranked("address")[1:]
+        ignored = [
+            f"if(coalesce(column_name = {_header(c)}, {c not in lesser}), value, NULL)"
+            for c in columns
+        ]
         query += f"""
             UNION ALL SELECT -1 - fix, NULL, {", ".join(ignored)}
             FROM value_fixes WHERE action = 'ignore'"""

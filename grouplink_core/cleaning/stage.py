@@ -48,6 +48,8 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
         run_script(db, __package__, "texts.sql", placeholder_values=placeholders)
     if "ignore" in actions:
         attributes = {column.meaning: column.name for column in reversed(layout.columns)}
+        if layout.location:
+            attributes["location"] = layout.location[0].name
         pairs = {"key": list(attributes), "value": list(attributes.values())}
         run_script(db, __package__, "ignore.sql", attributes=pairs)
 

@@ -4,7 +4,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import quote, run_script
+from grouplink_core.database import run_script
 from grouplink_core.identity.fix_checks import check_link_fixes
 from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes, apply_names
 from grouplink_core.layout import Layout
@@ -15,10 +15,11 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
     run_script(db, __package__, "members.sql")
     apply_link_fixes(db)
-    [name] = Layout.load(db).meaning("name")
+    layout = Layout.load(db)
+    [name] = layout.meaning("name")
     db.execute(
         f"""CREATE OR REPLACE TEMP TABLE exported AS
-        SELECT rec, key, record_id, {quote(name.stored)}::VARCHAR AS name,
+        SELECT rec, key, record_id, {layout.name_sql} AS name,
             coalesce(lead, rec) AS site
         FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )

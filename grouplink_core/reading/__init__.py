@@ -1,6 +1,6 @@
 """Reading the user's files: listings, truth, fixes and configuration."""
 
-from grouplink_core.reading.columns import NoNameColumn, describe_layout
+from grouplink_core.reading.columns import NoNameColumn, chosen_headers, describe_layout, doubts
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
 from grouplink_core.reading.formats import INPUT_SUFFIXES, source_files
 from grouplink_core.reading.records import read_frame, read_records
@@ -11,7 +11,9 @@ __all__ = [
     "INPUT_SUFFIXES",
     "Fix",
     "NoNameColumn",
+    "chosen_headers",
     "describe_layout",
+    "doubts",
     "parse_config",
     "read_config",
     "read_fixes",

@@ -8,11 +8,13 @@ from grouplink_core.database import run_script
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
 from grouplink_core.reading import limits
+from grouplink_core.reading.columns.wording import flag
 from grouplink_core.reading.formats.table import SPACE, Loaded
 from grouplink_core.reading.headers import header_key
 
 ROWS = "input_rows"
 """The table behind the view `records`, in the order of the input."""
+_ANY_SIZE = ("none", "latitude", "longitude", "point")
 
 
 class Survey(NamedTuple):
@@ -22,10 +24,26 @@ class Survey(NamedTuple):
     padded_ids: int
 
 
-def survey(db: DuckDBPyConnection, layout: Layout, cells: dict[str, str]) -> Survey:
+class Ids(NamedTuple):
+    given: str
+    """SQL for the id that the input gives a row."""
+    hashed_as: dict[str, str]
+    """SQL for the columns that are not hashed as they are stored, by header."""
+
+
+class Repeats(NamedTuple):
+    ids: int
+    rows: int
+    example: str
+    first: int
+    second: int
+
+
+def survey(db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], given: str) -> Survey:
     """Learn in one pass whether the rows need any more work. `cells` has each column's SQL."""
-    used = [f"strlen({cells[c.stored]}::VARCHAR)" for c in layout.columns if c.meaning != "none"]
-    given = _given_id(layout, cells)
+    used = [
+        f"strlen({cells[c.stored]}::VARCHAR)" for c in layout.columns if c.meaning not in _ANY_SIZE
+    ]
     [row] = db.execute(
         f"""SELECT coalesce(max(longest), 0), count(*) FILTER (coalesce(trimmed, '') = ''),
             count(*) FILTER (trimmed <> given)
@@ -42,7 +60,7 @@ def check_cells(
     if found.longest <= limits.CELL_VALUES:
         return
     for column in layout.columns:
-        if column.meaning == "none":
+        if column.meaning in _ANY_SIZE:
             continue
         separators = r"[;|,\s]+" if column.meaning in ("url", "email") else r"[;|,\n]+"
         excess = db.execute(
@@ -67,50 +85,64 @@ def check_cells(
             )
 
 
-def rewrite(db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], *, hashed: bool) -> None:
+def rewrite(
+    db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], ids: Ids, *, hashed: bool
+) -> None:
     """Store the ids and the derived columns beside the input's own."""
-    record_id = f"nullif({_trimmed(_given_id(layout, cells))}, '')"
+    record_id = f"nullif({_trimmed(ids.given)}, '')"
     labels: list[str] = []
     if hashed:
         # Named, ordered by name and without gaps: moving a column or adding an empty one, or
         # saving the same text in another format, changes no id. Published ids rest on this form.
         own = sorted((header_key(c.name), c.stored) for c in layout.columns if not c.derived)
-        texts = {c.name: cells[c.stored] for c in layout.columns if c.derived}
         names = {c.stored: c.name for c in layout.columns}
         labels = [f"{key}\x1e" for key, _ in own]
         filled = ", ".join(
-            f"${place} || nullif({texts.get(names[stored], stored)}::VARCHAR, '')"
+            f"${place} || nullif({ids.hashed_as.get(names[stored], stored)}::VARCHAR, '')"
             for place, (_, stored) in enumerate(own, 1)
         )
         record_id = f"coalesce({record_id}, 'r' || left(md5(concat_ws(chr(31), {filled})), 16))"
     columns = ", ".join(f"{cell} AS {stored}" for stored, cell in cells.items())
+    if hashed:
+        columns += f", coalesce({_trimmed(ids.given)}, '') = '' AS is_hashed"
     db.execute(
         f"CREATE OR REPLACE TABLE {ROWS} AS SELECT {record_id} AS record_id, {columns} FROM {ROWS}",
         labels,
     )
     if hashed:
-        unnamed = f"coalesce({_trimmed(_given_id(layout, {}))}, '') = ''"
-        query = f"SELECT rowid AS rec, record_id FROM {ROWS} WHERE {unnamed}"
+        query = f"SELECT rowid AS rec, record_id FROM {ROWS} WHERE is_hashed"
         db.execute(f"CREATE OR REPLACE TEMP VIEW hashed AS {query}")
         run_script(db, __package__, "number_twins.sql")
 
 
-def check_ids(db: DuckDBPyConnection, origin: str, column: str) -> None:
-    """Refuse ids that repeat."""
+def find_repeats(db: DuckDBPyConnection, given: str) -> Repeats | None:
+    """The ids that repeat, if any does. `given` is the SQL of a row's id."""
+    query = f"SELECT rowid AS rec, nullif({_trimmed(given)}, '') AS record_id FROM {ROWS}"
+    db.execute(f"CREATE OR REPLACE TEMP VIEW given_ids AS {query}")
     found = run_script(db, __package__, "repeated_ids.sql").fetchall()
-    for repeated, record_id, first, second in found:
-        others = f", and {repeated - 1:,} more ids repeat" if repeated > 1 else ""
-        rounded = " A spreadsheet seems to have rounded them." if "E+" in record_id else ""
-        raise GrouplinkError(
-            f"{origin}: the id {record_id!r} is repeated, in records {first:,} and {second:,}"
-            f"{others}.{rounded}\nGive each row an id of its own, or have ids made from the rows "
-            f"with this configuration:\n  columns:\n    {column!r}: none"
-        )
+    db.execute("DROP VIEW given_ids")
+    return Repeats(*found[0]) if found else None
 
 
-def _given_id(layout: Layout, cells: dict[str, str]) -> str:
-    stored = [cells.get(column.stored, column.stored) for column in layout.meaning("id")]
-    return f"{stored[0] if stored else 'NULL'}::VARCHAR"
+def keep_unrepeated(db: DuckDBPyConnection, given: str) -> str:
+    """Store the ids that only one row has, and give their SQL."""
+    db.execute(
+        f"""ALTER TABLE {ROWS} ADD COLUMN own_id VARCHAR;
+        UPDATE {ROWS} SET own_id = {given} WHERE rowid IN
+            (SELECT min(rowid) FROM {ROWS} GROUP BY {_trimmed(given)} HAVING count(*) = 1)"""
+    )
+    return "own_id"
+
+
+def repeats_error(origin: str, column: str, repeats: Repeats) -> GrouplinkError:
+    others = f", and {repeats.ids - 1:,} more ids repeat" if repeats.ids > 1 else ""
+    rounded = " A spreadsheet seems to have rounded them." if "E+" in repeats.example else ""
+    return GrouplinkError(
+        f"{origin}: the id {repeats.example!r} is repeated, in records {repeats.first:,} and "
+        f"{repeats.second:,}{others}.{rounded}\nGive each row an id of its own, or have ids made "
+        f"from the rows with {flag(column, 'none')}. If it is the id of a shop that has several "
+        f"rows, say {flag(column, 'site')}."
+    )
 
 
 def _trimmed(text: str) -> str:

@@ -101,31 +101,44 @@ def _read(bench: Bench, config: Config) -> tuple[Config, list[Proposal]]:
     try:
         bench.read(config)
     except NoNameColumn as error:
-        config = _with_name(bench, config, error)
-        proposals = propose(bench.db)
-        found = {p.header: p.meaning for p in proposals if p.header in error.headers}
-        config = _with_columns(config, found | config.columns)
+        if not (named := _with_name(bench, config, error.headers)):
+            raise
+        return _with_proposals(bench, named, error.headers)
+    layout = Layout.load(bench.db)
+    if layout.is_name_guessed:
+        headers = [column.name for column in layout.columns]
+        if named := _with_name(bench, config, headers):
+            return _with_proposals(bench, named, headers)
         bench.read(config)
-        return config, proposals
     config = _with_id(bench, config)
     return config, propose(bench.db)
 
 
-def _with_name(bench: Bench, config: Config, error: NoNameColumn) -> Config:
-    unsaid = [header for header in error.headers if header not in config.columns]
+def _with_proposals(
+    bench: Bench, config: Config, headers: list[str]
+) -> tuple[Config, list[Proposal]]:
+    proposals = propose(bench.db)
+    found = {p.header: p.meaning for p in proposals if p.header in headers}
+    config = _with_columns(config, found | config.columns)
+    bench.read(config)
+    return config, proposals
+
+
+def _with_name(bench: Bench, config: Config, headers: list[str]) -> Config | None:
+    unsaid = [header for header in headers if header not in config.columns]
     if not unsaid:
-        raise error
+        return None
     # Any column will do as the name until the cells have been looked at.
     bench.read(_with_columns(config, {unsaid[-1]: "name"}))
     if identifier := id_column(bench.db):
         config = _with_columns(config, {identifier: "id"})
         unsaid = [header for header in unsaid if header != identifier]
         if not unsaid:
-            raise error
+            return None
         bench.read(_with_columns(config, {unsaid[-1]: "name"}))
     name = name_column(bench.db, unsaid)
     if name is None:
-        raise error
+        return None
     config = _with_columns(config, {name: "name"})
     bench.read(config)
     return config

@@ -85,7 +85,9 @@ def propose(db: DuckDBPyConnection) -> list[Proposal]:
     meanings: dict[str, Meaning] = {
         c.name: c.meaning
         for c in columns
-        if c.meaning in ("id", "name") or (c.role != "none" and c.role == spreads[c.name].role)
+        if c.meaning in ("id", "name", "legal_name")
+        or c.role == "place"
+        or (c.role != "none" and c.role == spreads[c.name].role)
     }
     # A large chain keeps to its trade and spreads over places, so a category is most constant.
     open_columns = sorted(spreads.keys() - meanings, key=lambda h: (-spreads[h].constancy, h))

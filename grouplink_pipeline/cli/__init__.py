@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.columns import columns
 from grouplink_pipeline.cli.project import init, ui
 from grouplink_pipeline.cli.review import explain, report
 from grouplink_pipeline.cli.run import demo, run
@@ -45,7 +46,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, demo, init, ui, learn, compare, explain, report],
+    commands=[run, columns, demo, init, ui, learn, compare, explain, report],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="grouplink", prog_name="grouplink")

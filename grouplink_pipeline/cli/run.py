@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from grouplink_pipeline.cli.columns import column_option
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
 
@@ -16,6 +17,7 @@ _PATH = click.Path(path_type=Path)
 # The configuration key that each remaining flag sets.
 _SETTINGS = {
     "preset": "preset",
+    "columns": "columns",
     "method": "method",
     "workers": "run.workers",
     "scheduler": "run.scheduler",
@@ -60,6 +62,7 @@ _SETTINGS = {
     type=click.Choice(["chains", "organisations"]),
     help="Whether the rows are listings or people; detected by default.",
 )
+@column_option
 @click.option(
     "--method",
     type=click.Choice(["grouplink", "paper"]),

@@ -5,7 +5,7 @@ from pathlib import Path
 from grouplink_core.evaluation import Evaluation, count_sites
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
-from grouplink_core.reading import describe_layout
+from grouplink_core.reading import describe_layout, doubts
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.results import EVALUATION, LARGEST_GROUPS
@@ -39,6 +39,7 @@ def print_summary(session: Session, files: list[Path | None], project: Path | No
         print_table(headers[first:], [row[first:] for row in largest])
     if suspect:
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
+    _section("Warning: the name may be in another column", doubts(db))
 
     if (session.result / EVALUATION).exists():
         _print_scores(Evaluation.model_validate_json((session.result / EVALUATION).read_bytes()))

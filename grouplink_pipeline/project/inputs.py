@@ -63,7 +63,7 @@ class Inputs:
                 )
         return cls(
             source=source,
-            config=_settings(config_file, options.overrides),
+            config=settings(config_file, options.overrides),
             fixes=read_fixes(fixes_files),
             truth=truth,
             side_files=tuple(filter(None, (config_file, truth, *fixes_files))),
@@ -72,14 +72,21 @@ class Inputs:
 
 def project_config(project: Project) -> Config:
     """The project's own settings, which alone decide `schedule` and `keep`."""
-    return _settings(project.own_file("config.yaml"), {})
+    return settings(project.own_file("config.yaml"), {})
 
 
-def _settings(file: Path | None, overrides: dict[str, Any]) -> Config:
+def settings(file: Path | None, overrides: dict[str, Any]) -> Config:
     config = read_config(file) if file else Config()
     if overrides:
         mapping = config.model_dump()
         for key, value in overrides.items():
+            if key == "columns":  # a flag's name or id takes the place of the configuration's
+                single = set(value.values()) & {"name", "id", "latitude", "longitude", "point"}
+                kept = {
+                    h: m for h, m in config.columns.items() if h not in value and m not in single
+                }
+                mapping[key] = kept | value
+                continue
             section, _, name = key.rpartition(".")
             (mapping[section] if section else mapping)[name] = value
         config = parse_config(mapping, "the command line")

@@ -65,13 +65,13 @@ def database():
 def read(path, **settings):
     """The layout, and each record's id and cells in use by their meaning."""
     layout = read_records(database(), path, Config(**settings))
-    used = [column for column in layout.columns if column.meaning != "none"]
+    used = [column for column in layout.columns if column.meaning not in ("none", "point")]
     cells = ", ".join(f"coalesce({column.stored}::VARCHAR, '')" for column in used)
     rows = (
         database().execute(f"SELECT rec, record_id, {cells} FROM records ORDER BY rec").fetchall()
     )
     assert [row[0] for row in rows] == list(range(len(rows)))
-    meanings = [column.meaning for column in used]
+    meanings = ["location" if c in layout.location else c.meaning for c in used]
     return layout, [dict(zip(meanings, row[2:], strict=True)) | {"id": row[1]} for row in rows]
 
 

@@ -8,12 +8,14 @@ import pytest
 from grouplink_core import Config, GrouplinkError
 from grouplink_core.reading import NoNameColumn, describe_layout
 from grouplink_core.reading.columns import detect
+from grouplink_core.reading.columns.sample import Profile
 from tests.reading.support import HEADER, ROWS, as_csv, as_xlsx, read, records, save
 
 
 def meanings(headers, **settings):
-    preset, found = detect("a.csv", headers.split(","), Config(**settings))
-    return preset, ",".join(found.get(header, "-") for header in headers.split(","))
+    found = detect("a.csv", [Profile(h, []) for h in headers.split(",")], Config(**settings))
+    shown = ",".join(found.meanings.get(header, "none") for header in headers.split(","))
+    return found.preset, shown.replace("none", "-")
 
 
 @pytest.mark.parametrize(
@@ -35,16 +37,18 @@ def meanings(headers, **settings):
     ],
 )
 def test_usual_headers_are_known(headers):
-    assert meanings(headers) == ("chains", "id,name,phone,url,category,location")
+    last = headers.rpartition(",")[2]
+    area = {"Location": "location", "State": "region", "Provincia": "region"}.get(last, "city")
+    assert meanings(headers) == ("chains", f"id,name,phone,url,category,{area}")
 
 
 @pytest.mark.parametrize(
     ("headers", "expected"),
     [
         ("name,phone1,Phone 2,phone_2,fax,E-Mail", "name,phone,phone,phone,fax,email"),
-        ("name,address1,address2,city,state,country", "name,address,-,-,location,country"),
+        ("name,address1,address2,city,state,country", "name,address,-,city,region,country"),
         ("Contact Name,Company,Category,Phone", "-,name,category,phone"),
-        ("name,Business Name,company", "-,name,-"),
+        ("name,Business Name,company", "-,name,legal_name"),
         ("name,brand,brand:website,image_url,source url,parent id", "name,-,-,-,-,-"),
         ("name,Store Number,Shop No,phone type,email verified,name:de", "name,-,-,-,-,-"),
         ("name,affiliation,category", "name,-,category"),
@@ -74,25 +78,24 @@ def test_the_configuration_overrides_detection():
     assert found == ("organisations", "-,name,-,url,dominant")
     with pytest.raises(GrouplinkError, match="Did you mean 'phone'"):
         meanings("name,phone", columns={"phome": "phone"})
-    with pytest.raises(GrouplinkError, match="each of 'a', 'b' the name"):
-        meanings("a,b", columns={"a": "name", "b": "name"})
+    with pytest.raises(GrouplinkError, match="each of 'a', 'b' the id"):
+        meanings("a,b", columns={"a": "id", "b": "id"})
+    assert meanings("a,b", columns={"b": "name", "a": "name"})[1] == "legal_name,name"
 
 
 def test_without_a_name_the_columns_and_the_setting_are_shown(tmp_path):
-    path = save(tmp_path, "id,Who,phone\n1,Shop,2\n3,Other,4\n")
-    with pytest.raises(
-        NoNameColumn, match=r"(?s)'id', 'Who', 'phone'.*columns:\n    Who: name"
-    ) as e:
+    path = save(tmp_path, "id,Who,phone\n1,S-1,2\n3,O-2,4\n")
+    with pytest.raises(NoNameColumn, match=r"(?s)'id', 'Who', 'phone'.*--column Who=name") as e:
         read(path)
     assert pickle.loads(pickle.dumps(e.value)).headers == ["id", "Who", "phone"]
     assert len(records(path, columns={"Who": "name"})) == 2
 
 
 def test_a_value_that_looks_like_a_header_does_not_displace_unknown_ones(tmp_path):
-    with pytest.raises(NoNameColumn, match="'a', 'b', 'c'"):
-        read(save(tmp_path, "a,b,c\n1,X,y\n2,Company,shop\n3,Z,y\n"))
-    with pytest.raises(NoNameColumn, match="'a', 'b'"):
-        read(save(tmp_path, ",a,b\n0,X,shop\n"))
+    for text in ("a,b,c\n1,X,y\n2,Company,shop\n3,Z,y\n", ",a,b\n0,X,shop\n"):
+        layout, found = read(save(tmp_path, text))
+        assert {"a", "b"} < {column.name for column in layout.columns}
+        assert len(found) == text.count("\n") - 1
     assert len(records(save(tmp_path, "name,a,b\nX,y,1\nMobile,shop,2\n"))) == 2
 
 

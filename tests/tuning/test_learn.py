@@ -100,6 +100,7 @@ def test_roles_are_found_where_the_headers_say_nothing(learn, few_moves, seed):
     listings, truth = make_demo()
     meanings = random.Random(seed).sample(list(listings), 6)
     listings = listings[meanings].set_axis(list("abcdef"), axis=1)
+    meanings[meanings.index("location")] = "region"  # the values are states
     out, _ = learn(listings, truth.sample(500, random_state=seed))
     assert read_config(out).columns == dict(zip("abcdef", meanings, strict=True))
 
@@ -109,7 +110,7 @@ def test_a_file_with_nothing_like_a_name_gets_the_readers_message(command, tmp_p
     truth = pd.DataFrame({"id": ["x1", "x2"], "group": "g"})
     result = command("learn", listings, truth, "-o", tmp_path / "out.yaml")
     assert result.exit_code == 1
-    assert "no column can be told to hold the name" in result.stderr
+    assert "no column reads like the name" in result.stderr
 
 
 @pytest.mark.parametrize("out", ["listings.csv", "start.yaml", "missing/out.yaml"])

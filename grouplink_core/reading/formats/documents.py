@@ -49,6 +49,7 @@ class _Columns:
     def __init__(self, origin: str, request: Request) -> None:
         self.origin = origin
         self.knows = request.knows
+        self.wants = request.wants
         self.own: dict[str, int] = {}
         self.parts: dict[str, int] = {}
         self.containers: set[int] = set()
@@ -92,7 +93,7 @@ class _Columns:
         elif isinstance(value, list):
             for inner in value:
                 self._collect(path, inner, found)
-        elif self.knows(path):
+        elif self.knows(path) or self.wants(path):
             text = self._text(value, 0)
             whole = text.removesuffix(".0") if isinstance(value, _Number) else text
             found.setdefault(path, []).extend(filter(None, [whole]))

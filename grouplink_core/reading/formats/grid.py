@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
+from grouplink_core.reading.columns.first_row import is_record
 from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
 from grouplink_core.reading.headers import header_key
 
@@ -23,6 +24,8 @@ class Header(NamedTuple):
     """How many of its cells the caller has a use for."""
     number: int
     cells: list[str]
+    is_record: bool = False
+    """The table has no header, and this is its first row."""
 
 
 @dataclass
@@ -68,6 +71,11 @@ def find_header(rows: Sequence[Row], knows: Callable[[str], bool]) -> Header | N
         elif (known > best.known and is_below_titles) or (is_first_full and not best.known):
             best = Header(known, number, cells)
         widest = max(widest, filled)
+    if best and best.known < 2:
+        full = [row for row in rows if _filled(row[1]) > usual / 2]
+        start = next((row for row in full if row[0] <= best.number), None)
+        if start and is_record(start[1], [cells for _, cells in full[1:]], knows):
+            return Header(0, *start, is_record=True)
     return best
 
 
@@ -87,11 +95,14 @@ def title_note(unit: str, above: Sequence[Row], header: Header) -> list[str]:
     if not titles:
         return []
     start = " ".join(titles[0]).strip()[:40]
-    return [f"The header is {unit} {header.number}. Passed over what is above it: {start!r}."]
+    what = "first record" if header.is_record else "header"
+    return [f"The {what} is {unit} {header.number}. Passed over what is above it: {start!r}."]
 
 
 def tidy(db: DuckDBPyConnection, table: str, grid: Grid) -> Loaded:
     """Take empty rows, repeats of the header, and empty columns with no header out of a table."""
+    if grid.header.is_record:
+        return _headless(db, table, grid)
     given = grid.headers
     loaded = Loaded(grid.origin, named(grid.origin, given), grid.notes)
     labels = dict(zip(loaded.headers, given, strict=True))
@@ -118,4 +129,22 @@ def tidy(db: DuckDBPyConnection, table: str, grid: Grid) -> Loaded:
         for stored, is_filled in zip(unnamed, filled, strict=True):
             if not is_filled:
                 del loaded.headers[stored]
+    return loaded
+
+
+def _headless(db: DuckDBPyConnection, table: str, grid: Grid) -> Loaded:
+    """Put the first row back above the others, and name the columns by their places."""
+    loaded = Loaded(grid.origin, named(grid.origin, [""] * len(grid.headers)), grid.notes)
+    first = ", ".join(f"nullif(${n}, '') AS {c}" for n, c in enumerate(loaded.headers, 1))
+    stored = ", ".join(loaded.headers)
+    cells = [grid.header.cells[0].lstrip("\ufeff"), *grid.header.cells[1:]]
+    db.execute(
+        f"""CREATE OR REPLACE TABLE {table} AS SELECT {first} UNION ALL
+        SELECT {stored} FROM {table} WHERE trim(concat({stored}), {SPACE} || chr(26)) <> ''""",
+        cells,
+    )
+    loaded.notes.append(
+        f"There is no header: {grid.unit} {grid.header.number} reads like a record, so the columns "
+        "are named by their places. If it is the header, name one of its cells with --column."
+    )
     return loaded

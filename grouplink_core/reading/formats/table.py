@@ -27,6 +27,8 @@ class Request:
     settings: InputSettings = field(default_factory=InputSettings)
     is_typed: bool = False
     """The file is typed by hand and checked row by row, so a line may omit its last cells."""
+    wants: Callable[[str], bool] = lambda _: False
+    """Whether a value inside a list, a map or an object is worth a look, though it is not known."""
 
 
 @dataclass

@@ -1,0 +1,53 @@
+"""Telling the user which columns were chosen, and how to choose others."""
+
+import shlex
+from collections import defaultdict
+
+from grouplink_core.config import Meaning
+from grouplink_core.layout import Layout
+
+_SHOWN_HEADERS = 40
+
+
+def listed(names: list[str]) -> str:
+    """Users' names for a message, of bounded length."""
+    shown = ", ".join(repr(name[:60]) for name in names[:_SHOWN_HEADERS]) or "none"
+    more = len(names) - _SHOWN_HEADERS
+    return f"{shown} and {more:,} more" if more > 0 else shown
+
+
+def flag(header: str, meaning: Meaning) -> str:
+    """The flag that gives a column a meaning, ready for a shell."""
+    return f"--column {shlex.quote(f'{header}={meaning}')}"
+
+
+def chosen_headers(layout: Layout) -> dict[Meaning, list[str]]:
+    """The headers of each meaning, the main one first. The name's stand-ins follow it."""
+    used: dict[Meaning, list[str]] = defaultdict(list)
+    for meaning in dict.fromkeys(column.meaning for column in layout.columns):
+        if meaning not in ("none", "legal_name"):
+            columns = layout.names if meaning == "name" else layout.ranked(meaning)
+            used[meaning] = [column.name for column in columns]
+    if point := layout.point:
+        used["point"] = [point.name]
+    return dict(used)
+
+
+def describe_layout(layout: Layout) -> list[str]:
+    """Lines that tell the user what was chosen."""
+    used = chosen_headers(layout)
+    roles = []
+    for meaning, names in used.items():
+        joint = {"name": ", or else ", "address": " + "}.get(meaning)
+        shown = joint.join(listed([name]) for name in names) if joint else listed(names)
+        roles.append(meaning if names == [meaning] else f"{meaning} = {shown}")
+    parents = {name.split(".")[0] for names in used.values() for name in names}
+    parents.update(*used.values())
+    unused = [c.name for c in layout.meaning("none") if c.name not in parents]
+    rows = "listings, grouped into" if layout.preset == "chains" else "people, grouped into"
+    return [
+        f"The rows are {rows} {layout.preset}.",
+        f"Columns: {'; '.join(roles)}.",
+        *([f"Not compared: {listed(unused)}."] if unused else []),
+        *layout.notes,
+    ]
