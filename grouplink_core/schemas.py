@@ -61,7 +61,8 @@ CLEANED_RECORDS = Table(
     category VARCHAR,     -- these three have `;` between values
     location VARCHAR,
     country VARCHAR,
-    traits VARCHAR[]      -- the values of any further multi columns, each as "column:value"
+    traits VARCHAR[],     -- the values of any further multi columns, each as "column:value"
+    numbered BOOLEAN      -- the name had a store number such as "#12"
     """,
 )
 

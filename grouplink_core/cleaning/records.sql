@@ -8,7 +8,7 @@ SELECT cell, nullif(array_to_string(plain_values(cell), ';'), '') AS cleaned FRO
 
 INSERT INTO cleaned_records
 WITH lowered AS (
-    SELECT * REPLACE (folded(name) AS name) FROM cells
+    SELECT * REPLACE (trading_name(folded(name)) AS name) FROM cells
 ), labelled AS (
     SELECT *, branch_label(name) AS label FROM lowered
 ), stemmed AS (
@@ -18,8 +18,8 @@ WITH lowered AS (
 ), named AS (
     SELECT * REPLACE (ltrim(stem || branch_words(label)) AS name) FROM stemmed
 )
-SELECT rec, meant(name), meant(if(stem = '', name, stem)), common,
-       categories.cleaned, locations.cleaned, countries.cleaned, traits
+SELECT rec, meant_name(name), meant_name(if(stem = '', name, stem)), common,
+       categories.cleaned, locations.cleaned, countries.cleaned, traits, contains(label, '#')
 FROM named
 LEFT JOIN cleaned_cells categories ON categories.cell = named.category
 LEFT JOIN cleaned_cells locations ON locations.cell = named.location

@@ -33,7 +33,9 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
         __package__,
         "text.sql",
         legal_forms=reference.legal_forms(),
+        leading_forms=reference.word_list("leading_forms"),
         placeholders=reference.word_list("placeholders"),
+        missing_names=reference.word_list("missing_names"),
     )
     create_cell_views(db, layout, actions)
     run_script(db, __package__, "records.sql")

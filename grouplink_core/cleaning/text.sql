@@ -1,6 +1,8 @@
 -- How names and plain text are cleaned.
 SET VARIABLE legal_forms = $legal_forms;
+SET VARIABLE leading_forms = '^(?:' || array_to_string($leading_forms, '|') || ') ';
 SET VARIABLE placeholders = $placeholders;
+SET VARIABLE no_names = '(?:' || array_to_string($placeholders || $missing_names, '|') || ')?';
 
 CREATE OR REPLACE TEMP MACRO folded(cell) AS
     CASE WHEN strlen(cell) = length(cell) THEN lower(cell) ELSE nfc_normalize(fold(cell)) END;
@@ -17,7 +19,15 @@ CREATE OR REPLACE TEMP MACRO without_article(text) AS
     CASE WHEN starts_with(text, 'the ') THEN text[5:] ELSE text END;
 
 CREATE OR REPLACE TEMP MACRO name_words(text) AS
-    regexp_replace(without_article(replace(words(text), ' and ', ' ')), getvariable('legal_forms'), '');
+    regexp_replace(
+        without_article(regexp_replace(
+            replace(words(text), ' and ', ' '), getvariable('leading_forms'), '')),
+        getvariable('legal_forms'), '');
+
+-- The name over the door: what follows "DBA", "T/A", a card processor's "SQ *" or a "(株)".
+CREATE OR REPLACE TEMP MACRO trading_name(text) AS regexp_replace(text,
+    '^(?:(?:.*[ ,(])?(?:d[./ ]?b[./ ]?a|t/as?|trading as|doing business as|h\.o\.d\.n)[.:]? +|[a-z]{2,6} ?\* *|\( ?[株有주] ?\) *)([\pL\pN])',
+    '\1');
 
 -- What follows the first separator: a store number, a branch, a department or a legal form.
 CREATE OR REPLACE TEMP MACRO branch_label(text) AS
@@ -31,6 +41,9 @@ CREATE OR REPLACE TEMP MACRO branch_words(label) AS
 
 CREATE OR REPLACE TEMP MACRO meant(text) AS
     CASE WHEN text <> '' AND NOT list_contains(getvariable('placeholders'), text) THEN text END;
+
+CREATE OR REPLACE TEMP MACRO meant_name(text) AS
+    CASE WHEN NOT regexp_full_match(text, getvariable('no_names')) THEN text END;
 
 CREATE OR REPLACE TEMP MACRO plain_values(cell) AS
     list_sort(list_distinct(
