@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
-from grouplink_core.cleaning.scripts import fold
+from grouplink_core.folding import fold
 
 if TYPE_CHECKING:
     from tldextract import TLDExtract

@@ -10,9 +10,9 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core import schemas
 from grouplink_core.cleaning import reference
 from grouplink_core.cleaning.cells import KINDS, create_cell_views
-from grouplink_core.cleaning.scripts import fold
 from grouplink_core.config import Config
 from grouplink_core.database import run_script, scalar
+from grouplink_core.folding import fold
 from grouplink_core.layout import Layout
 from grouplink_core.stage import Figures, Stage
 
