@@ -12,6 +12,8 @@ import duckdb
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
+from grouplink_core.interrupts import interruptible
+
 
 def connect(
     path: Path | None = None,
@@ -44,6 +46,7 @@ def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
     with (
         tempfile.TemporaryDirectory(prefix="grouplink-") as spill,
         connect(memory_limit=limit, spill=Path(spill)) as db,
+        interruptible(db),
     ):
         yield db
 

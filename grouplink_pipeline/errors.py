@@ -10,7 +10,7 @@ from grouplink_core.errors import GrouplinkError, lack_of_space
 
 # DuckDB swaps Ctrl-C, or a cancelling from the UI, for an error of its own.
 _INTERRUPTED = re.compile(
-    r"^Query interrupted$|UDF: (KeyboardInterrupt|DagsterExecutionInterruptedError)"
+    r"^Query interrupted$|^INTERRUPT |UDF: (KeyboardInterrupt|DagsterExecutionInterruptedError)"
 )
 
 

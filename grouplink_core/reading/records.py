@@ -1,7 +1,6 @@
 """Making `records` and `layout` from a file or a frame."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
@@ -28,9 +27,6 @@ from grouplink_core.reading.rows import (
     survey,
 )
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _FEW_REPEATS = 0.05
 
 
@@ -40,8 +36,8 @@ def read_records(db: DuckDBPyConnection, source: Path, config: Config) -> Layout
     return _finish(db, load_file(db, source, request), request, config)
 
 
-def read_frame(db: DuckDBPyConnection, frame: "pd.DataFrame", config: Config) -> Layout:
-    """Do the same for a DataFrame, which is left as it is."""
+def read_frame(db: DuckDBPyConnection, frame: object, config: Config) -> Layout:
+    """Do the same for a pandas or polars frame or an Arrow table, which is left as it is."""
     from grouplink_core.reading.formats.frames import load_frame
 
     request = _start(db, config)

@@ -1,6 +1,5 @@
 """The exports in a project's inbox, and whether each has finished arriving."""
 
-import fcntl
 import signal
 import sys
 import time
@@ -60,6 +59,8 @@ def _is_being_written(path: Path) -> bool:
     """Catches a copy that has stalled: Linux refuses a read lease while a writer has the file."""
     if sys.platform != "linux" or not path.is_file():
         return False
+    import fcntl  # which Windows lacks
+
     try:
         with path.open("rb") as file:
             # Should a writer come while we hold the lease, the default signal would kill us.

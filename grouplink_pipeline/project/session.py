@@ -13,6 +13,7 @@ from filelock import Timeout
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.interrupts import interruptible
 from grouplink_core.reading import read_truth
 from grouplink_pipeline.project.freshness import Freshness
 from grouplink_pipeline.project.graph import ASSETS, WITHOUT_TABLES
@@ -46,9 +47,7 @@ class Session(ABC):
     @cached_property
     def db(self) -> DuckDBPyConnection:
         db = self._stack.enter_context(self._connect())
-        # After Ctrl-C a query goes on in DuckDB's threads, and closing would wait for its end.
-        self._stack.callback(db.interrupt)
-        return db
+        return self._stack.enter_context(interruptible(db))
 
     def load_truth(self) -> None:
         """Read the truth into its table, once in a run. A file with only a header is no truth."""

@@ -198,10 +198,6 @@ def test_ctrl_c_within_a_query_stays_an_interrupt(cell):
         db.create_function("interrupting", interrupting)
         if cell == "range":
             timer.start()
-            # DuckDB may wait for its other threads before it raises, and this query has no end.
-            unblock = threading.Timer(3, db.interrupt)
-            stack.callback(unblock.cancel)
-            unblock.start()
         db.execute(f"SELECT sum(hash({cell})) FROM range(1e11::BIGINT)")
     signal.signal(signal.SIGINT, before)
 

@@ -1,5 +1,7 @@
-"""pandas DataFrames."""
+"""Tables in memory: pandas and polars frames, and Arrow."""
 
+import sys
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -8,17 +10,36 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading.formats.arrow import is_portable, load_arrow
 from grouplink_core.reading.formats.table import Loaded, Request, load_query, named
 from grouplink_core.reading.headers import recognise
 
 _ORIGIN = "The DataFrame"
 
 
-def load_frame(db: DuckDBPyConnection, frame: pd.DataFrame, request: Request) -> Loaded:
+def is_polars(frame: object) -> bool:
+    polars = sys.modules.get("polars")
+    return polars is not None and isinstance(frame, polars.DataFrame | polars.LazyFrame)
+
+
+def as_arrow(frame: Any) -> Any:
+    """The Arrow table of a polars frame, or of anything else that offers its rows as Arrow."""
+    if is_polars(frame):
+        return frame.lazy().collect().to_arrow()
+    if isinstance(frame, pa.Table):
+        return frame
+    if hasattr(frame, "__arrow_c_stream__"):
+        with suppress(pa.ArrowInvalid):  # a single column offers a stream too
+            return pa.RecordBatchReader.from_stream(frame).read_all()
+    raise GrouplinkError(
+        f"Expected a pandas DataFrame, a polars frame or an Arrow table, not "
+        f"{type(frame).__name__}. Read or convert it first."
+    )
+
+
+def load_frame(db: DuckDBPyConnection, frame: object, request: Request) -> Loaded:
     if not isinstance(frame, pd.DataFrame):
-        raise GrouplinkError(
-            f"Expected a pandas DataFrame, not {type(frame).__name__}. Read or convert it first."
-        )
+        return load_arrow(db, "The table", request.table, as_arrow(frame).to_reader())
     headers = named(_ORIGIN, [_header(label) for label in frame.columns])
     cells = {stored: frame.iloc[:, place] for place, stored in enumerate(headers)}
     # After `set_index("id")` a column that is needed is in the index.
@@ -52,29 +73,11 @@ def _array(column: "pd.Series[Any]") -> Any:
         array = pa.array(column, from_pandas=True)
         if pa.types.is_dictionary(array.type):
             array = array.cast(array.type.value_type)
-        if _is_portable(array.type):
+        if is_portable(array.type):
             return array
     except (pa.ArrowException, OverflowError, TypeError, ValueError):
         pass
     return pa.array([_text(value) for value in column], pa.large_string())
-
-
-def _is_portable(kind: Any) -> bool:
-    types = pa.types
-    if (
-        types.is_struct(kind)
-        or types.is_list(kind)
-        or types.is_large_list(kind)
-        or types.is_map(kind)
-    ):
-        fields = [kind.field(place).type for place in range(kind.num_fields)]
-        return bool(fields) and all(types.is_null(f) or _is_portable(f) for f in fields)
-    return not (
-        isinstance(kind, pa.BaseExtensionType)
-        or types.is_null(kind)
-        or types.is_float16(kind)
-        or types.is_decimal256(kind)
-    )
 
 
 def _text(value: Any) -> str | None:

@@ -1,16 +1,13 @@
 """Parquet files and DuckDB databases, which DuckDB reads by itself."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import literal_path, quote
-from grouplink_core.errors import GrouplinkError, lack_of_space
+from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.columns import listed
-from grouplink_core.reading.formats.table import Loaded, Request, load_query
+from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
 
 
 def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request: Request) -> Loaded:
@@ -20,7 +17,7 @@ def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request:
     is_partitioned = all(any("=" in folder for folder in parts[:-1]) for parts in below)
     source = f"""read_parquet($1, union_by_name = {len(files) > 1},
         hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
-    with _refusing(path, "Parquet"):
+    with refusing(path, "Parquet"):
         loaded = load_query(db, str(path), request.table, source, [list(map(literal_path, files))])
     if len(files) > 1:
         loaded.notes.append(f"Read {len(files):,} Parquet files, in the order of their names.")
@@ -29,7 +26,7 @@ def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request:
 
 def load_database(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
     literal = str(path.absolute()).replace("'", "''")  # ATTACH takes no bound values
-    with _refusing(path, "a DuckDB database"):
+    with refusing(path, "a DuckDB database"):
         db.execute(f"ATTACH '{literal}' AS users_file (TYPE duckdb, READ_ONLY)")
         try:
             source = _choose_table(db, path, request.settings.table)
@@ -57,19 +54,3 @@ def _choose_table(db: DuckDBPyConnection, path: Path, wanted: str | None) -> str
         f"{path} has {problem}. Name one of {listed(list(tables))} in a configuration "
         f"(--config FILE):\n  input:\n    table: {next(iter(tables))!r}"
     )
-
-
-@contextmanager
-def _refusing(path: Path, kind: str) -> Iterator[None]:
-    try:
-        yield
-    except (duckdb.OutOfMemoryException, duckdb.InterruptException):
-        raise
-    except (duckdb.Error, UnicodeError) as error:
-        cause = str(error).partition("\n")[0]
-        if lack_of_space(cause) or "Could not write" in cause:  # our trouble, not the file's
-            raise
-        raise GrouplinkError(
-            f"{path} cannot be read as {kind}: {cause}\n"
-            "Check that it was copied whole and that no other program is writing it."
-        ) from None

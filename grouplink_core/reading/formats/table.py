@@ -2,15 +2,17 @@
 
 import csv
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import InputSettings
 from grouplink_core.database import literal_path
-from grouplink_core.errors import GrouplinkError
+from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.reading import limits
 from grouplink_core.reading.headers import distinct
 
@@ -101,3 +103,20 @@ def load_csv(
         {options})""",
         [literal_path(path), *values],
     )
+
+
+@contextmanager
+def refusing(path: Path, kind: str, *faults: type[Exception]) -> Iterator[None]:
+    """Blame the file for what DuckDB, or the library that raises `faults`, cannot read."""
+    try:
+        yield
+    except (duckdb.OutOfMemoryException, duckdb.InterruptException):
+        raise
+    except (duckdb.Error, UnicodeError, *faults) as error:
+        cause = str(error).partition("\n")[0]
+        if lack_of_space(cause) or "Could not write" in cause:  # our trouble, not the file's
+            raise
+        raise GrouplinkError(
+            f"{path} cannot be read as {kind}: {cause}\n"
+            "Check that it was copied whole and that no other program is writing it."
+        ) from None
