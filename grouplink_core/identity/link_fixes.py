@@ -57,12 +57,17 @@ def _create_asked_cells(db: DuckDBPyConnection) -> None:
     """Make a view of the cells in the columns that patterns name."""
     query = "SELECT DISTINCT column_name FROM link_fixes WHERE action IN ('gather', 'split')"
     asked = {name for (name,) in db.execute(query).fetchall()}
-    columns = [c for c in Layout.load(db).columns if c.role != "none" and c.name in asked]
-    db.execute("SET VARIABLE asked = $1::VARCHAR[]", [[c.name for c in columns]])
+    layout = Layout.load(db)
+    cells = {
+        column.name: layout.name_sql if column.meaning == "name" else quote(column.stored)
+        for column in layout.columns
+        if column.role != "none" and column.name in asked
+    }
+    db.execute("SET VARIABLE asked = $1::VARCHAR[]", [list(cells)])
     parts = ["SELECT NULL::BIGINT AS rec, NULL::VARCHAR AS header, '' AS cell WHERE false"]
     parts += [
-        f"SELECT rec, getvariable('asked')[{place}], {quote(c.stored)}::VARCHAR FROM records"
-        for place, c in enumerate(columns, 1)
+        f"SELECT rec, getvariable('asked')[{place}], {cell}::VARCHAR FROM records"
+        for place, cell in enumerate(cells.values(), 1)
     ]
     db.execute(f"CREATE OR REPLACE TEMP VIEW asked_cells AS {' UNION ALL '.join(parts)}")
 

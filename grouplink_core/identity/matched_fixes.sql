@@ -32,7 +32,7 @@ WHERE if(key IS NULL,
 
 CREATE OR REPLACE TEMP TABLE fitting AS
 SELECT asker AS fix, holder AS rec
-FROM matches(candidate_cells, fix_patterns) JOIN matched_fixes ON fix = asker
+FROM matches('candidate_cells', 'fix_patterns') JOIN matched_fixes ON fix = asker
 WHERE action = 'split' OR holder IN (SELECT holder FROM candidate_cells WHERE is_alone)
     AND holder NOT IN (SELECT unnest([rec, coalesce(other, rec)]) FROM matched_fixes
                        WHERE action IN ('together', 'split', 'alone') AND rec NOT NULL);

@@ -12,8 +12,7 @@ COPY (SELECT record_id, lead_id FROM repeats) TO $copies (FORMAT parquet);
 COPY (
     SELECT record_id, latitude::FLOAT AS latitude, longitude::FLOAT AS longitude,
            confidence::FLOAT AS confidence, brand_id, parent_id
-    FROM (FROM groups UNION ALL BY NAME SELECT NULL::FLOAT AS confidence, NULL::VARCHAR AS brand_id, NULL::VARCHAR AS parent_id WHERE false)
-    LEFT JOIN cleaned_places USING (rec)
+    FROM groups LEFT JOIN cleaned_places USING (rec)
     WHERE latitude NOT NULL OR confidence NOT NULL OR brand_id NOT NULL
 ) TO $details (FORMAT parquet);
 

@@ -12,7 +12,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import connect, literal_path, quote, run_script
+from grouplink_core.database import connect, literal_path, quote, run_script, scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Column
 from grouplink_core.patterns import create_pattern_macros
@@ -25,7 +25,7 @@ FACETS: dict[str, tuple[Meaning, ...]] = {
     "region": ("region", "location", "city"),
     "country": ("country",),
 }
-"""What describes a site, each taken from the first of these meanings that the input has."""
+"""What describes a site, each taken from the first such column whose cells differ."""
 
 _NEW_IN_2 = ("details", "copies", "tie_reasons")
 _WIDER_IN_2 = ("evidence", "link_fixes")
@@ -47,13 +47,22 @@ class Snapshot:
 
     @cached_property
     def facets(self) -> dict[str, int]:
-        """The place among `columns` of each facet that the input has. `groups` has all by name."""
-        meanings = [column.meaning for column in self.columns]
-        return {
-            facet: meanings.index(found[0])
-            for facet, wanted in FACETS.items()
-            if (found := [meaning for meaning in wanted if meaning in meanings])
-        }
+        """The place among `columns` of each facet that the input has."""
+        found = {}
+        for facet, meanings in FACETS.items():
+            ranked = (column for m in meanings for column in self.manifest.layout.ranked(m))
+            for place in map(self.columns.index, ranked):
+                filled = f"(SELECT cell{place} AS cell FROM groups WHERE cell <> '')"
+                if scalar(self.db, f"SELECT min(cell) < max(cell) FROM {filled}"):
+                    found[facet] = place
+                    break
+        return found
+
+    def create_faceted_view(self) -> None:
+        """Make `faceted`, which is `groups` with a column for each of `FACETS`."""
+        cells = {facet: f"nullif(trim(cell{place}), '')" for facet, place in self.facets.items()}
+        added = ", ".join(f"{cells.get(facet, 'NULL::VARCHAR')} AS {facet}" for facet in FACETS)
+        self.db.execute(f"CREATE VIEW faceted AS SELECT *, {added} FROM groups")
 
     @cached_property
     def fixes(self) -> list[Fix]:
@@ -134,12 +143,7 @@ def _create_groups_view(snapshot: Snapshot) -> None:
     if any(column.derived for column in snapshot.columns):
         source += " JOIN derived USING (record_id)"
     cells = [f"{quote(c.stored)}::VARCHAR AS cell{n}" for n, c in enumerate(snapshot.columns)]
-    cells += [
-        f"nullif(trim(cell{snapshot.facets[facet]}), '') AS {facet}"
-        if facet in snapshot.facets
-        else f"NULL::VARCHAR AS {facet}"
-        for facet in FACETS
-    ]
+    cells[0] = f"{snapshot.manifest.layout.name_sql} AS cell0"
     snapshot.db.execute(
         f"CREATE VIEW groups AS SELECT {', '.join([*OUR_COLUMNS, *cells])} FROM {source}"
     )

@@ -2,6 +2,7 @@
 
 import json
 import re
+import zlib
 from pathlib import Path
 
 import pandas as pd
@@ -64,6 +65,24 @@ def listings(*rows):
     frame = pd.DataFrame(rows, columns=["name", "phone", "url", "location"])
     frame.insert(0, "id", [f"s{number}" for number in range(1, len(rows) + 1)])
     return frame
+
+
+def chain(name, url, count, *, region="TX", category="books", prefix=None, first=1):
+    """Stores of one name, each at a place of its own. Their ids are `prefix`1, ..."""
+    prefix = prefix or name[0].lower()
+    numbers = range(first, first + count)
+    north, east = (zlib.crc32(f"{axis}{region}".encode()) % 60 for axis in "ne")
+    shift = zlib.crc32(prefix.encode()) % 100 / 1000
+    return pd.DataFrame({
+        "id": [f"{prefix}{n}" for n in numbers],
+        "name": name,
+        "url": url,
+        "category": category,
+        "address": [f"{n}{len(name)} {prefix.upper()}{region.lower()} Road" for n in numbers],
+        "region": region,
+        "latitude": [round(north + shift + n / 20, 3) for n in numbers],
+        "longitude": [round(east + shift + n % 3 / 10, 3) for n in numbers],
+    })  # fmt: skip
 
 
 def page_data(page):

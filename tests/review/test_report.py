@@ -5,10 +5,10 @@ import pytest
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review import write_report
+from grouplink_core.review.queue.mending import without_values
 from grouplink_core.review.report import page as page_module
 from grouplink_core.review.report.contents import Room
-from grouplink_core.review.report.mending import without_values
-from tests.review.publishing import HOSTILE, PAPER, groups_in, listings, page_data, publish
+from tests.review.publishing import HOSTILE, PAPER, chain, groups_in, listings, page_data, publish
 
 
 @pytest.fixture
@@ -27,8 +27,8 @@ def visible(page, element_id="overview-page"):
 
 def test_the_overview_counts_the_run(examples, report):
     text = visible(report(examples["paper"]))
-    assert "18 of 20 records belong to 3 groups" in text
-    assert "13 in cores · 65%" in text
+    assert "18 of 20 sites belong to 3 groups" in text
+    assert "18 in groups · 90%" in text
     assert "Home Depot, The 10 Taco Casa 5 Taco Casa 3" in text
     assert "2 0 0 3–4 1 3 5–9 1 5 10–19 1 10" in text
     assert "pair 1.000 1.000 1.000" in text
@@ -50,10 +50,9 @@ def test_changes_and_errors_are_listed(examples, report, tmp_path):
     assert "Taco Casa merged 3 8" in visible(page, "changes")
     assert "Taco Casa joins what the truth keeps apart 15" in visible(page, "accuracy")
     assert re.search(r"Home Depot, The lacks some of the true group .* 9 ", visible(page))
-    assert page_data(page)["queue"] == []
 
 
-def test_a_bridge_is_shown_from_both_groups_and_asked_about_once(example, report):
+def test_a_bridge_is_shown_from_both_groups(example, report):
     data, groups = page_data(report(example)), groups_in(example)
     bridges = {
         group["id"]: [(b["record"], b["value"], b["other"]) for b in group["bridges"]]
@@ -64,54 +63,40 @@ def test_a_bridge_is_shown_from_both_groups_and_asked_about_once(example, report
         groups["r11"]: [("r13", "tacocasatexas.com", groups["r16"])],
         groups["r16"]: [("r13", "tacocasatexas.com", groups["r11"])],
     }
-    [question] = [item for item in data["queue"] if item["kind"] != "weak"]
-    assert (question["record"], question["mended"], question["pairs"]) == (
-        "r13",
-        "tacocasa.com",
-        15,
-    )
-
-
-def test_a_satellite_between_two_groups_is_weak(examples, report):
-    queue = page_data(report(examples["paper"]))["queue"]
-    assert [item["record"] for item in queue if item["kind"] == "weak"] == ["r13"]
-
-
-def test_groups_that_nearly_merged_are_asked_about_until_a_fix_settles_it(report, tmp_path):
-    frame = listings(
-        *[("Harbel Books", "", "harbel.com", "TX")] * 4,
-        *[("Harbel Books", "(205) 555-0190", "", "AL")] * 3,
-    )
-    [question] = page_data(report(publish(frame, tmp_path / "open", method="paper")))["queue"]
-    assert (question["kind"], question["pairs"]) == ("near", 12)
-    settled = publish(frame, tmp_path / "settled", "apart,s2,s6,,,", method="paper")
-    assert page_data(report(settled))["queue"] == []
-
-
-def test_the_queue_has_every_suspect_value_with_the_costliest_first(demo, report):
-    queue = page_data(report(demo))["queue"]
-    suspects = pd.read_parquet(demo / "suspect_values.parquet")
-    asked = {item["record"] for item in queue if item["kind"] == "suspect"}
-    assert asked == set(suspects.record_id)
-    assert len(asked) > 5
-    assert [item["pairs"] for item in queue] == sorted((i["pairs"] for i in queue), reverse=True)
 
 
 def test_a_small_page_keeps_what_matters_and_says_what_it_leaves_out(demo, report):
-    page = report(demo, room=Room(records=40, groups=3, questions=2))
+    page = report(demo, room=Room(records=40, groups=3, listed=5, questions=6, spots=10))
     data, groups = page_data(page), pd.Series(groups_in(demo))
     shown, records = {g["id"] for g in data["groups"]}, {row[0] for row in data["records"]}
-    known = shown | {group["id"] for group in data["mentioned"]} | {None}
-    assert set(groups.value_counts().index[:3]) <= shown
-    assert 40 <= len(records) < 100
-    for item in data["queue"]:
-        assert {item["group"], item["other"]} <= shown | {None}
-        assert item["record"] in records | {None}
+    listed = {row[0]: row for row in data["table"]}
+    assert set(groups.value_counts().index[:3]) <= shown <= set(listed)
+    assert 40 <= len(records) < 300
+    assert len(data["queue"]) >= 6
+    for side in (side for item in data["queue"] for side in item["sides"]):
+        assert side["group"] in shown | {None}
+        assert set(side["records"]) <= records
     for group in data["groups"]:
-        assert group["size"] == (groups == group["id"]).sum()
-        assert {group["anchor"], *(bridge["record"] for bridge in group["bridges"])} <= records
-        assert {bridge["other"] for bridge in group["bridges"]} <= known
-    assert f"holds {len(shown)} of the {groups.nunique()} groups" in visible(page, "left-out")
+        _, _, _, size, _, anchors, *_ = listed[group["id"]]
+        assert size == (groups == group["id"]).sum()
+        assert {*anchors, *(bridge["record"] for bridge in group["bridges"])} <= records
+        assert {bridge["other"] for bridge in group["bridges"]} <= {*listed, None}
+    assert f"holds {len(listed)} of the {groups.nunique()} groups" in visible(page, "left-out")
+
+
+def test_the_page_has_sites_with_their_other_rows_and_their_coordinates(report, tmp_path):
+    stores = chain("Harbel Books", "harbel.com", 4)
+    again = stores[:1].assign(id="again")
+    page = report(publish(pd.concat([stores, again]), tmp_path / "published"))
+    assert "4 of 4 sites belong to 1 group" in visible(page)
+    assert "1 repeated row" in visible(page)
+    data = page_data(page)
+    assert [row[2:4] for row in data["table"]] == [[4, 5]]
+    assert sorted(row[10] for row in data["records"]) == [
+        [round(1e4 * north), round(1e4 * east)]
+        for north, east in sorted(zip(stores.latitude, stores.longitude, strict=True))
+    ]
+    assert [row[12]["count"] for row in data["records"] if row[12]] == [1]
 
 
 def test_a_page_that_would_be_too_large_holds_less(demo, report, monkeypatch):
@@ -133,7 +118,7 @@ def test_names_cannot_become_markup(hostile, report):
 def test_no_group_is_a_result(report, tmp_path, count):
     frame = listings(("Harbel Books " * 50, "", "", ""))[:count]
     page = report(publish(frame, tmp_path / "published"))
-    assert f"No group was found among {count} record" in visible(page)
+    assert f"No group was found among {count} site" in visible(page)
     assert [len(row[4][0]) for row in page_data(page)["records"]] == [301] * count
 
 

@@ -4,15 +4,18 @@ import csv
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+from grouplink_core.database import connect
+from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.review import explain, write_report
 from tests.review.publishing import (
     HOSTILE,
     HOSTILE_ID,
     PAPER,
-    groups_in,
+    chain,
     hostile_listings,
     publish,
 )
@@ -43,11 +46,19 @@ def example(tmp_path_factory):
     return report_of(publish(PAPER, tmp_path_factory.mktemp("example") / "out", method="paper"))
 
 
-def download(page, path):
+def download(page, path, label="Download fixes"):
     with page.expect_download() as started:
-        page.get_by_role("button", name="Download fixes").click()
+        press(page, label)
     started.value.save_as(path)
     return path
+
+
+def press(within, label):
+    within.get_by_role("button", name=label, exact=True).click()
+
+
+def tick(page, label):
+    page.locator("#view").get_by_role("checkbox", name=label).first.check()
 
 
 def search(page, query):
@@ -55,29 +66,160 @@ def search(page, query):
     return page.locator("#view .card").last.locator("tbody tr")
 
 
-def test_a_decision_in_the_report_changes_the_next_run(page, tmp_path):
-    def run(*options):
-        command = [sys.executable, "-m", "grouplink_pipeline", "run", PAPER, "-o", "groups.parquet"]
+def stores(more=0):
+    """Two groups that are one, one that is two, one to rename, one that is none, a lone store."""
+    return pd.concat([
+        chain("Harbel Books", "harbel.com", 6 + more),
+        chain("Pagemill", "pagemill.com", 4 + more, region="AL"),
+        chain("Quillon", "quillon.com", 7 + more, category="pets"),
+        chain("Quillon", "quillon.com", 4 + more, category="pets", region="WA", prefix="w"),
+        chain("Zanwick Tools", "zanwick.com", 3 + more, category="tools"),
+        chain("Oldmarket Stall", "oldmarket.com", 4 + more, category="food"),
+        chain("Inkwright", "", 1, prefix="i"),
+    ])  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def town(tmp_path_factory):
+    return report_of(publish(stores(), tmp_path_factory.mktemp("town") / "out"))
+
+
+def test_decisions_hold_in_a_later_snapshot_with_new_stores(page, tmp_path):
+    def run(month, frame, *options):
+        frame.to_csv(tmp_path / f"{month}.csv", index=False)
+        command = [sys.executable, "-m", "grouplink_pipeline", "run", f"{month}.csv"]
+        options = ["-o", "groups.parquet", "--project", "project", *options]
         subprocess.run([*command, *options], cwd=tmp_path, check=True)
-        return groups_in(tmp_path)
+        return pd.read_parquet(tmp_path / "groups.parquet")
 
-    before = run("--report", tmp_path / "report.html")
-    page.goto((tmp_path / "report.html").as_uri())
-    expect(page.get_by_role("heading", level=1)).to_have_text("18 of 20 records belong to 3 groups")
-    search(page, "tacocasa.com")
-    page.locator("#view .card").first.get_by_role("link", name="Taco Casa").click()
-    expect(page.locator(".node.bridge")).to_contain_text("r13, a member, holds tacocasatexas.com")
-    expect(page.locator(".picture path.crossing")).to_have_count(1)
-    page.get_by_role("button", name="Merge groups").click()
-    page.get_by_role("row").filter(has_text="r15").get_by_role("button", name="Take out").click()
+    def kinds(output):
+        """Each group's name, by the letters that its members' ids begin with."""
+        found = output.groupby("group_id")
+        return {
+            "".join(sorted({i[0] for i in g.record_id})): g.group_name.iloc[0] for _, g in found
+        }
 
-    after = run("--fixes", download(page, tmp_path / "fixes.csv"))
-    assert before["r16"] != before["r11"] == before["r15"]
-    assert after["r16"] == after["r11"] != after["r15"] is None
+    assert set(kinds(run("2026-03", stores()))) == {"h", "p", "qw", "z", "o"}
+    page.goto((tmp_path / "project/published/latest/report.html").as_uri())
+    for query, label in (
+        ("harbel", "Select the group Harbel"),
+        ("pagemill.com", "Select the group Pagemill"),
+        ("inkwright", "Select Inkwright"),
+    ):
+        search(page, query)
+        tick(page, label)
+    press(page, "Merge")
+
+    search(page, "quillon")
+    page.locator("#view .card").first.get_by_role("link", name="Quillon").click()
+    page.get_by_role("textbox", name="Filter the members").fill("wa")
+    tick(page, "Select all 4")
+    press(page, "Split off")
+    expect(page.locator("#status")).to_contain_text("with any whose region is “wa”")
+    press(page, "Name it")
+    page.get_by_role("textbox", name="New name").fill("Quillon West")
+    page.keyboard.press("Enter")
+
+    page.get_by_role("link", name="Groups", exact=True).click()
+    tick(page, "Select the group Zanwick")
+    press(page, "Rename")
+    page.get_by_role("textbox", name="New name").fill('Zanwick, "the" Töolshop')
+    press(page, "Save")
+    expect(page.locator("#view table")).to_contain_text("Töolshop")
+    tick(page, "Select the group Oldmarket")
+    press(page, "Dissolve")
+    expect(page.locator("#status")).to_contain_text("5 decisions made")
+
+    # Every chain has opened two stores, and some that the fixes name have closed.
+    april = pd.concat([stores(more=2), chain("Inkwright", "", 1, region="NY", first=2)])
+    april = april[~april.id.isin(["p1", "o1"])]
+    fixes = download(page, tmp_path / "decided.csv")
+    assert {"p1", "o1"} <= set(pd.read_csv(fixes)[["record_id", "other_id"]].stack())
+    later = run("2026-04", april, "--fixes", fixes)
+    assert kinds(later) == {
+        "hip": "Harbel Books",
+        "q": "Quillon",
+        "w": "Quillon West",
+        "z": 'Zanwick, "the" Töolshop',
+    }
+    assert set(later.record_id[later.group_id.isna()]) == {f"o{n}" for n in range(2, 7)}
+
+
+def test_the_table_sorts_filters_and_downloads(page, town, tmp_path):
+    page.goto(town + "#groups")
+    names = page.locator("#view tbody tr a")
+    expect(names.first).to_have_text("Quillon")
+    press(page, "Group")
+    expect(names.first).to_have_text("Harbel Books")
+    page.get_by_label("Region").select_option("WA")
+    expect(names).to_have_text(["Quillon"])
+    page.get_by_label("Region").select_option("")
+    page.get_by_label("Category").select_option("books")
+    expect(names).to_have_text(["Harbel Books", "Pagemill"])
+    page.get_by_label("Max sites").fill("5")
+    table = pd.read_csv(download(page, tmp_path / "groups.csv", "Download table"))
+    assert table[["group_name", "region", "sites"]].values.tolist() == [["Pagemill", "AL", 4]]
+
+
+def test_a_map_draws_both_sides_and_selects_what_is_in_view(page, town):
+    def colours(canvas):
+        return canvas.evaluate("""(canvas) => {
+            const { width, height } = canvas;
+            const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
+            return [...new Set(new Uint32Array(data.buffer))];
+        }""")
+
+    teal, orange = 0xFF786F13, 0xFF0C43B8
+    page.goto(town + "#record/w1")
+    page.wait_for_function("() => document.querySelector('#view canvas').width !== 300")
+    assert {teal, orange} <= set(colours(page.locator("#view canvas").first))
+    page.locator("#view .lead a").first.click()
+    press(page, "Select those in view")
+    expect(page.locator("#selection")).to_contain_text("11 sites selected")
+
+
+def test_a_merged_group_is_not_dissolved_too(page, town):
+    page.goto(town + "#groups")
+    for name in ("Harbel", "Pagemill"):
+        tick(page, f"Select the group {name}")
+    press(page, "Merge")
+    tick(page, "Select the group Pagemill")
+    press(page, "Dissolve")
+    expect(page.locator("#status")).to_contain_text("contradicts")
+
+
+def test_the_page_and_the_run_agree_on_what_a_pattern_fits(page, town):
+    cells = [
+        "Aldi",
+        "ALDI Süd #12",
+        "Aldine",
+        "Joe’s; Café",
+        "ローソン 渋谷店",
+        "던킨 홈플러스",
+        "ロ-ソン",
+        "",
+        "İz",
+    ]
+    patterns = ["aldi *", "aldi*", "* sud *", "cafe", "joes *", "ローソン*", "던킨 *", "a*e", "iz"]
+    with connect() as db:
+        create_pattern_macros(db)
+        db.execute("CREATE TABLE c AS SELECT unnest($1) holder, 0 AS scope, holder cell", [cells])
+        db.execute(
+            "CREATE TABLE p AS SELECT unnest($1) asker, 0 AS scope, asker pattern", [patterns]
+        )
+        by_run = set(db.execute("FROM matches('c', 'p')").fetchall())
+    page.goto(town)
+    by_page = page.evaluate(
+        """([cells, patterns]) => patterns.flatMap((pattern) =>
+            cells.filter((c) => fitter(0, pattern)({ cells: [c] })).map((c) => [c, pattern]))""",
+        [cells, patterns],
+    )
+    assert set(map(tuple, by_page)) == by_run
+    assert {pattern for _, pattern in by_run} == set(patterns)
 
 
 def test_calling_a_value_wrong_or_ignoring_it_takes_it_out(page, example, tmp_path):
-    page.goto(example + "#review")
+    page.goto(example + "#review/value")
     page.get_by_role("button", name="Value is wrong").click()
     page.goto(example + "#record/r9")
     page.get_by_role("button", name="Ignore").click()
@@ -94,16 +236,16 @@ def test_search_finds_names_ids_phones_and_domains(page, example):
     for query, count in counts.items():
         expect(search(page, query)).to_have_count(count)
     search(page, "nobody")
-    expect(page.locator("#view")).to_contain_text("0 groups and 0 records found")
+    expect(page.locator("#view")).to_contain_text("0 groups and 0 sites found")
 
 
 def test_decisions_are_kept_taken_back_and_never_contradictory(page, example):
-    page.goto(example + "#review")
-    merge, status = page.get_by_role("button", name="Merge groups"), page.locator("#status")
+    page.goto(example + "#record/r13")
+    merge, status = page.get_by_role("button", name="Merge their groups"), page.locator("#status")
     merge.click()
     page.reload()
     expect(merge).to_have_attribute("aria-pressed", "true")
-    page.get_by_role("button", name="Take out").click()
+    page.get_by_role("button", name="Take out of its group").click()
     expect(status).to_contain_text("contradicts")
     merge.click()
     expect(status).to_be_hidden()
@@ -118,8 +260,8 @@ def test_the_keyboard_is_enough(page, example):
     expect(page.locator("#view h1")).to_be_focused()
     expect(page.locator(".picture")).to_be_visible()
     page.keyboard.press("j")
-    page.keyboard.press("Space")
-    expect(page.locator("#status")).to_have_text("1 decision made")
+    page.keyboard.press("2")
+    expect(page.locator("#status")).to_contain_text("1 decision made")
 
 
 def test_every_view_fits_a_narrow_dark_screen(page, example):
@@ -128,8 +270,9 @@ def test_every_view_fits_a_narrow_dark_screen(page, example):
     page.goto(example)
     expect(page.locator("html")).to_have_css("color-scheme", "dark")
     views = {
-        "overview": "18 of 20", "groups": "3 groups", "review/weak": "Review", "review/x": "Review",
-        "group/" + page.evaluate("data.groups[1].id"): "Taco Casa", "record/r19": "Taco Casa",
+        "overview": "18 of 20", "groups": "3 groups", "review/value": "Review",
+        "review/x": "Review",
+        "group/" + page.evaluate("data.table[1][0]"): "Taco Casa", "record/r19": "Taco Casa",
         "search/depot": "depot", "decisions": "Decisions", "record/%": "Not on this page",
     }  # fmt: skip
     for view, title in views.items():
@@ -151,6 +294,9 @@ def test_hostile_text_stays_text(page, tmp_path):
     links = page.locator("a[href]").evaluate_all("all => all.map((a) => a.protocol)")
     assert set(links) == {"file:", "https:"}
     assert page.locator("img").count() == 0
-    with download(page, tmp_path / "fixes.csv").open(encoding="utf-8", newline="") as file:
+    with download(page, tmp_path / "fixes.csv").open(encoding="utf-8-sig", newline="") as file:
         [fix] = csv.DictReader(file)
     assert (fix["action"], fix["record_id"]) == ("alone", HOSTILE_ID)
+    page.evaluate("groups.values().next().value.name = '=1+1'")
+    page.get_by_role("link", name="Groups", exact=True).click()
+    assert ",'=1+1," in download(page, tmp_path / "t.csv", "Download table").read_text("utf-8")

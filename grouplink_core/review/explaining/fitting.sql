@@ -7,4 +7,4 @@ SELECT record_id AS holder, generate_subscripts(cells, 1) AS scope, unnest(cells
 FROM (SELECT record_id, list_value(*COLUMNS('^cell')) AS cells FROM groups
       WHERE record_id IN (SELECT unnest($ids::JSON::VARCHAR[])));
 
-FROM matches(asked_cells, fix_patterns) ORDER BY ALL;
+FROM matches('asked_cells', 'fix_patterns') ORDER BY ALL;

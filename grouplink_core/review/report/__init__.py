@@ -1,4 +1,4 @@
-"""The report: one HTML file with an overview, a search, each group's picture and a review queue."""
+"""The report: one HTML file with an overview, the groups, their maps and the review queue."""
 
 from grouplink_core.review.report.page import write_report
 

@@ -1,34 +1,49 @@
 """The groups, records and questions that the page's script works on."""
 
 import json
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import asdict, astuple, dataclass
 from typing import Any, Self
 
 from grouplink_core.database import scalar
-from grouplink_core.review.report.mending import without_values
+from grouplink_core.review.queue import Question
 from grouplink_core.review.snapshot import Snapshot
 
-WEAK_MARGIN = 0.1
-"""A satellite is weak if it leads its runner-up, or the threshold to join, by less than this."""
-NEAR_SHARE = 0.5
-"""Two groups nearly merged if a core of one reached this share of the threshold to merge."""
-VALUES_SHOWN = 8
-BRIDGES_SHOWN = 5
-LONGEST_CELL = 300
+LIMITS = {
+    "values": 8,  # of a group, beside those that a record on the page holds
+    "weighed": 2,  # of those, with the reasons for and against
+    "bridges": 5,
+    "copies": 10,  # the ids of a site's other rows
+    "facets": 60,  # a group's regions, and its categories
+    "longest": 300,  # characters of a cell
+}
+SIDE_RECORDS = 12
+ON_THE_MAP = ("latitude", "longitude", "point")
 
 
 @dataclass(frozen=True)
 class Room:
-    """How much a page holds. All of a run of up to 20,000 records and 2,000 groups fits."""
+    """How much a page holds. All of a run of up to 30,000 sites and 2,000 groups fits."""
 
-    records: int = 20_000
+    records: int = 30_000
     groups: int = 2_000
+    """With a view of their own."""
+    listed: int = 10_000
+    """In the table of groups."""
     questions: int = 300
-    """Of each of the three kinds."""
+    """The first of all, to which come the first sixth as many of each kind."""
+    spots: int = 30_000
+    """Sites that are only a dot on a map: this many members, and this many others."""
 
-    def halved(self) -> Self:
-        return type(self)(*(count // 2 for count in astuple(self)))
+    def shrunk(self, factor: float) -> Self:
+        return type(self)(*(int(count * factor) for count in astuple(self)))
+
+
+def room_for(sites: int) -> Room:
+    """A run that is far too large to fit gets less, which spares making its page twice."""
+    room = Room()
+    return room if sites <= 2 * room.records else room.shrunk(0.5)
 
 
 @dataclass(frozen=True)
@@ -40,39 +55,37 @@ class Contents:
     """The groups that have a view of their own."""
 
 
-def find_doubts(snapshot: Snapshot) -> dict[str, int]:
-    """Count the questions of each kind. Call this first: it makes tables that the rest reads."""
-    thresholds = snapshot.manifest.thresholds
-    counts = snapshot.ask(
-        "report/doubts.sql",
-        weak_margin=WEAK_MARGIN,
-        join_threshold=thresholds.join,
-        near_similarity=NEAR_SHARE * thresholds.merge,
-    )
-    return {"suspect": 0, "weak": 0, "near": 0, **dict(counts)}
-
-
-def select_contents(snapshot: Snapshot, room: Room) -> Contents:
-    grouped = scalar(snapshot.db, "SELECT coalesce(sum(size), 0) FROM all_groups")
+def select_contents(snapshot: Snapshot, queue: Sequence[Question], room: Room) -> Contents:
+    asked = _first(queue, room.questions)
+    sides = [side for question in asked for side in question.sides]
+    grouped = scalar(snapshot.db, "SELECT coalesce(sum(sites), 0) FROM all_groups")
+    unshown = [n for n, column in enumerate(snapshot.columns) if column.meaning in ON_THE_MAP]
+    values = {**LIMITS, **asdict(room), "unshown": unshown}
     snapshot.ask(
         "report/selection.sql",
-        bridges=BRIDGES_SHOWN,
-        values=VALUES_SHOWN,
         alone=max(0, room.records - grouped),
-        **asdict(room),
+        asked_groups=json.dumps([side.group for side in sides]),
+        asked_records=json.dumps([r for side in sides for r in side.records[:SIDE_RECORDS]]),
+        **values,
     )
     # DuckDB writes the long lists as JSON itself, several times faster than Python would.
     lists = {
-        name: [item for (item,) in snapshot.ask(f"report/{name}.sql", longest=LONGEST_CELL)]
-        for name in ("records", "groups", "mentioned")
+        name: [item for (item,) in snapshot.ask(f"report/{name}.sql", **values)]
+        for name in ("records", "table", "groups", "backdrop", "weighings")
     }
-    lists["queue"] = [json.dumps(item) for item in _queue(snapshot)]
-    lists["columns"] = [c.model_dump_json(include={"name", "meaning"}) for c in snapshot.columns]
-    lists["fixes"] = [
-        json.dumps({"action": fix.action, "record": fix.record_id, "other": fix.other_id})
-        for fix in snapshot.fixes
-        if fix.action in ("together", "apart", "alone", "drop")
+    lists["queue"] = [_compact(_question(question)) for question in asked]
+    facets = {place: facet for facet, place in snapshot.facets.items()}
+    lists["columns"] = [
+        _compact({"name": column.name, "meaning": column.meaning, "facet": facets.get(place)})
+        for place, column in enumerate(snapshot.columns)
     ]
+    fixes = snapshot.db.execute(
+        "SELECT json_object('action', action, 'record', record_id, 'other', other_id,"
+        " 'group', group_id) FROM (FROM link_fixes UNION ALL BY NAME FROM value_fixes)"
+        " LEFT JOIN (SELECT record_id, group_id FROM groups) USING (record_id)"
+        " WHERE action NOT IN ('set', 'ignore', 'confirm') ORDER BY fix, action"
+    )
+    lists["fixes"] = [fix for (fix,) in fixes.fetchall()]
     chosen = snapshot.db.execute("SELECT group_id FROM chosen").fetchall()
     return Contents(
         "{" + ",".join(f'"{name}":[{",".join(items)}]' for name, items in lists.items()) + "}",
@@ -81,19 +94,36 @@ def select_contents(snapshot: Snapshot, room: Room) -> Contents:
     )
 
 
-def _queue(snapshot: Snapshot) -> Iterator[dict[str, Any]]:
-    places = {column.name: place for place, column in enumerate(snapshot.columns)}
-    meanings = {column.name: column.meaning for column in snapshot.columns}
-    replaced = {(f.record_id, f.column): f.value for f in snapshot.fixes if f.action == "set"}
-    rows = snapshot.db.execute(
-        'SELECT doubt, record_id, queue.group_id, other_group, attribute, "values",'
-        " queue.similarity, pairs, cells FROM queue LEFT JOIN picked USING (record_id)"
-        " ORDER BY place"
-    )
-    keys = ("kind", "record", "group", "other", "column", "values", "similarity", "pairs")
-    for *row, cells in rows.fetchall():
-        item = dict(zip(keys, row, strict=True))
-        if column := item["column"]:
-            cell = replaced.get((item["record"], column), cells[places[column]])
-            item["mended"] = without_values(cell or "", meanings[column], item["values"])
-        yield item
+def _first(queue: Sequence[Question], most: int) -> list[Question]:
+    kept, of_kind = [], Counter[str]()
+    for place, question in enumerate(queue):
+        of_kind[question.kind] += 1
+        if place < most or of_kind[question.kind] <= most // 6:
+            kept.append(question)
+    return kept
+
+
+def _question(question: Question) -> dict[str, Any]:
+    return {
+        "kind": question.kind,
+        "chance": round(question.chance, 2),
+        "moves": question.moves,
+        "reasons": question.reasons,
+        "value": question.value,
+        "sides": [vars(side) | {"records": side.records[:SIDE_RECORDS]} for side in question.sides],
+        "answers": [
+            {
+                "key": answer.key,
+                "label": answer.label,
+                "fixes": [
+                    (fix.action, fix.record_id, fix.other_id, fix.column, fix.value)
+                    for fix in answer.fixes
+                ],
+            }
+            for answer in question.answers
+        ],
+    }
+
+
+def _compact(item: object) -> str:
+    return json.dumps(item, separators=(",", ":"), ensure_ascii=False)

@@ -12,20 +12,22 @@ CHANGES_SHOWN = 8
 
 
 def overview(snapshot: Snapshot) -> dict[str, Any]:
-    [(records, groups, grouped, satellites, suspects)] = snapshot.db.execute(
-        "SELECT (SELECT count(*) FROM output), count(*), coalesce(sum(size), 0),"
-        " coalesce(sum(satellites), 0), (SELECT count(*) FROM suspect_values) FROM all_groups"
+    [(records, copies, groups, grouped, branded)] = snapshot.db.execute(
+        "SELECT (SELECT count(*) FROM output), (SELECT count(*) FROM copies), count(*),"
+        " coalesce(sum(sites), 0), count(brand_id) FROM all_groups"
     ).fetchall()
     largest = snapshot.db.execute(
-        "SELECT group_id, name, size FROM all_groups ORDER BY size DESC, group_id LIMIT $1",
+        "SELECT group_id, name, sites FROM all_groups WHERE place <= $1 ORDER BY place",
         [LARGEST_SHOWN],
     ).fetchall()
+    is_listings = snapshot.manifest.layout.preset == "chains"
     return {
+        "noun": "site" if is_listings else "record",
         "records": records,
+        "sites": records - copies,
         "groups": groups,
         "grouped": grouped,
-        "satellites": satellites,
-        "suspects": suspects,
+        "branded": branded,
         "largest": largest,
         "sizes": _sizes(snapshot),
         "fixes": len(snapshot.fixes),
@@ -35,7 +37,7 @@ def overview(snapshot: Snapshot) -> dict[str, Any]:
 
 
 def _sizes(snapshot: Snapshot) -> list[tuple[str, int, int]]:
-    """The groups and their records in each range of sizes, up to the last range that has any."""
+    """The groups and their sites in each range of sizes, up to the last range that has any."""
     rows = snapshot.ask("report/overview.sql", floors=list(SIZE_FLOORS))
     found = {floor: (groups, records) for floor, groups, records in rows}
     labels = [

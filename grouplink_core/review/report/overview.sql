@@ -1,4 +1,4 @@
 WITH binned AS (
-    SELECT size, list_max(list_filter($floors, lambda floor: floor <= size)) AS floor FROM all_groups
+    SELECT sites, list_max(list_filter($floors, lambda floor: floor <= greatest(sites, 2))) AS floor FROM all_groups
 )
-SELECT floor, count(*) AS groups, sum(size) AS records FROM binned GROUP BY floor;
+SELECT floor, count(*) AS groups, sum(sites) AS sites FROM binned GROUP BY floor;

@@ -2,45 +2,50 @@
 
 import base64
 import hashlib
+from collections import Counter
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review.report.contents import Contents, Room, find_doubts, select_contents
+from grouplink_core.review.queue import KINDS, build_queue
+from grouplink_core.review.report.contents import Contents, Room, room_for, select_contents
 from grouplink_core.review.report.overview import overview
 from grouplink_core.review.snapshot import open_snapshot
 from grouplink_core.stage import Figures
 
 MOST_BYTES = 7_000_000
 """Mail grows an attachment by a third, and many servers refuse more than 10 MB."""
-STYLES = ("base.css", "overview.css", "review.css", "picture.css")
-SCRIPTS = ("data.js", "elements.js", "decisions.js", "queue.js", "picture.js", "views.js", "app.js")
+STYLES = ("base.css", "overview.css", "review.css", "picture.css", "map.css")
+SCRIPTS = (
+    "patterns.js", "data.js", "elements.js", "decisions.js", "actions.js", "selection.js", "map.js",
+    "queue.js", "picture.js", "groups.js", "views.js", "app.js",
+)  # fmt: skip
 
 
 def write_report(folder: Path, out: Path, *, snapshot: str, room: Room | None = None) -> Figures:
     """Write the report of a published folder, whole or not at all, and return its headlines."""
-    room = room or Room()
     with open_snapshot(folder) as published:
-        doubts = find_doubts(published)
+        queue = build_queue(published)
+        published.ask("report/crossings.sql")
+        doubts = dict.fromkeys(KINDS, 0) | Counter(question.kind for question in queue)
         facts = {"snapshot": snapshot, "doubts": doubts, "run": published.manifest}
         figures = overview(published)
+        room = room or room_for(figures["sites"])
         while True:
-            contents = select_contents(published, room)
+            contents = select_contents(published, queue, room)
             page = _render(facts | figures, contents)
-            if len(page) <= MOST_BYTES or room == room.halved():
+            if len(page) <= MOST_BYTES or room == room.shrunk(0):
                 break
-            room = room.halved()
+            room = room.shrunk(0.8 * MOST_BYTES / len(page))
     _replace(out, page)
     return {
         "records": figures["records"],
         "groups": figures["groups"],
-        "records in groups": figures["grouped"],
-        "suspect values to review": doubts["suspect"],
-        "weak members to review": doubts["weak"],
-        "near merges to review": doubts["near"],
-        "groups shown": contents.counts["groups"],
+        "sites in groups": figures["grouped"],
+        "questions": len(queue),
+        "groups shown": contents.counts["table"],
         "records shown": contents.counts["records"],
         "bytes": len(page),
     }

@@ -1,14 +1,6 @@
--- What the page holds: the top of the queue, the groups in it and the largest, and their members.
-CREATE OR REPLACE TEMP TABLE queue AS
-SELECT *, row_number() OVER (ORDER BY pairs DESC, doubt, group_id, other_group, record_id, attribute) AS place
-FROM doubts
-QUALIFY row_number() OVER (
-    PARTITION BY doubt ORDER BY pairs DESC, group_id, other_group, record_id, attribute) <= $questions;
-
+-- What the page holds: the groups in its questions and the largest, and their members.
 CREATE OR REPLACE TEMP TABLE chosen AS
-WITH asked_about AS (SELECT unnest([group_id, other_group]) AS group_id FROM queue),
-largest AS (SELECT group_id FROM all_groups ORDER BY size DESC, group_id LIMIT $groups)
-FROM all_groups SEMI JOIN (FROM asked_about UNION FROM largest) USING (group_id);
+FROM all_groups WHERE place <= $groups OR group_id IN (SELECT unnest($asked_groups::JSON::VARCHAR[]));
 
 CREATE OR REPLACE TEMP TABLE core_numbers AS
 SELECT group_id, core, count(*) AS size,
@@ -16,15 +8,15 @@ SELECT group_id, core, count(*) AS size,
 FROM placements SEMI JOIN chosen USING (group_id) WHERE core IS NOT NULL GROUP BY group_id, core;
 
 -- `part` numbers a group's cores from 1, the largest first. Its satellites are part 0.
+-- The least certain members have the first turns.
 CREATE OR REPLACE TEMP TABLE members AS
-SELECT record_id, group_id, similarity, coalesce(part, 0) AS part,
-       record_id IN (SELECT record_id FROM crossings) AS crosses
-FROM placements SEMI JOIN chosen USING (group_id) LEFT JOIN core_numbers USING (group_id, core);
-
--- A fix names a group by one member: a typical one, that nobody is likely to take out.
-CREATE OR REPLACE TEMP TABLE anchors AS
-SELECT group_id, arg_min(record_id, (part <> 1, crosses, -similarity, record_id)) AS anchor
-FROM members GROUP BY group_id;
+SELECT record_id, group_id, coalesce(part, 0) AS part, latitude, longitude,
+       row_number() OVER (
+           PARTITION BY group_id
+           ORDER BY round(coalesce(confidence, sites.similarity), 1), lot, record_id) AS turn
+FROM sites SEMI JOIN chosen USING (group_id)
+JOIN (SELECT record_id, core FROM placements) USING (record_id)
+LEFT JOIN core_numbers USING (group_id, core);
 
 CREATE OR REPLACE TEMP TABLE bridges AS
 WITH seen_from AS (
@@ -34,33 +26,39 @@ WITH seen_from AS (
     SELECT home, group_id, false, * FROM crossings
 ), by_record AS (
     SELECT shown_in, other_group, record_id, is_member, bool_or(suspect) AS suspect,
-           max(pairs) AS pairs,
            arg_min({kind: kind, value: value}, (contains(kind, 'brand'), kind, value)) AS through
-    FROM seen_from SEMI JOIN chosen ON chosen.group_id = shown_in GROUP BY ALL
+    FROM seen_from SEMI JOIN (FROM chosen WHERE place <= $groups) chosen ON chosen.group_id = shown_in
+    GROUP BY ALL
 )
 SELECT *, count(*) OVER (PARTITION BY shown_in) AS total,
-       row_number() OVER (
-           PARTITION BY shown_in ORDER BY suspect DESC, pairs DESC, record_id, other_group) AS place
+       row_number() OVER (PARTITION BY shown_in ORDER BY suspect DESC, record_id, other_group) AS place
 FROM by_record QUALIFY place <= $bridges;
 
--- Each group's parts take turns, so that none goes unseen. The weakest members come first, and
--- records that are alone fill any room that is left.
+-- The groups take turns, so that none goes unseen. Lone sites fill any room that is left.
 CREATE OR REPLACE TEMP TABLE shown AS
 WITH needed AS (
-    SELECT record_id FROM queue WHERE record_id IS NOT NULL
-    UNION SELECT anchor FROM anchors UNION SELECT record_id FROM bridges
+    SELECT unnest($asked_records::JSON::VARCHAR[]) AS record_id
+    UNION SELECT unnest(anchors) FROM chosen UNION SELECT record_id FROM bridges
 ), in_turns AS (
-    SELECT record_id, row_number() OVER (
-        PARTITION BY group_id, part ORDER BY similarity, record_id) AS turn
-    FROM members ORDER BY turn, record_id LIMIT $records
+    SELECT record_id FROM members ORDER BY turn, record_id LIMIT $records
 ), others AS (
-    SELECT record_id FROM groups WHERE group_id IS NULL ORDER BY record_id LIMIT $alone
+    SELECT record_id FROM sites WHERE group_id IS NULL ORDER BY record_id LIMIT $alone
 )
-FROM needed UNION SELECT record_id FROM in_turns UNION FROM others;
+FROM needed UNION FROM in_turns UNION FROM others;
 
 CREATE OR REPLACE TEMP TABLE picked AS
 SELECT record_id, group_id, similarity, list_value(*COLUMNS('^cell')) AS cells
 FROM groups SEMI JOIN shown USING (record_id);
+
+CREATE OR REPLACE TEMP TABLE near AS
+SELECT record_id, runner_up, runner_up_similarity FROM placements SEMI JOIN shown USING (record_id)
+WHERE runner_up IS NOT NULL;
+
+-- The table of groups has room for more than have a view of their own.
+CREATE OR REPLACE TEMP TABLE listed AS
+FROM all_groups WHERE place <= $listed OR group_id IN (
+    SELECT group_id FROM chosen UNION SELECT group_id FROM picked
+    UNION SELECT other_group FROM bridges UNION SELECT runner_up FROM near);
 
 CREATE OR REPLACE TEMP TABLE held AS
 SELECT members.group_id, record_id, part, attribute, kind, value, verdict,
@@ -83,3 +81,16 @@ WITH borrowed AS (
 SELECT *, count(*) OVER (PARTITION BY group_id) AS total,
        row_number() OVER (PARTITION BY group_id ORDER BY holders DESC, kind, value) AS place
 FROM counted QUALIFY place <= $values OR needed;
+
+-- Of the names that were weighed on a record and not kept, the one that came nearest.
+CREATE OR REPLACE TEMP TABLE unused AS
+SELECT record_id, attribute, kind, value, reason FROM discarded SEMI JOIN shown USING (record_id)
+UNION
+SELECT record_id, attribute, kind, value, verdict FROM evidence SEMI JOIN shown USING (record_id)
+WHERE verdict IN ('shared', 'suspect', 'unlikely')
+QUALIFY NOT contains(kind, 'brand') OR row_number() OVER (
+    PARTITION BY record_id, contains(kind, 'brand') ORDER BY chance DESC, value) = 1;
+
+-- Coordinates go to the page as whole numbers, each step about ten metres.
+CREATE OR REPLACE TEMP MACRO spot(latitude, longitude) AS
+    if(latitude IS NULL, NULL, [round(latitude::DOUBLE * 1e4)::INTEGER, round(longitude::DOUBLE * 1e4)::INTEGER]);

@@ -50,7 +50,7 @@ searchBox.addEventListener("keydown", (event) => {
 });
 
 document.addEventListener("keydown", (event) => {
-  if (event.target === searchBox || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.matches("input:not(.tick), select, dialog *") || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === "/") {
     event.preventDefault();
     searchBox.focus();
@@ -58,17 +58,30 @@ document.addEventListener("keydown", (event) => {
   } else if (event.key === "j" || event.key === "k") {
     const all = [...document.querySelectorAll(".question")];
     const at = all.indexOf(event.target.closest(".question"));
-    all[event.key === "j" ? at + 1 : at - 1]?.querySelector("button").focus();
+    all[event.key === "j" ? at + 1 : at - 1]?.querySelector(".choices button").focus({ preventScroll: true });
+    document.activeElement.closest(".question")?.scrollIntoView({ block: "center" });
+  } else if (/^[1-4]$/.test(event.key)) {
+    event.target.closest(".question")?.querySelectorAll(".choices button")[event.key - 1]?.click();
   }
 });
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-const setTheme = (dark) => { document.documentElement.dataset.theme = dark ? "dark" : "light"; };
+function setTheme(dark) {
+  document.documentElement.dataset.theme = dark ? "dark" : "light";
+  redrawMaps();
+}
 prefersDark.addEventListener("change", () => setTheme(prefersDark.matches));
 document.getElementById("theme").addEventListener("click", () => setTheme(document.documentElement.dataset.theme !== "dark"));
 document.getElementById("download").addEventListener("click", downloadFixes);
+document.getElementById("keep-name").addEventListener("click", () => document.getElementById("naming").close());
+document.getElementById("new-name").addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing) return;
+  event.preventDefault();
+  document.getElementById("save-name").click();
+});
 addEventListener("hashchange", arrive);
 
+completeOverview();
 setTheme(prefersDark.matches);
 showDecisions();
 if (location.hash) arrive();

@@ -5,7 +5,7 @@ function h(tag, attributes, ...children) {
     if (name === "onclick") element.addEventListener("click", value);
     else if (value != null && value !== false) element.setAttribute(name, value);
   }
-  element.append(...children.flat(Infinity).filter((child) => child || child === 0));
+  for (const child of children.flat(Infinity)) if (child || child === 0) element.append(child);
   return element;
 }
 
@@ -18,16 +18,17 @@ const code = (content) => h("code", {}, text(content));
 const soft = (...children) => h("p", { class: "soft" }, children);
 const card = (title, ...children) => h("section", { class: "card" }, h("h2", {}, title), children);
 const joined = (items, separator) => items.filter(Boolean).map((item, i) => [i > 0 && separator, item]);
-const groupName = (group) => group.name || group.id;
-const extent = (group) => joined([counted(group.size, "record"), landmark(group) && text(landmark(group))], ", ");
+const button = (label, onclick, style) => h("button", { type: "button", class: style, onclick }, label);
+// No estimate is certain, so none is shown as 0% or 100%.
+const percent = (chance) => `${Math.min(Math.max(Math.round(100 * chance), 1), 99)}%`;
+const meter = (chance) => chance != null &&
+  h("span", { class: `meter ${chance < 0.7 ? "low" : ""}` }, h("i", { style: `--share: ${percent(chance)}` }), percent(chance));
+const groupName = (group) => newName(group) ?? (group.name || group.id);
+const nameOf = (group) => h("bdi", { "data-name-of": group.id }, groupName(group));
+const extent = (group) => joined([counted(group.sites, NOUN), landmark(group) && text(landmark(group))], ", ");
 const sized = (group) => [groupLink(group), " ", h("span", { class: "extent" }, "(", extent(group), ")")];
-const chiefValues = (group) => text([...new Set(group.values.map((held) => held.value))].slice(0, 2).join(", "));
 const recordLink = (record) => h("a", { href: address("record", record.id) }, text(record.name));
-
-function groupLink(group) {
-  const name = text(groupName(group));
-  return group.members ? h("a", { href: address("group", group.id) }, name) : name;
-}
+const groupLink = (group) => (group.members ? h("a", { href: address("group", group.id) }, nameOf(group)) : nameOf(group));
 
 function heading(eyebrow, title, ...lead) {
   return [
@@ -69,13 +70,14 @@ function paged(container, items, render, pageSize) {
   return more;
 }
 
-// A column is [its title, a function that gives an item's cell, and perhaps a class].
-function table(columns, items, pageSize = 25) {
+// A column is [its head, a function that gives an item's cell, perhaps a class, perhaps a title].
+function table(columns, items, { pageSize = 25, canSelect = false } = {}) {
   const body = h("tbody", {});
-  const head = h("tr", {}, columns.map(([title, , style]) => h("th", { class: style, scope: "col" }, title)));
+  const heads = columns.map(([head, , style]) => h("th", { class: style, scope: "col" }, head));
   // A narrow screen has no room for the head, and shows each title beside its cell.
-  const row = (item) => h("tr", {}, columns.map(([, get, style], i) =>
-    h("td", { class: style, "data-title": head.children[i].textContent }, get(item))));
+  const row = (item) => h("tr", {}, canSelect && h("td", { class: "box" }, tickFor(item)),
+    columns.map(([, get, style, title], i) => h("td", { class: style, "data-title": i > 0 && (title ?? heads[i].textContent) }, get(item))));
   const more = paged(body, items, row, pageSize);
-  return [h("div", { class: "scroll" }, h("table", {}, h("thead", {}, head), body)), more];
+  const all = canSelect && h("th", { class: "box" }, tick(items, `Select all ${number(items.length)}`));
+  return [h("div", { class: "scroll" }, h("table", {}, h("thead", {}, h("tr", {}, all, heads)), body)), more];
 }

@@ -7,7 +7,7 @@ const narrow = matchMedia("(max-width: 760px)");
 function partNode(title, size, role) {
   const dots = Array.from({ length: Math.min(size, MOST_DOTS) }, () => h("i", { class: `dot ${role}` }));
   return h("div", { class: `node part ${role === "core" ? "" : "loose"}` },
-    h("b", {}, title), h("small", {}, counted(size, "record")), h("div", { class: "dots" }, dots, size > MOST_DOTS && "…"));
+    h("b", {}, title), h("small", {}, counted(size, NOUN)), h("div", { class: "dots" }, dots, size > MOST_DOTS && "…"));
 }
 
 // By part: the cores from 1, with the smaller ones drawn as one, and the satellites at 0.

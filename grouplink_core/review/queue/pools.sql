@@ -1,0 +1,60 @@
+-- A pool is the lone sites that fit one pattern: those of one name, or with one opening.
+CREATE TEMP TABLE lone AS
+SELECT record_id, written, name, category, country, lot FROM sites
+WHERE group_id IS NULL AND name NOT NULL
+    -- Those that a fix has left alone are not asked about.
+    AND record_id NOT IN (SELECT record_id FROM placements WHERE cluster NOT NULL)
+    AND record_id NOT IN (
+        SELECT record_id FROM (FROM link_fixes UNION ALL BY NAME FROM value_fixes)
+        WHERE action IN ('alone', 'drop', 'split'));
+
+CREATE TEMP TABLE weighed_names AS
+SELECT record_id, value, plain(value) AS name, chance FROM evidence
+WHERE verdict = 'unlikely' AND contains(kind, 'brand') AND group_id IS NULL;
+
+CREATE TEMP TABLE group_names AS
+SELECT plain(name) AS name FROM all_groups WHERE place <= $units
+UNION SELECT plain(value) FROM (
+    SELECT DISTINCT value FROM evidence SEMI JOIN sampled USING (record_id)
+    WHERE verdict = 'owned' AND contains(kind, 'brand'));
+
+CREATE TEMP TABLE openings AS
+WITH nearly_brands AS (
+    SELECT name FROM weighed_names GROUP BY name HAVING count(*) > 1
+    ORDER BY sum(chance::DECIMAL(5, 4)) DESC, name LIMIT $units
+)
+SELECT name, name || if(is_unspaced(name), '*', ' *') AS pattern,
+       if(is_unspaced(name), name, name || ' ') AS start,
+       if(is_unspaced(name), left(name, 2), split_part(name, ' ', 1)) AS head
+FROM (FROM nearly_brands UNION FROM group_names) WHERE length(name) > 1;
+
+CREATE TEMP TABLE pool_members AS
+WITH repeated AS (
+    SELECT name FROM lone GROUP BY name
+    HAVING count(*) > 1 OR name IN (FROM group_names) ORDER BY count(*) DESC, name LIMIT $units
+), headed AS (
+    SELECT *, split_part(name, ' ', 1) AS head FROM lone
+    UNION ALL
+    SELECT *, left(name, 2) FROM lone WHERE strlen(name) > length(name) AND left(name, 2) <> split_part(name, ' ', 1)
+)
+SELECT name AS pattern, name AS stem, lone.* FROM lone SEMI JOIN repeated USING (name)
+UNION ALL
+SELECT pattern, openings.name, headed.* EXCLUDE (head)
+FROM headed JOIN openings USING (head) WHERE starts_with(headed.name || ' ', start);
+
+CREATE TEMP TABLE pools AS
+WITH chances AS (
+    SELECT record_id, name AS stem, max(chance) AS chance FROM weighed_names GROUP BY ALL
+), best_chances AS (
+    SELECT record_id, max(chance) AS best FROM weighed_names GROUP BY ALL
+), counted AS (
+    SELECT pattern, stem, count(*) AS sites,
+           arg_min(record_id, (name <> stem, lot, record_id), $named) AS records,
+           arg_min(written, (length(name), written)) AS written,
+           avg(coalesce(chance, if(pattern = stem, best, NULL))::DECIMAL(5, 4)) AS chance
+    FROM pool_members LEFT JOIN chances USING (record_id, stem) LEFT JOIN best_chances USING (record_id)
+    GROUP BY pattern, stem
+    -- An opening that only whole names have says no more than the name does.
+    HAVING pattern = stem OR bool_or(name <> stem)
+)
+FROM counted ORDER BY sites * coalesce(chance, 0.2) DESC, pattern LIMIT $units;

@@ -1,0 +1,77 @@
+"""The largest groups and pools of lone sites, and what they are like."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from grouplink_core.review.queue.questions import Side
+from grouplink_core.review.snapshot import Snapshot
+
+UNITS = 2_000
+"""How many groups, and how many pools, are compared. Smaller ones could move few sites."""
+SAMPLE = 20
+ALL_SAMPLES = 60_000
+"""The sites by which a group is judged: an even share of this many, and at least `SAMPLE`."""
+NAMED = 100
+"""The records that a side lists."""
+VALUES = 4
+
+
+@dataclass(frozen=True)
+class Profile:
+    side: Side
+    name: str
+    """In plain words."""
+    chance: float | None
+    """That it is one business, where the run says."""
+    shares: defaultdict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
+    """For each facet, such as `category` or `domain`, its chief values and the share with each."""
+
+
+def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:
+    """By group id or pattern, the groups first, and the largest of them first."""
+    snapshot.create_faceted_view()
+    snapshot.ask("queue/sites.sql", units=UNITS, sample=SAMPLE, all_samples=ALL_SAMPLES)
+    snapshot.ask("queue/pools.sql", units=UNITS, named=NAMED)
+    profiles = {}
+    groups = snapshot.db.execute(
+        "SELECT group_id, name, plain(name), sites, anchors, confidence FROM all_groups"
+        " WHERE place <= $1 ORDER BY place",
+        [UNITS],
+    )
+    for group_id, title, name, sites, anchors, confidence in groups.fetchall():
+        side = Side(title or group_id, sites, tuple(anchors), group_id, is_whole=True)
+        profiles[group_id] = Profile(side, name or "", confidence)
+    pools = snapshot.db.execute(
+        "SELECT pattern, stem, written, sites, records, chance FROM pools"
+        " ORDER BY sites DESC, pattern"
+    )
+    column = snapshot.columns[0].name
+    for pattern, stem, written, sites, records, chance in pools.fetchall():
+        title = written.strip() if pattern == stem else f"{_as_written(stem, written)} …"
+        side = Side(title, sites, tuple(records), column=column, pattern=pattern)
+        profiles[pattern] = Profile(side, stem, chance)
+    for unit, facet, value, share in snapshot.ask("queue/profiles.sql", values=VALUES):
+        profiles[unit].shares[facet][value] = share
+    return profiles
+
+
+def _as_written(stem: str, written: str) -> str:
+    """The opening of a name, with the capitals and marks that it has there."""
+    letters = sum(map(str.isalnum, stem))
+    for end, character in enumerate(written, 1):
+        letters -= character.isalnum()
+        if not letters:
+            return written[:end].strip()
+    return stem
+
+
+def whole_groups(snapshot: Snapshot, group_ids: list[str | None]) -> dict[str | None, Side]:
+    rows = snapshot.db.execute(
+        "SELECT group_id, name, sites, anchors FROM all_groups"
+        " WHERE group_id IN (SELECT unnest($1::VARCHAR[]))",
+        [list(set(group_ids))],
+    )
+    return {
+        group_id: Side(name or group_id, sites, tuple(anchors), group_id, is_whole=True)
+        for group_id, name, sites, anchors in rows.fetchall()
+    }

@@ -1,0 +1,9 @@
+-- Why the chief ties on the page were kept, and the names that came nearest were not.
+WITH wanted AS (
+    SELECT kind, value FROM ties WHERE place <= $weighed
+    UNION SELECT kind, value FROM unused WHERE reason = 'unlikely'
+)
+SELECT json_array(kind, value, round(chance::DOUBLE, 2), coalesce(reasons_for, []), coalesce(reasons_against, []))
+FROM tie_reasons
+WHERE (replace(kind, 'local ', ''), value) IN (SELECT (replace(kind, 'local ', ''), value) FROM wanted)
+ORDER BY kind, value;
