@@ -187,3 +187,5 @@ class Config(Section):
     """The cron line on which missing and outdated snapshots are run; an idle tick costs little."""
     keep: int = Field(default=3, ge=1)
     """How many of the newest snapshots keep their working tables and rerun by themselves."""
+    hold_sharp_changes: bool = False
+    """Whether a sharply changed result must be accepted to become `latest`. `init` turns it on."""

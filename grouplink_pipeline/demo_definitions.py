@@ -2,10 +2,11 @@
 
 import dagster as dg
 
-from grouplink_pipeline.definitions import build_definitions
+from grouplink_pipeline.definitions import definitions
+from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.demo import DEMO_FOLDER, create_demo
 
 
 @dg.definitions
 def defs() -> dg.Definitions:
-    return build_definitions(create_demo(DEMO_FOLDER))
+    return definitions(Pipeline(create_demo(DEMO_FOLDER).root))

@@ -28,13 +28,16 @@ COMMANDS = {
     "demo": "--project",
     "init": "folder",
     "ui": "--project --host --port --verbose",
+    "status": "--project --json",
+    "accept": "snapshot --project",
+    "remove": "snapshot --project --yes",
     "learn": "source --truth --config -o --output",
     "compare": "source --truth --config --json",
     "explain": "record_id other_id --project --snapshot --json",
     "report": "-o --output --project --snapshot",
 }
 SETTINGS = {
-    "": "preset method columns k schedule keep",
+    "": "preset method columns k schedule keep hold_sharp_changes",
     "input.": "sheet table encoding delimiter",
     "run.": "workers scheduler memory_limit",
     "sites.": "merge metres several crowd",
@@ -47,8 +50,9 @@ SETTINGS = {
 DAGSTER = {
     "assets": "records value_fixes link_fixes cleaned_values sites evidence blocks v_cliques"
     " simplified_index cores satellites clusters groups evaluation group_changes report",
-    "checks": "every_record_once cores_disjoint fixes_honoured groups_consistent no_sharp_change",
-    "automation": "link_snapshot inbox refresh",
+    "checks": "every_record_once cores_disjoint fixes_honoured groups_consistent no_sharp_change"
+    " accepted up_to_date",
+    "automation": "link_snapshot inbox refresh update_snapshot update_all accept_snapshot outdated",
     "partitions": "snapshots",
 }
 PUBLISHED = {
@@ -99,7 +103,7 @@ def test_dagster_names(tmp_path):
     defs = build_definitions(Project.create(tmp_path))
     graph = defs.resolve_asset_graph()
     found = {
-        "assets": {key.to_user_string() for key in graph.get_all_asset_keys()},
+        "assets": {key.to_user_string() for key in graph.materializable_asset_keys},
         "checks": {key.name for key in graph.asset_check_keys},
         "automation": {each.name for each in (*defs.jobs, *defs.sensors, *defs.schedules)},
         "partitions": {asset.partitions_def.name for asset in defs.assets},

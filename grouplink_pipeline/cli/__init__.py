@@ -12,6 +12,7 @@ from grouplink_pipeline.cli.columns import columns
 from grouplink_pipeline.cli.project import init, ui
 from grouplink_pipeline.cli.review import explain, report
 from grouplink_pipeline.cli.run import demo, run
+from grouplink_pipeline.cli.snapshots import accept, remove, status
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.cli.tuning import compare, learn
 from grouplink_pipeline.errors import plain_errors
@@ -46,7 +47,20 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[run, columns, demo, init, ui, learn, compare, explain, report],
+    commands=[
+        run,
+        columns,
+        demo,
+        init,
+        ui,
+        status,
+        accept,
+        remove,
+        learn,
+        compare,
+        explain,
+        report,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="grouplink", prog_name="grouplink")

@@ -11,16 +11,19 @@ from grouplink_core.reading import source_files
 from grouplink_core.sharding import check_cluster
 from grouplink_core.writing import CHAINS, DETAILED_GROUPS, check_output, write_output
 from grouplink_pipeline.cli.progress import stderr_progress
+from grouplink_pipeline.cli.run import importing
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import say
-from grouplink_pipeline.definitions.jobs import materialise
+from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
+from grouplink_pipeline.project.arrival import being_written
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.inbox import stem
 from grouplink_pipeline.project.inputs import Inputs, Options
 from grouplink_pipeline.project.session import ScratchSession, Session, SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
+from grouplink_pipeline.project.steps import WORK, Step
 
 
 def link_file(
@@ -42,7 +45,14 @@ def link_file(
     with ExitStack() as stack:
         session: Session
         if project:
-            session = SnapshotSession(stack, Snapshot(project, name), say, options=options)
+            in_inbox = Path(options.source).parent.resolve() == project.inbox.resolve()
+            session = SnapshotSession(
+                stack,
+                Snapshot(project, name),
+                say,
+                options=options,
+                hindrance=being_written if in_inbox else None,
+            )
         else:
             session = ScratchSession(stack, Inputs.gather(options), name, for_report=bool(report))
         _check_targets(out, chains, report, [*exports, *session.inputs.side_files], project)
@@ -52,14 +62,28 @@ def link_file(
             session.load_truth()  # a mistake in it should not have to wait for all the linking
         if isinstance(session, SnapshotSession):
             session.snapshot.remember(options)
+            if not {*assets} & {"value_fixes", "link_fixes", "groups"}:
+                session.follow_moved_fixes()  # for the summary
 
         if assets:
-            materialise(session, assets, progress, verbose=verbose)
+            _make(session, assets, progress, verbose=verbose)
         else:
             say("Nothing has changed since the last run.")
         with progress.step("output", {}):
             _hand_over(session, out, chains, report, details=details)
         print_summary(session, [out, chains, report], folder)
+
+
+def _make(session: Session, assets: list[str], progress: Progress, *, verbose: bool) -> None:
+    """With no history to keep and no log to show, a run is spared Dagster's seconds of start-up."""
+    if isinstance(session, SnapshotSession) or verbose:
+        with importing():
+            from grouplink_pipeline.definitions.in_process import materialise
+
+        materialise(session, assets, progress, verbose=verbose)
+        return
+    for name in assets:
+        WORK[name].perform(Step(session), progress)
 
 
 def _plan(session: Session) -> list[str]:

@@ -13,7 +13,7 @@ from grouplink_pipeline.project import Project
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 def init(folder: Path) -> None:
     """Lay out a project for your own data. No existing file is changed."""
-    Project.create(folder, mend=True)
+    Project.create(folder, init=True)
     say(f"{folder} is ready. Drop exports into {folder / 'inbox'}, then start the UI:")
     say(f"  grouplink ui --project {shlex.quote(str(folder))}")
 

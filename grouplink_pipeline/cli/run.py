@@ -122,7 +122,7 @@ def run(
     if flags["workers"]:
         overrides["run.scheduler"] = None  # the flag outranks a scheduler in the configuration
 
-    with _importing():
+    with importing():
         from grouplink_pipeline.cli.linking import link_file
         from grouplink_pipeline.project.inputs import Options
 
@@ -157,7 +157,7 @@ def run(
 )
 def demo(folder: Path) -> None:
     """Link a few thousand made-up listings, and show what GROUP BY would get wrong."""
-    with _importing():
+    with importing():
         from grouplink_pipeline.cli.group_by import print_comparison
         from grouplink_pipeline.cli.linking import link_file
         from grouplink_pipeline.project.inputs import Options
@@ -178,7 +178,7 @@ def _whole(path: Path) -> str:
 
 
 @contextmanager
-def _importing() -> Iterator[None]:
+def importing() -> Iterator[None]:
     """Spare the garbage collector from searching Dagster's modules, now and for the whole run."""
     gc.disable()
     try:

@@ -13,8 +13,9 @@ from typing import IO
 from filelock import Timeout
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.cron import project_cron
+from grouplink_pipeline.definitions.cron import pipeline_cron
 from grouplink_pipeline.definitions.history import dagster_home, open_instance
+from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project import Project
 
 STOP_SECONDS = 20.0
@@ -24,7 +25,11 @@ def serve(
     project: Project, host: str, port: int, announce: Callable[[str], None], *, verbose: bool
 ) -> None:
     """Serve until interrupted. Mistakes that would only show in the services' log come first."""
-    project_cron(project)
+    pipeline_cron(Pipeline(project.root))
+    if prefix := project.pipeline().get("prefix"):
+        raise GrouplinkError(
+            f"{project.root} belongs to the pipeline {prefix!r}. Use the UI of its Dagster project."
+        )
     workspace = project.own_file("workspace.yaml")
     if workspace is None:
         raise GrouplinkError(
@@ -45,13 +50,10 @@ def serve(
                 signal.signal(number, signal.default_int_handler)
         log = None if verbose else stack.enter_context(log_path.open("wb"))
         commands = (
-            ["dagster_webserver", "--host", host, "--port", str(port)],
-            ["dagster._daemon", "run"],
+            ["grouplink_pipeline.cli.webserver", str(project.root), host, str(port)],
+            ["dagster._daemon", "run", "--workspace", str(workspace)],
         )
-        services = [
-            stack.enter_context(_service(project, [*command, "--workspace", str(workspace)], log))
-            for command in commands
-        ]
+        services = [stack.enter_context(_service(project, command, log)) for command in commands]
         listening = False
         while all(service.poll() is None for service in services):
             if not listening and (listening := _answers(host, port)):

@@ -6,10 +6,11 @@ from grouplink_core.evaluation import Evaluation, count_sites
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout, doubts
+from grouplink_pipeline.cli.snapshots import accept_command
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
-from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project import latest, publishing
 from grouplink_pipeline.project.results import EVALUATION, LARGEST_GROUPS
-from grouplink_pipeline.project.session import Session
+from grouplink_pipeline.project.session import Session, SnapshotSession
 
 _SHOWN_FIXES = 10
 _COUNTS = """
@@ -48,6 +49,9 @@ def print_summary(session: Session, files: list[Path | None], project: Path | No
     _section("Fixes that match nothing here", unmatched[:_SHOWN_FIXES] + more)
     sharp = publishing.manifest(session.result).get("sharp_changes", [])
     _section("Warning: a sharp change since the previous snapshot", sharp)
+    if project and isinstance(session, SnapshotSession) and (held := latest.held(session.snapshot)):
+        remedy = f"If that is right: {accept_command(session.name, project)}"
+        _section("Held back from published/latest", [*held, remedy])
 
     written = [str(file) for file in files if file]
     if project:

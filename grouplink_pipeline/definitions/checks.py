@@ -1,44 +1,102 @@
-"""The checks of `groups`. They run inside its step, so that they can stop it from publishing."""
+"""The checks, each with one result for each snapshot.
+
+Those of `groups` run inside its step, so that they can stop it from publishing. Dagster's own
+staleness leaves partitioned assets out of the graph, so every asset has the check `up_to_date`.
+"""
+
+from typing import NamedTuple
 
 import dagster as dg
-from duckdb import DuckDBPyConnection
 
-from grouplink_core.errors import GrouplinkError
-from grouplink_core.identity import CHECKS, check_groups
+from grouplink_core.identity import CHECKS
+from grouplink_pipeline.definitions.internals import previews
+from grouplink_pipeline.definitions.pipeline import Pipeline
+from grouplink_pipeline.project import latest, publishing
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.snapshot import Snapshot
+from grouplink_pipeline.project.status import Status
+from grouplink_pipeline.project.steps import Step
 
-_STEADY = "no_sharp_change"
-
-CHECK_SPECS = [
-    *(
-        dg.AssetCheckSpec(name, asset="groups", description=description, blocking=True)
-        for name, description in CHECKS.items()
-    ),
-    dg.AssetCheckSpec(
-        _STEADY,
-        asset="groups",
-        description="No count has halved or doubled since the previous snapshot. Only warns.",
-    ),
-]
+UP_TO_DATE, STEADY, ACCEPTED = "up_to_date", "no_sharp_change", "accepted"
+_ON_THE_RESULT = {
+    STEADY: "No count has halved or doubled since the previous snapshot. Only warns.",
+    ACCEPTED: "The result is not being held back from `latest` for a sharp change.",
+}
 
 
-def require_sound_groups(db: DuckDBPyConnection, results: list[dg.AssetCheckResult]) -> None:
-    """Add the blocking checks to `results`, and raise if any failed."""
-    checks = check_groups(db)
-    results += [
+class Verdict(NamedTuple):
+    """The result of a check that only warns. It can change without a run."""
+
+    asset: str
+    check: str
+    complaint: str = ""
+
+    def metadata(self) -> dict[str, str]:
+        # Not its description, which the UI reads as Markdown.
+        return {"detail": self.complaint} if self.complaint else {}
+
+
+def check_specs(pipeline: Pipeline, asset: str) -> list[dg.AssetCheckSpec]:
+    job = pipeline.name("update_snapshot")
+    descriptions = {UP_TO_DATE: f"Nothing that it is made from has changed. If so, run `{job}`."}
+    if asset == "groups":
+        descriptions |= CHECKS | _ON_THE_RESULT
+    with previews():
+        return [
+            dg.AssetCheckSpec(
+                name,
+                asset=pipeline.key(asset),
+                description=description,
+                blocking=name in CHECKS,
+                partitions_def=pipeline.partitions,
+            )
+            for name, description in descriptions.items()
+        ]
+
+
+def warning_keys(pipeline: Pipeline) -> list[dg.AssetCheckKey]:
+    pairs = [*((name, UP_TO_DATE) for name in ASSETS), *(("groups", c) for c in _ON_THE_RESULT)]
+    return [dg.AssetCheckKey(pipeline.key(asset), check) for asset, check in pairs]
+
+
+def blocking_results(step: Step) -> list[dg.AssetCheckResult]:
+    return [
         dg.AssetCheckResult(check_name=c.name, passed=c.passed, metadata={"detail": c.detail})
-        for c in checks
+        for c in step.checks
     ]
-    if failed := [f"{check.name}: {check.detail}" for check in checks if not check.passed]:
-        raise GrouplinkError(
-            "The groups failed their checks, so nothing was published. Materialise every asset "
-            "again, and if that fails too, report it as a fault of Grouplink.\n" + "\n".join(failed)
+
+
+def warning_results(asset: str, snapshot: Snapshot | None) -> list[dg.AssetCheckResult]:
+    """Those of an asset that has just been made."""
+    verdicts = [Verdict(asset, UP_TO_DATE)]
+    if asset == "groups":
+        passed = [Verdict(asset, check) for check in _ON_THE_RESULT]
+        verdicts += _on_the_result(snapshot) if snapshot else passed
+    return [
+        dg.AssetCheckResult(
+            check_name=verdict.check,
+            passed=not verdict.complaint,
+            severity=dg.AssetCheckSeverity.WARN,
+            metadata=verdict.metadata(),
         )
+        for verdict in verdicts
+    ]
 
 
-def steadiness(sharp_changes: list[str]) -> dg.AssetCheckResult:
-    return dg.AssetCheckResult(
-        check_name=_STEADY,
-        passed=not sharp_changes,
-        severity=dg.AssetCheckSeverity.WARN,
-        metadata={"detail": " ".join(sharp_changes)} if sharp_changes else {},
-    )
+def verdicts(status: Status, snapshot: Snapshot) -> list[Verdict]:
+    """Those of a snapshot as it is now."""
+    complaint = f"{status.snapshot}: {status.reason}"
+    found = [Verdict(name, UP_TO_DATE, complaint * (name in status.outdated)) for name in ASSETS]
+    return found + _on_the_result(snapshot)
+
+
+def _on_the_result(snapshot: Snapshot) -> list[Verdict]:
+    notes = publishing.manifest(publishing.current(snapshot))
+    if not notes:
+        return []
+    sharp, held = " ".join(notes["sharp_changes"]), " ".join(latest.held(snapshot))
+    remedy = "If that is right, accept it with the job accept_snapshot or `grouplink accept`."
+    return [
+        Verdict("groups", STEADY, sharp and f"{snapshot.name}: {sharp}"),
+        Verdict("groups", ACCEPTED, held and f"{snapshot.name}: {held} {remedy}"),
+    ]

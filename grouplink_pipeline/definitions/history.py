@@ -3,21 +3,14 @@
 from pathlib import Path
 
 import dagster as dg
-from dagster._core.instance import InstanceRef
 from yaml import YAMLError
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.definitions.internals import instance_without_capture, report_failed
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project, template
 from grouplink_pipeline.project.runs import clear_dead_runs
-
-# To capture a step's output, Dagster would take the terminal away from the command line.
-_NO_CAPTURE = {
-    "compute_logs": {
-        "module": "dagster._core.storage.noop_compute_log_manager",
-        "class": "NoOpComputeLogManager",
-    }
-}
 
 
 def dagster_home(project: Project) -> Path:
@@ -36,10 +29,7 @@ def open_instance(project: Project) -> dg.DagsterInstance:
     """The instance that the project's UI shows, for a run in this process."""
     with project.lock("history"):  # two first runs would both create its tables
         try:
-            home = str(dagster_home(project))
-            instance = dg.DagsterInstance.from_ref(
-                InstanceRef.from_dir(home, overrides=_NO_CAPTURE)
-            )
+            instance = instance_without_capture(dagster_home(project))
         except (dg.DagsterError, YAMLError) as error:
             raise GrouplinkError(
                 f"{project.root / 'dagster.yaml'} cannot be used. Mend it, or remove it to get "
@@ -58,6 +48,11 @@ def fail_dead_runs(project: Project, instance: dg.DagsterInstance) -> None:
 
     def fail(run_id: str) -> None:
         if run := instance.get_run_by_id(run_id):
-            instance.report_run_failed(run, "The run was killed or lost its disk.")
+            report_failed(instance, run, "The run was killed or lost its disk.")
 
     clear_dead_runs(project, is_open, fail)
+
+
+def forget_partition(project: Project, snapshot: str) -> None:
+    with open_instance(project) as instance, project.lock("history"):
+        instance.delete_dynamic_partition(SNAPSHOTS_NAME, snapshot)

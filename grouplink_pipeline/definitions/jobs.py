@@ -1,56 +1,119 @@
-"""The one job, and running part of it in this process for the command line."""
+"""The jobs: link a snapshot, run only what is outdated, and accept a held result."""
 
-import uuid
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Callable
 
 import dagster as dg
-from dagster._core.definitions.unresolved_asset_job_definition import UnresolvedAssetJobDefinition
 
-from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.assets import ALL_ASSETS
-from grouplink_pipeline.definitions.history import open_instance
-from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
-from grouplink_pipeline.definitions.resources import OpenWorkbench
-from grouplink_pipeline.progress import Progress
+from grouplink_pipeline.definitions.assets import all_assets, plain_failures
+from grouplink_pipeline.definitions.internals import AssetJob, job_beside
+from grouplink_pipeline.definitions.pipeline import Pipeline
+from grouplink_pipeline.definitions.resources import workbench_resource
+from grouplink_pipeline.project import latest
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.results import registry
 from grouplink_pipeline.project.runs import alive
-from grouplink_pipeline.project.session import Session, SnapshotSession
+from grouplink_pipeline.project.snapshot import Snapshot
+from grouplink_pipeline.project.status import Survey
 
 JOB_NAME = "link_snapshot"
+STARTED_BY_TAG = "grouplink/started_by"
 
 
-def link_job() -> UnresolvedAssetJobDefinition:
-    return dg.define_asset_job(JOB_NAME, description="Links one snapshot and publishes its groups.")
+def all_jobs(pipeline: Pipeline) -> list[AssetJob | dg.JobDefinition]:
+    def update_snapshot(context: dg.OpExecutionContext) -> None:
+        """Runs the outdated assets of one snapshot, however old, and no others."""
+        _update(context, pipeline, dict([_own_snapshot(context, pipeline)]))
+
+    def update_all(context: dg.OpExecutionContext) -> None:
+        """Runs the outdated assets of every snapshot, oldest first, and no others."""
+        _update(context, pipeline, pipeline.snapshots(Survey(pipeline.open()), context.instance))
+
+    def accept_snapshot(context: dg.OpExecutionContext) -> None:
+        """Lets a result that is held for a sharp change become `latest`."""
+        project = pipeline.open()
+        with registry(project).locked():
+            latest.accept(Snapshot(project, _own_snapshot(context, pipeline)[0]))
+        context.log.info(f"The latest snapshot is {project.latest_name()!r}.")
+
+    return [
+        link_job(pipeline),
+        _job(pipeline, update_snapshot, partitioned=True),
+        _job(pipeline, update_all, partitioned=False),
+        _job(pipeline, accept_snapshot, partitioned=True),
+    ]
 
 
-def materialise(
-    session: Session, assets: Sequence[str], progress: Progress, *, verbose: bool = False
+def link_job(pipeline: Pipeline) -> AssetJob:
+    return dg.define_asset_job(
+        pipeline.name(JOB_NAME),
+        selection=pipeline.keys(ASSETS),
+        description="Links one snapshot from the start, and publishes its groups.",
+    )
+
+
+def resolved_link_job(pipeline: Pipeline, workbench: object) -> dg.JobDefinition:
+    return dg.Definitions(
+        assets=all_assets(pipeline),
+        jobs=[link_job(pipeline)],
+        resources={pipeline.name("workbench"): workbench},
+    ).resolve_job_def(pipeline.name(JOB_NAME))
+
+
+def _job(
+    pipeline: Pipeline, do: Callable[[dg.OpExecutionContext], None], *, partitioned: bool
+) -> dg.JobDefinition:
+    name = pipeline.name(do.__name__)
+
+    @dg.op(name=f"{name}_step")
+    def step(context: dg.OpExecutionContext) -> None:
+        with plain_failures():
+            if pipeline.source:
+                do(context)
+            else:
+                with alive(pipeline.open(), context.run.run_id, idle=True):
+                    do(context)
+
+    partitions = pipeline.partitions if partitioned else None
+
+    @dg.job(name=name, description=do.__doc__, partitions_def=partitions)
+    def job() -> None:
+        step()
+
+    return job
+
+
+def _own_snapshot(context: dg.OpExecutionContext, pipeline: Pipeline) -> tuple[str, str | None]:
+    if pipeline.partitions and not context.has_partition_key:
+        raise dg.Failure("Choose a snapshot as the run's partition.", allow_retries=False)
+    partition = context.partition_key if pipeline.partitions else None
+    return pipeline.snapshot_name(partition), partition
+
+
+def _update(
+    context: dg.OpExecutionContext, pipeline: Pipeline, snapshots: dict[str, str | None]
 ) -> None:
-    """Run some assets. In a project, the run becomes part of the history that its UI shows."""
-    job = dg.Definitions(
-        assets=ALL_ASSETS,
-        jobs=[link_job()],
-        resources={"workbench": OpenWorkbench(session, progress)},
-    ).resolve_job_def(JOB_NAME)
-    run_id = str(uuid.uuid4())
-    with ExitStack() as stack:
-        if isinstance(session, SnapshotSession):
-            project, partition = session.snapshot.project, session.name
-            instance = stack.enter_context(open_instance(project))
-            stack.enter_context(alive(project, run_id))
-        else:
-            instance, partition = stack.enter_context(dg.DagsterInstance.ephemeral()), "input"
-        instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
-        level = "DEBUG" if verbose else "CRITICAL"
-        try:
-            job.execute_in_process(
-                run_config={"loggers": {"console": {"config": {"log_level": level}}}},
-                instance=instance,
-                partition_key=partition,
-                asset_selection=[dg.AssetKey(name) for name in assets],
-                run_id=run_id,
-            )
-        except dg.Failure as failure:
-            raise GrouplinkError(failure.description) from None
-        except dg.DagsterExecutionInterruptedError:
-            raise KeyboardInterrupt from None
+    """A run's assets are fixed when it is launched, so each snapshot gets a run of its own."""
+    if pipeline.source:  # only the team's own job has its IO managers
+        job = job_beside(context, pipeline.name(JOB_NAME))
+    else:
+        job = resolved_link_job(pipeline, workbench_resource(pipeline))
+    failed = []
+    for name, partition in snapshots.items():
+        status = Survey(pipeline.open()).status(name)
+        context.log.info(f"{name}: {status.reason}")
+        if not status.outdated:
+            continue
+        result = job.execute_in_process(
+            instance=context.instance,
+            partition_key=partition,
+            asset_selection=pipeline.keys(status.outdated),
+            tags={STARTED_BY_TAG: context.run.run_id},
+            raise_on_error=False,
+        )
+        own = context.instance.get_run_by_id(context.run.run_id)
+        if own and own.status == dg.DagsterRunStatus.CANCELING:
+            raise dg.DagsterExecutionInterruptedError
+        if not result.success:
+            failed.append(f"{name!r} in the run {result.run_id}")
+    if failed:
+        raise dg.Failure(f"Could not update {', '.join(failed)}.", allow_retries=False)

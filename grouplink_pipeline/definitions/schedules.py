@@ -7,43 +7,40 @@ import dagster as dg
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.cron import project_cron
+from grouplink_pipeline.definitions.cron import pipeline_cron
+from grouplink_pipeline.definitions.internals import PARTITION_TAG
 from grouplink_pipeline.definitions.jobs import JOB_NAME
-from grouplink_pipeline.definitions.partitions import PARTITION_TAG, SNAPSHOTS_NAME
-from grouplink_pipeline.errors import plain_errors
-from grouplink_pipeline.project.files import digest
-from grouplink_pipeline.project.folder import Project
-from grouplink_pipeline.project.freshness import Freshness
-from grouplink_pipeline.project.graph import ASSETS
-from grouplink_pipeline.project.inbox import SETTLE_SECONDS, is_arriving
-from grouplink_pipeline.project.snapshot import Snapshot, retired_names
+from grouplink_pipeline.definitions.pipeline import Pipeline
+from grouplink_pipeline.project.status import Status, Survey
 
 TRIES = 3
 """Runs of unchanged inputs before the schedule gives up: enough to outlast a passing fault."""
 _INPUTS_TAG = "grouplink/inputs"
 
 
-def refresh_schedule(project: Project, settle: float = SETTLE_SECONDS) -> dg.ScheduleDefinition:
+def refresh_schedule(pipeline: Pipeline) -> dg.ScheduleDefinition:
     # A mistake in the settings must not keep the UI from loading. The next run reports it.
     cron = Config().schedule
     with suppress(GrouplinkError):
-        cron = project_cron(project)
+        cron = pipeline_cron(pipeline)
+    statuses = dg.DefaultScheduleStatus
 
     @dg.schedule(
-        name="refresh",
+        name=pipeline.name("refresh"),
         description="Runs the missing and outdated assets of each snapshot.",
         cron_schedule=cron,
-        job_name=JOB_NAME,
-        default_status=dg.DefaultScheduleStatus.RUNNING,
+        job_name=pipeline.name(JOB_NAME),
+        default_status=statuses.STOPPED if pipeline.source else statuses.RUNNING,
     )
     def schedule(context: dg.ScheduleEvaluationContext) -> Iterator[dg.RunRequest | dg.SkipReason]:
+        survey = Survey(pipeline.open())
         requests, reasons = [], []
-        for name in sorted(context.instance.get_dynamic_partitions(SNAPSHOTS_NAME)):
-            match _decide(project, name, context.instance, settle):
+        for name, partition in pipeline.snapshots(survey, context.instance).items():
+            match _decide(pipeline, _status(pipeline, survey, name), partition, context.instance):
                 case dg.RunRequest() as request:
                     requests.append(request)
                 case str(reason):
-                    reasons.append(f"{name!r} {reason}.")
+                    reasons.append(reason)
         yield from requests
         if not requests:
             yield dg.SkipReason(" ".join(reasons) or "Everything is up to date.")
@@ -51,37 +48,36 @@ def refresh_schedule(project: Project, settle: float = SETTLE_SECONDS) -> dg.Sch
     return schedule
 
 
-def _decide(
-    project: Project, name: str, instance: dg.DagsterInstance, settle: float
-) -> dg.RunRequest | str | None:
-    """A request to run a snapshot, the reason why it has to wait, or None if it needs no run."""
-    retired = name in project.published_names()[:-1]  # if `keep` cannot be read, it is 1
-    try:
-        with plain_errors():
-            project_cron(project)
-            retired = name in retired_names(project)
-            snapshot = Snapshot(project, name)
-            inputs = snapshot.inputs()
-            if is_arriving(inputs.source, settle):
-                return "is still arriving"
-            freshness = Freshness(snapshot, inputs)
-            assets = freshness.outdated()
-            state = digest(freshness.wanted)
-    except GrouplinkError as error:
-        # The run fails on the same mistake, before it changes anything, and shows it in the UI.
-        assets, state = list(ASSETS), digest(str(error))
-    state = state[:8]  # it is shown as a tag
-    if not assets or (retired and "groups" in assets):
-        return None
+def _status(pipeline: Pipeline, survey: Survey, name: str) -> Status:
+    """A wrong cron line outdates nothing, but only a failed run would get it noticed."""
+    if name == survey.project.latest_name():
+        try:
+            pipeline_cron(pipeline)
+        except GrouplinkError as error:
+            return Status.of_mistake(name, error, by_itself=True)
+    return survey.status(name)
 
-    runs = instance.get_runs(dg.RunsFilter(tags={PARTITION_TAG: name}), limit=TRIES)
+
+def _decide(
+    pipeline: Pipeline, status: Status, partition: str | None, instance: dg.DagsterInstance
+) -> dg.RunRequest | str | None:
+    """A request to run a snapshot, the reason why it gets none, or None if all is well."""
+    if not status.by_itself:
+        return status.sentence()
+    name, state = status.snapshot, status.state[:8]  # it is shown as a tag
+    own = dg.RunsFilter(
+        # A team's partitions are those of its other jobs too.
+        job_name=pipeline.name(JOB_NAME) if pipeline.source else None,
+        tags={PARTITION_TAG: partition} if partition else None,
+    )
+    runs = instance.get_runs(own, limit=TRIES)
     if not all(run.is_finished for run in runs):
-        return "is running"
+        return f"{name!r}: It is running."
     if sum(not run.is_success and run.tags.get(_INPUTS_TAG) == state for run in runs) == TRIES:
-        return f"failed {TRIES} times, and waits for a change or for a run by hand"
+        return f"{name!r}: It failed {TRIES} times, and waits for a change or for a run by hand."
     return dg.RunRequest(
         run_key=name,
-        partition_key=name,
-        asset_selection=[dg.AssetKey(asset) for asset in assets],
+        partition_key=partition,
+        asset_selection=pipeline.keys(status.outdated),
         tags={_INPUTS_TAG: state},
     )

@@ -3,11 +3,12 @@
 Readers such as `explain` need only this module, so it imports nothing heavy.
 """
 
+import json
 import os
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project.files import write_text
@@ -17,16 +18,16 @@ if TYPE_CHECKING:
 
 FORMAT_VERSION = 1
 LATEST = "latest"
+REPORTS_PATH = "/reports"  # where `grouplink ui` serves them
 LONGEST_NAME = 200  # bytes; file systems stop at 255
 
-_TEMPLATES = {
-    "config.yaml": "config.yaml",
+_USERS_FILES = {"config.yaml": "config.yaml", "fixes.csv": "fixes.txt", "truth.csv": "truth.txt"}
+_UI_FILES = {
     "dagster.yaml": "dagster.yaml",
     "workspace.yaml": "workspace.yaml",
-    "fixes.csv": "fixes.txt",
-    "truth.csv": "truth.txt",
     ".grouplink/definitions.py": "definitions.txt",
 }
+_HOLD = "hold_sharp_changes: true"
 
 
 @dataclass(frozen=True)
@@ -56,21 +57,25 @@ class Project:
         return project
 
     @classmethod
-    def create(cls, path: Path, *, mend: bool = False) -> Self:
+    def create(cls, path: Path, *, init: bool = False, own_ui: bool = True) -> Self:
         """Open a project, laying it out first if it is new. No existing file is changed.
 
-        `mend` also puts back the files that an existing project has lost.
+        `init` also puts back the files that an existing project has lost, and has a new one hold
+        sharp changes. A project that a team's own Dagster runs needs no inbox and no `own_ui`.
         """
         project = cls(path.resolve())
         if path.exists() and not path.is_dir():
             raise GrouplinkError(f"{path} is a file, but a project is a folder. Name a folder.")
         is_new = not project._format_file.exists()
-        if is_new or (mend and cls.open(path)):
-            for folder in (project.inbox, project.publications, project.state):
+        if is_new or (init and cls.open(path)):
+            for folder in (project.publications, project.state, *[project.inbox] * own_ui):
                 folder.mkdir(parents=True, exist_ok=True)
-            for name, source in _TEMPLATES.items():
+            for name, source in (_USERS_FILES | (_UI_FILES if own_ui else {})).items():
+                text = template(source)
+                if is_new and init:
+                    text = text.replace(f"# {_HOLD}", _HOLD)
                 if not (project.root / name).exists():
-                    write_text(project.root / name, template(source))
+                    write_text(project.root / name, text)
             write_text(project._format_file, f"{FORMAT_VERSION}\n")
         return cls.open(path)
 
@@ -95,6 +100,24 @@ class Project:
         """One of the user's files, such as `fixes.csv`. Each may be absent."""
         return self.root / name if (self.root / name).exists() else None
 
+    def pipeline(self) -> dict[str, Any]:
+        """The `prefix` and `options` of the team's pipeline that keeps its results here, if any."""
+        path = self.state / "pipeline.json"
+        return json.loads(path.read_text("utf-8")) if path.exists() else {}
+
+    def claim(self, prefix: str, options: dict[str, Any]) -> None:
+        """Note a team's pipeline, so that the command line judges its snapshots as it does."""
+        path, entry = self.state / "pipeline.json", {"prefix": prefix, "options": options}
+        with self.lock("pipeline"):
+            noted = self.pipeline()
+            if noted.get("prefix", prefix) != prefix:
+                raise GrouplinkError(
+                    f"{self.root} holds the results of the pipeline {noted['prefix']!r}. Give "
+                    f"{prefix!r} a folder of its own, or if you only renamed it, delete {path}."
+                )
+            if noted != entry:
+                write_text(path, json.dumps(entry))
+
     def lock(self, name: str) -> "BaseFileLock":
         """A project-wide lock. The operating system frees it when its holder dies."""
         from filelock import FileLock
@@ -114,6 +137,24 @@ class Project:
         found = self.publications.glob("*/groups.parquet")
         return sorted(name for path in found if name_problem(name := path.parent.name) is None)
 
+    def published_before(self, snapshot: str) -> str | None:
+        """The newest of the earlier snapshots that has a result."""
+        names = sorted((path.name for path in self.publications.glob("*")), reverse=True)
+        earlier = (name for name in names if name < snapshot and name_problem(name) is None)
+        return next(
+            (n for n in earlier if (self.publications / n / "groups.parquet").exists()), None
+        )
+
+    def latest_name(self) -> str | None:
+        """The snapshot that `published/latest` stands for: the newest, unless that one is held."""
+        link = self.publications / LATEST
+        if link.is_symlink() and link.exists():
+            target = link.readlink()  # a name, or a path that ends in NAME/results/VERSION
+            name = target.parts[-3] if len(target.parts) > 2 else target.name
+            if (self.publications / name).exists():
+                return name
+        return next(reversed(self.published_names()), None)
+
     def published_name(self, snapshot: str | None = None) -> str:
         """The published snapshot that a reader means, by default the latest."""
         names = self.published_names()
@@ -122,8 +163,8 @@ class Project:
                 f"{self.root} has published nothing yet. "
                 "Link an export with `grouplink run --project` or in the UI first."
             )
-        name = names[-1] if snapshot in (None, LATEST) else snapshot
-        if name not in names:
+        name = self.latest_name() if snapshot in (None, LATEST) else snapshot
+        if name is None or name not in names:
             raise GrouplinkError(
                 f"{self.root} has no published snapshot {name!r}. "
                 f"Its newest are: {', '.join(names[-10:])}."
@@ -136,7 +177,10 @@ class Project:
         The path is that of one version, so files read from it belong together even if a run
         publishes meanwhile.
         """
-        return (self.publications / self.published_name(snapshot)).resolve()
+        name = self.published_name(snapshot)
+        if snapshot in (None, LATEST) and (self.publications / LATEST).exists():
+            name = LATEST
+        return (self.publications / name).resolve()
 
 
 def template(name: str) -> str:

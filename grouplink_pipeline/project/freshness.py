@@ -5,33 +5,26 @@ upstream assets. It is forgotten before the asset writes and recorded afterwards
 was killed is simply outdated.
 """
 
-import os
-import time
 from collections.abc import Sequence
-from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
-import duckdb
-
-from grouplink_core.config import READER_SETTINGS
-from grouplink_core.engine import METHOD_VERSION
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import Fix, source_files
 from grouplink_pipeline.project import publishing
-from grouplink_pipeline.project.files import digest, file_digest
-from grouplink_pipeline.project.graph import ASSETS, STAGES, UPSTREAM, WITHOUT_TABLES, ancestors
+from grouplink_pipeline.project.files import digest
+from grouplink_pipeline.project.graph import ASSETS, UPSTREAM, WITHOUT_TABLES, ancestors
 from grouplink_pipeline.project.inputs import Inputs
+from grouplink_pipeline.project.observed import EXPORT, code_version, read_by, versions
 from grouplink_pipeline.project.snapshot import Snapshot
 
-_CLOCK_GRAIN = 2.0  # seconds; a file changed more recently could change again unnoticed
+METHOD = "method"
+_FIXES = ("value_fixes", "link_fixes")
 
 
 class Fingerprint(NamedTuple):
     content: str
     """Handed on, so that a change outdates everything downstream."""
     detail: str
-    """Outdates only the asset itself: the rows that fixes stand in, or the previous snapshot."""
+    """Not handed on: the previous snapshot, or the rows that the fixes stand in."""
 
 
 class Freshness:
@@ -39,23 +32,57 @@ class Freshness:
 
     def __init__(self, snapshot: Snapshot, inputs: Inputs) -> None:
         self.snapshot = snapshot
-        self.wanted = _fingerprints(snapshot, inputs)
+        self.observe(inputs)
         self.done = {name: Fingerprint(*parts) for name, parts in snapshot.read("done").items()}
         published = publishing.manifest(publishing.current(snapshot)).get("groups")
         if "groups" in self.done and published != self.done["groups"].content:
             self._drop(_with_downstream("groups"))
 
+    def observe(self, inputs: Inputs) -> None:
+        self.versions = versions(self.snapshot, inputs)
+        self.wanted = _fingerprints(self.snapshot, inputs, self.versions)
+
     def outdated(self, *, need_tables: bool = False) -> list[str]:
         """The assets to run, in data order."""
-        names = [name for name in ASSETS if self.done.get(name) != self.wanted[name]]
+        moved = self.moved_fixes()
+        names = [n for n in ASSETS if self.done.get(n) != self.wanted[n] and n not in moved]
         if (need_tables or set(names) - WITHOUT_TABLES) and not self.snapshot.database.exists():
             return list(ASSETS)
         return names
 
+    def moved_fixes(self) -> list[str]:
+        """The assets whose fixes only stand in other rows now. That outdates nothing."""
+        return [
+            name
+            for name in _FIXES
+            if (done := self.done.get(name))
+            and done != self.wanted[name]
+            and done.content == self.wanted[name].content
+        ]
+
+    def made_from(self, asset: str) -> dict[str, str]:
+        """The versions of all that goes into an asset, to tell later what has changed."""
+        assets = [*ancestors(asset), asset]
+        found = {key: self.versions[key] for name in assets for key in read_by(name)}
+        return found | {METHOD: digest([code_version(name) for name in ASSETS])}
+
+    def changed(self) -> list[str]:
+        """What is not as it was when the published result was made."""
+        then = publishing.manifest(publishing.current(self.snapshot)).get("made_from")
+        if then is None:  # the first release noted only the export's hash
+            export = self.snapshot.read("export")
+            is_replaced = export.get("first", export.get("digest")) != export.get("digest")
+            return [EXPORT, METHOD] if is_replaced else [METHOD]
+        now = self.made_from(ASSETS[-1])
+        return [key for key in now if then.get(key, now[key]) != now[key]]
+
     def require_upstream(self, asset: str) -> None:
         """Refuse to build on anything missing or outdated, so old and new are never mixed."""
         lacks_tables = asset not in WITHOUT_TABLES and not self.snapshot.database.exists()
-        for name in ancestors(asset):
+        self.require(asset, ancestors(asset), lacks_tables=lacks_tables)
+
+    def require(self, asset: str, upstream: list[str], *, lacks_tables: bool = False) -> None:
+        for name in upstream:
             if lacks_tables or name not in self.done:
                 problem = "is missing or unfinished"
             elif self.done[name].content != self.wanted[name].content:
@@ -93,55 +120,17 @@ def _with_downstream(asset: str) -> list[str]:
     return [name for name in ASSETS if name == asset or asset in ancestors(name)]
 
 
-def _fingerprints(snapshot: Snapshot, inputs: Inputs) -> dict[str, Fingerprint]:
-    settings = inputs.config.model_dump(mode="json")
-    links = [fix for fix in inputs.fixes if fix.is_link]
-    values = [fix for fix in inputs.fixes if not fix.is_link]
-    _, predecessor = publishing.predecessor(snapshot)
-    contents: dict[str, object] = {
-        "records": [
-            _export_digest(snapshot, inputs.source),
-            *(settings[key] for key in READER_SETTINGS),
-        ],
-        "value_fixes": [_meaning(fix) for fix in values],
-        "link_fixes": [_meaning(fix) for fix in links],
-        **{name: [settings[key] for key in stage.settings] for name, stage in STAGES.items()},
-        "evaluation": inputs.truth and file_digest(inputs.truth),
-    }
-    # Stages join on hashes that earlier ones stored, and DuckDB may change its hash function.
-    contents["cleaned_values"] = [contents["cleaned_values"], duckdb.__version__]
+def _fingerprints(
+    snapshot: Snapshot, inputs: Inputs, observed: dict[str, str]
+) -> dict[str, Fingerprint]:
     details = {
-        "value_fixes": digest([fix.place for fix in values]),
-        "link_fixes": digest([fix.place for fix in links]),
-        **dict.fromkeys(WITHOUT_TABLES, predecessor),
+        "value_fixes": digest([repr(fix) for fix in inputs.fixes if not fix.is_link]),
+        "link_fixes": digest([repr(fix) for fix in inputs.fixes if fix.is_link]),
+        **dict.fromkeys(WITHOUT_TABLES, publishing.predecessor(snapshot)[1]),
     }
     found: dict[str, Fingerprint] = {}
     for name, upstream in UPSTREAM.items():
-        content = digest(METHOD_VERSION, contents.get(name), [found[n].content for n in upstream])
+        own = [observed[key] for key in read_by(name)]
+        content = digest(code_version(name), own, [found[n].content for n in upstream])
         found[name] = Fingerprint(content, details.get(name, ""))
-    return found
-
-
-def _meaning(fix: Fix) -> list[str | None]:
-    return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value]
-
-
-def _export_digest(snapshot: Snapshot, source: Path) -> str | None:
-    """The export's hash, read again only if its files were touched.
-
-    An export that is gone keeps its last hash, so the assets after `records` can still rerun.
-    """
-    known = snapshot.read("export")
-    try:
-        files = {path: path.stat() for path in source_files(source)}
-    except GrouplinkError:
-        return known.get("digest")
-    mark = digest([(str(p), s.st_size, s.st_mtime_ns, s.st_ctime_ns) for p, s in files.items()])
-    if known.get("mark") == mark:
-        return str(known["digest"])
-    settled = all(time.time() - stat.st_ctime > _CLOCK_GRAIN for stat in files.values())
-    base = os.path.commonpath(list(files))
-    found = digest([(os.path.relpath(p, base), p.suffix, file_digest(p)) for p in files])
-    with suppress(OSError):  # only time is lost without it
-        snapshot.write("export", {"mark": mark if settled else None, "digest": found})
     return found

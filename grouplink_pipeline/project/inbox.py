@@ -1,17 +1,14 @@
-"""The exports in a project's inbox, and whether each has finished arriving."""
+"""The exports in a project's inbox, and which of them may become snapshots."""
 
-import signal
-import sys
-import time
+import re
 from collections import defaultdict
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import INPUT_SUFFIXES
-from grouplink_pipeline.project.folder import Project
+from grouplink_pipeline.project.folder import Project, name_problem
 
-SETTLE_SECONDS = 10.0
-"""How long an export must lie unchanged: longer than the pauses of an ordinary copy."""
+_DATE = re.compile(r"(?<!\d)((?:19|20)\d\d)(?:[-_. ]?[QqWw]?(\d\d?)(?:[-_. ]?(\d\d?))?)?")
 
 
 def stem(path: Path) -> str:
@@ -43,29 +40,25 @@ def find_export(project: Project, snapshot: str) -> Path:
     return first
 
 
-def is_arriving(export: Path, settle: float = SETTLE_SECONDS) -> bool:
-    """Whether a file, or any in a folder, changed a moment ago or is open for writing."""
-    try:
-        # A copy may carry the original's modification time, but it cannot set the change time.
-        return any(
-            time.time() - path.stat().st_ctime < settle or _is_being_written(path)
-            for path in (export, *export.rglob("*"))
-        )
-    except FileNotFoundError:
-        return False
+def misplaced(name: str, snapshots: set[str], inbox: set[str]) -> str | None:
+    """Why a new export must not become a snapshot. Names give the order, and so the `latest`."""
+    if problem := name_problem(name):
+        return f"{problem}. Rename it"
+    others = {other for other in snapshots | inbox if not name_problem(other)} - {name}
+    date = _date(name)
+    if not date:
+        # A project's own snapshots settle it. In a new one, the other exports do.
+        dated = [bool(_date(other)) for other in snapshots or others]
+        if any(dated) and (not snapshots or 2 * sum(dated) >= len(dated)):
+            return "it has no date in its name, and the other snapshots do. Rename it"
+    elif name > (last := max(filter(_date, others), default=name)):
+        later = _date(last)
+        if date[: len(later)] < later[: len(date)]:
+            return f"its name sorts after {last!r}, though its date is earlier. Rename it"
+    return None
 
 
-def _is_being_written(path: Path) -> bool:
-    """Catches a copy that has stalled: Linux refuses a read lease while a writer has the file."""
-    if sys.platform != "linux" or not path.is_file():
-        return False
-    import fcntl  # which Windows lacks
-
-    try:
-        with path.open("rb") as file:
-            # Should a writer come while we hold the lease, the default signal would kill us.
-            fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)
-            fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_RDLCK)
-    except OSError as error:
-        return isinstance(error, BlockingIOError)
-    return False
+def _date(name: str) -> tuple[int, ...]:
+    """The year, month and day in a name, as far as it has them. A quarter or week is a month."""
+    match = _DATE.search(name)
+    return tuple(int(part) for part in match.groups() if part) if match else ()

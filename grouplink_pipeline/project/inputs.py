@@ -72,7 +72,9 @@ class Inputs:
 
 def project_config(project: Project) -> Config:
     """The project's own settings, which alone decide `schedule` and `keep`."""
-    return settings(project.own_file("config.yaml"), {})
+    options = Options(**project.pipeline().get("options", {}))
+    file = Path(options.config) if options.config else project.own_file("config.yaml")
+    return settings(file, options.overrides)
 
 
 def settings(file: Path | None, overrides: dict[str, Any]) -> Config:

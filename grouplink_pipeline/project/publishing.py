@@ -1,8 +1,7 @@
 """Publishing a result atomically.
 
-`published/NAME` is a symbolic link to one finished version of a snapshot's result, and
-`published/latest` a link to the greatest such name. Replacing a link is atomic, so a reader sees
-the old result or the new one. Callers hold the snapshot's lock.
+`published/NAME` is a symbolic link to one finished version of a snapshot's result. Replacing a link
+is atomic, so a reader sees the old result or the new one. Callers hold the snapshot's lock.
 """
 
 import json
@@ -16,7 +15,7 @@ from typing import Any
 
 from grouplink_core.atomic import flush
 from grouplink_pipeline.project.files import write_text
-from grouplink_pipeline.project.folder import LATEST
+from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.snapshot import Snapshot
 
 _MANIFEST = "_manifest.json"
@@ -33,13 +32,14 @@ def staging(snapshot: Snapshot) -> Iterator[Path]:
     """A folder for the next version. It is removed unless it gets published."""
     folder = _new_version(snapshot)
     folder.mkdir(parents=True)
+    _adopt_copy(snapshot)
     earlier = current(snapshot)
     try:
         yield folder
     finally:
         # The version that was replaced stays for readers who are in the middle of it.
         if current(snapshot) == folder:
-            _remove_versions(snapshot, but={folder, earlier})
+            _remove_versions(snapshot, but={folder, earlier, accepted(snapshot)})
         else:
             shutil.rmtree(folder, ignore_errors=True)
 
@@ -49,10 +49,7 @@ def publish(snapshot: Snapshot, folder: Path) -> None:
     for path in folder.rglob("*"):
         if path.is_file():
             flush(path)
-    project = snapshot.project
-    project.publications.mkdir(exist_ok=True)
-    _point(snapshot, snapshot.name, Path(os.path.relpath(folder, project.publications.resolve())))
-    _point(snapshot, LATEST, Path(project.published_names()[-1]))
+    _link(snapshot, folder)
 
 
 def current(snapshot: Snapshot) -> Path | None:
@@ -61,17 +58,27 @@ def current(snapshot: Snapshot) -> Path | None:
     return link.resolve() if link.exists() else None
 
 
+def accepted(snapshot: Snapshot) -> Path | None:
+    """The same, unless that version is held: then the one that stands in for it, if any."""
+    folder = current(snapshot)
+    notes = manifest(folder)
+    if not notes.get("held"):
+        return folder
+    instead = notes["instead"] and _new_version(snapshot).with_name(notes["instead"])
+    return instead if instead and instead.exists() else None
+
+
 def predecessor(snapshot: Snapshot) -> tuple[Path | None, str]:
     """The previous snapshot's result, and a mark that changes whenever that result does."""
-    earlier = [name for name in snapshot.project.published_names() if name < snapshot.name]
-    if not earlier:
+    name = snapshot.project.published_before(snapshot.name)
+    if name is None:
         return None, ""
-    folder = current(Snapshot(snapshot.project, earlier[-1]))
-    return folder, f"{earlier[-1]}/{manifest(folder).get('groups')}"
+    folder = current(Snapshot(snapshot.project, name))
+    return folder, f"{name}/{manifest(folder).get('groups')}"
 
 
 def manifest(folder: Path | None) -> dict[str, Any]:
-    """A version's notes: the fingerprint of `groups`, and its comparison with the previous."""
+    """A version's notes: what it was made from, and its comparison with the previous."""
     if folder is None or not (folder / _MANIFEST).exists():
         return {}
     return dict(json.loads((folder / _MANIFEST).read_text("utf-8")))
@@ -86,6 +93,24 @@ def withdraw_report(folder: Path) -> None:
     write_text(folder / "report.html", _NO_REPORT_YET)
 
 
+def point(project: Project, name: str, target: Path | None) -> None:
+    """Replace one of the links in `published`, or with no target remove it."""
+    project.publications.mkdir(exist_ok=True)
+    link = project.publications / name
+    draft, copy = link.with_name(".draft"), link.with_name(".copy")
+    draft.unlink(missing_ok=True)
+    if target:
+        draft.symlink_to(target, target_is_directory=True)
+    if link.is_dir() and not link.is_symlink():
+        shutil.rmtree(copy, ignore_errors=True)
+        link.rename(copy)
+    if target:
+        draft.replace(link)
+    else:
+        link.unlink(missing_ok=True)
+    shutil.rmtree(copy, ignore_errors=True)
+
+
 def _new_version(snapshot: Snapshot) -> Path:
     return snapshot.folder.resolve() / "results" / uuid.uuid4().hex[:12]
 
@@ -95,12 +120,14 @@ def _remove_versions(snapshot: Snapshot, *, but: set[Path | None]) -> None:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-def _point(snapshot: Snapshot, name: str, target: Path) -> None:
-    link = snapshot.project.publications / name
-    draft = link.with_name(".draft")
-    draft.unlink(missing_ok=True)
-    draft.symlink_to(target, target_is_directory=True)
-    if link.is_dir() and not link.is_symlink():
-        # A copy of a project, such as an unpacked zip file, may have folders in place of links.
-        shutil.move(link, _new_version(snapshot))
-    draft.replace(link)
+def _adopt_copy(snapshot: Snapshot) -> None:
+    """A copy of a project, such as an unpacked zip file, may have folders in place of links."""
+    path = snapshot.project.publications / snapshot.name
+    if path.is_dir() and not path.is_symlink():
+        with snapshot.project.lock("publishing"):
+            _link(snapshot, Path(shutil.move(path, _new_version(snapshot))))
+
+
+def _link(snapshot: Snapshot, folder: Path) -> None:
+    project = snapshot.project
+    point(project, snapshot.name, Path(os.path.relpath(folder, project.publications.resolve())))

@@ -14,13 +14,13 @@ from grouplink_pipeline.project.folder import Project
 
 CLOSING_SECONDS = 60.0
 """How long a run that has done its work gets to record its end, which a full disk prevents."""
-_ENDED = ".ended"
+_ENDED, _IDLE = ".ended", ".idle"
 
 
 @contextmanager
-def alive(project: Project, run_id: str) -> Iterator[None]:
-    """Show a run as live for as long as its process is in this block."""
-    path = _marks(project) / run_id
+def alive(project: Project, run_id: str, *, idle: bool = False) -> Iterator[None]:
+    """Show a run as live while its process is in this block. An `idle` one only starts others."""
+    path = _marks(project) / (run_id + _IDLE * idle)
     lock = FileLock(path, thread_local=False)
     with project.lock("history"):
         lock.acquire()
@@ -36,7 +36,7 @@ def alive(project: Project, run_id: str) -> Iterator[None]:
 
 def running(project: Project) -> int:
     """How many runs are going on."""
-    return sum(path.suffix != _ENDED for path in _marks(project).iterdir())
+    return sum(not path.suffix for path in _marks(project).iterdir())
 
 
 def clear_dead_runs(

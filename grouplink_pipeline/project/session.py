@@ -4,21 +4,35 @@ import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 from functools import cached_property
+from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from duckdb import DuckDBPyConnection
-from filelock import Timeout
 
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.interrupts import interruptible
-from grouplink_core.reading import read_truth
+from grouplink_core.layout import Layout
+from grouplink_core.reading import (
+    read_frame,
+    read_records,
+    read_truth,
+    store_link_fixes,
+    store_value_fixes,
+)
+from grouplink_pipeline.project.arrival import wait_for
+from grouplink_pipeline.project.delivery import Delivery, received, records_digest
+from grouplink_pipeline.project.exports import changed_while_read, export_digest, export_mark
+from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.freshness import Freshness
 from grouplink_pipeline.project.graph import ASSETS, WITHOUT_TABLES
 from grouplink_pipeline.project.inputs import Inputs, Options
 from grouplink_pipeline.project.memory import default_memory
+from grouplink_pipeline.project.observed import EXPORT
 from grouplink_pipeline.project.runs import running
 from grouplink_pipeline.project.snapshot import Snapshot, drop_retired_tables
 
@@ -48,6 +62,10 @@ class Session(ABC):
     def db(self) -> DuckDBPyConnection:
         db = self._stack.enter_context(self._connect())
         return self._stack.enter_context(interruptible(db))
+
+    @abstractmethod
+    def read_export(self) -> Layout:
+        """Fill `records`, and fail if the export did not lie still meanwhile."""
 
     def load_truth(self) -> None:
         """Read the truth into its table, once in a run. A file with only a header is no truth."""
@@ -91,6 +109,14 @@ class ScratchSession(Session):
     def result(self) -> Path:
         return self._folder
 
+    def read_export(self) -> Layout:
+        source = self.inputs.source
+        before = export_mark(source)
+        layout = read_records(self.db, source, self.config)
+        if export_mark(source) != before:
+            raise changed_while_read(source)
+        return layout
+
     def _connect(self) -> DuckDBPyConnection:
         return self.connect_empty()
 
@@ -108,30 +134,65 @@ class SnapshotSession(Session):
         *,
         options: Options | None = None,
         slots: int = 1,
+        hindrance: Callable[[Path], str | None] | None = None,
     ) -> None:
-        """`options` replace the remembered ones, and `slots` runs may be going on at once."""
+        """`options` replace the remembered ones, and `slots` runs may be going on at once.
+
+        The session opens only once `hindrance` finds nothing against reading the export.
+        """
         self._completed = False
         stack.callback(self._apply_keep)  # runs last, once the lock is free
-        lock = snapshot.lock()
-        try:
-            stack.enter_context(lock.acquire(blocking=False))
-        except Timeout:
-            notify("Waiting for another run of this snapshot to finish.")
-            stack.enter_context(lock.acquire())
-        inputs = (
-            Inputs.gather(options, snapshot.project, snapshot.name)
-            if options
-            else snapshot.inputs()
-        )
+        stack.enter_context(snapshot.locked(notify))
+
+        def gather() -> Inputs:
+            if options:
+                return Inputs.gather(options, snapshot.project, snapshot.name)
+            return snapshot.inputs()
+
+        inputs = gather()
+        if hindrance and hindrance(inputs.source):
+            wait_for(inputs.source, hindrance, notify)
+            inputs = gather()
         super().__init__(stack, inputs)
         self.name = snapshot.name
         self.snapshot = snapshot
         self.freshness = Freshness(snapshot, inputs)
+        self.delivery: Delivery | None = None
+        """What `records` reads in place of the export, in a team's pipeline."""
         self._slots = slots
 
     @property
     def result(self) -> Path:
         return self.snapshot.project.published(self.name)
+
+    def read_export(self) -> Layout:
+        if self.delivery:
+            return self._receive(self.delivery)
+        layout = read_records(self.db, self.inputs.source, self.config)
+        self.require_same_export()
+        return layout
+
+    def require_same_export(self) -> None:
+        now = export_digest(self.snapshot, self.inputs.source)
+        if digest(now) != self.freshness.versions[EXPORT]:
+            raise changed_while_read(self.inputs.source)
+
+    def _receive(self, delivery: Delivery) -> Layout:
+        value: Any = delivery.value
+        is_path = isinstance(value, str | PathLike)
+        self.snapshot.remember(Options(source=str(Path(value).absolute()) if is_path else None))
+        self.inputs = replace(self.inputs, source=self.snapshot.inputs().source)
+        if is_path:
+            before = export_digest(self.snapshot, self.inputs.source)
+            layout = read_records(self.db, self.inputs.source, self.config)
+            if export_digest(self.snapshot, self.inputs.source) != before:
+                raise changed_while_read(self.inputs.source)
+        else:
+            layout = read_frame(self.db, value, self.config)
+            self.snapshot.write("export", {"digest": records_digest(self.db, layout)})
+        received(self.snapshot, delivery)
+        self.freshness.observe(self.inputs)
+        return layout
 
     @contextmanager
     def making(self, asset: str) -> Iterator[None]:
@@ -156,6 +217,14 @@ class SnapshotSession(Session):
             self.snapshot.drop_tables()
         self.snapshot.work.mkdir(exist_ok=True)
         return connect(self.snapshot.database, memory_limit=self.config.run.memory_limit)
+
+    def follow_moved_fixes(self) -> None:
+        """Store fixes again that have only changed rows, so that messages name the right ones."""
+        stores = {"value_fixes": store_value_fixes, "link_fixes": store_link_fixes}
+        for asset in self.freshness.moved_fixes():
+            self.freshness.begin(asset)
+            stores[asset](self.db, self.inputs.fixes)
+            self.freshness.finish(asset)
 
     def _sharers(self) -> int:
         return max(self._slots, running(self.snapshot.project))

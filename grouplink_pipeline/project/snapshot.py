@@ -2,6 +2,8 @@
 
 import json
 import shutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,9 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project, name_problem
 from grouplink_pipeline.project.inputs import Inputs, Options, project_config
+
+REMOVED = "removed"
+_GLANCE_SECONDS = 0.3  # longer than `is_running` holds the lock
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,24 @@ class Snapshot:
         self.folder.mkdir(parents=True, exist_ok=True)
         return FileLock(self.folder / "lock", thread_local=False)
 
+    @contextmanager
+    def locked(self, notify: Callable[[str], None]) -> Iterator[None]:
+        lock = self.lock()
+        try:
+            held = lock.acquire(timeout=_GLANCE_SECONDS)
+        except Timeout:
+            notify("Waiting for another run of this snapshot to finish.")
+            held = lock.acquire()
+        with held:
+            yield
+
+    def is_running(self) -> bool:
+        try:
+            with self.lock().acquire(blocking=False):
+                return False
+        except Timeout:
+            return True
+
     def read(self, name: str) -> dict[str, Any]:
         """One of the snapshot's small records; empty if it has not been written."""
         try:
@@ -58,6 +81,11 @@ class Snapshot:
     def remember(self, options: Options) -> None:
         """Store a run's options. Paths inside the project are relative, so that it can move."""
         self.write("options", options.with_paths(self._shorten).model_dump())
+        self.restore()
+
+    def restore(self) -> None:
+        """Undo the mark that keeps a removed snapshot from coming back."""
+        (self.folder / f"{REMOVED}.json").unlink(missing_ok=True)
 
     def _shorten(self, path: str) -> str:
         whole = Path(path).parent.resolve() / Path(path).name
@@ -65,7 +93,8 @@ class Snapshot:
         return str(whole.relative_to(root)) if whole.is_relative_to(root) else path
 
     def inputs(self) -> Inputs:
-        options = Options(**self.read("options")).with_paths(lambda p: str(self.project.root / p))
+        options = Options(**self.read("options") | self.project.pipeline().get("options", {}))
+        options = options.with_paths(lambda p: str(self.project.root / p))
         return Inputs.gather(options, self.project, self.name)
 
     def drop_tables(self) -> None:

@@ -4,6 +4,7 @@ import pytest
 
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.project.graph import ASSETS, STAGES
+from grouplink_pipeline.project.observed import OBSERVED
 from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import (
     EXAMPLE_TRUTH,
@@ -48,7 +49,7 @@ def test_every_asset_has_a_description_and_figures(first_run):
     project, result = first_run
     definitions = build_definitions(project)
     specs = definitions.resolve_all_asset_specs()
-    assert {spec.key.path[0] for spec in specs if spec.description} == set(ASSETS)
+    assert {s.key.to_user_string() for s in specs if s.description} == {*ASSETS, *OBSERVED}
     assert definitions.executor is dg.in_process_executor
     for name in ASSETS:
         assert {"seconds"} < set(metadata(result, name))

@@ -1,15 +1,13 @@
-import sys
-
 import dagster as dg
 import pytest
 
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.definitions.jobs import JOB_NAME
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.definitions.schedules import TRIES, refresh_schedule
 from grouplink_pipeline.definitions.sensors import inbox_sensor
 from grouplink_pipeline.project.graph import ASSETS
-from grouplink_pipeline.project.inbox import is_arriving
 from grouplink_pipeline.project.runs import alive
 from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, write_fixes
@@ -21,15 +19,15 @@ def instance():
         yield instance
 
 
-def sense(project, instance, settle=0):
-    return inbox_sensor(project, settle)(dg.build_sensor_context(instance=instance))
+def sense(project, instance):
+    return inbox_sensor(Pipeline(project.root))(dg.build_sensor_context(instance=instance))
 
 
 def tick(project, instance, *snapshots):
     """The schedule's requests by snapshot."""
     instance.add_dynamic_partitions(SNAPSHOTS_NAME, list(snapshots))
     context = dg.build_schedule_context(instance=instance)
-    results = refresh_schedule(project, settle=0)(context)
+    results = refresh_schedule(Pipeline(project.root))(context)
     return {r.partition_key: r for r in results if isinstance(r, dg.RunRequest)}
 
 
@@ -45,10 +43,10 @@ def add_run(project, instance, request, status):
 
 def test_both_start_switched_on_with_the_configured_cron_line(project):
     (project.root / "config.yaml").write_text('schedule: "30 4 * * 1"\n')
-    schedule = refresh_schedule(project)
+    schedule = refresh_schedule(Pipeline(project.root))
     assert schedule.cron_schedule == "30 4 * * 1"
     assert schedule.default_status == dg.DefaultScheduleStatus.RUNNING
-    assert inbox_sensor(project).default_status == dg.DefaultSensorStatus.RUNNING
+    assert inbox_sensor(Pipeline(project.root)).default_status == dg.DefaultSensorStatus.RUNNING
 
 
 @pytest.mark.parametrize("text", ["keep: [", "schedule: sometimes"])
@@ -58,23 +56,18 @@ def test_a_mistake_in_the_settings_still_loads_and_fails_a_run(project, instance
     assert "march" in tick(project, instance, "march")
 
 
-def test_the_sensor_adds_only_finished_exports(project, instance):
+def test_the_sensor_adds_only_finished_exports(project, instance, monkeypatch):
     instance.add_dynamic_partitions(SNAPSHOTS_NAME, ["march"])
     for name in ("april.csv.gz", "may.CSV", "june.csv.part", ".july.csv", "~$a.xlsx", "latest.csv"):
         (project.inbox / name).write_text("name\n")
-    waiting = sense(project, instance, settle=600)
+    with monkeypatch.context() as patch:
+        patch.setattr("grouplink_pipeline.project.arrival.SETTLE_SECONDS", 600)
+        waiting = sense(project, instance)
     assert not waiting.dynamic_partitions_requests
     assert "'may.CSV' is still arriving" in waiting.skip_reason.skip_message
-    assert "Rename 'latest.csv'" in waiting.skip_reason.skip_message
+    assert "'latest.csv' is held back" in waiting.skip_reason.skip_message
     [request] = sense(project, instance).dynamic_partitions_requests
     assert request.partition_keys == ["april", "may"]
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="leases are Linux's")
-def test_a_stalled_copy_is_still_arriving(tmp_path):
-    with (tmp_path / "export.csv").open("w"):
-        assert is_arriving(tmp_path / "export.csv", settle=0)
-    assert not is_arriving(tmp_path / "export.csv", settle=0)
 
 
 def test_the_schedule_asks_for_what_is_missing_or_outdated(project, instance):

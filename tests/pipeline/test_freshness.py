@@ -65,7 +65,7 @@ def test_truth_outdates_only_the_scores(project):
 
 
 def test_another_method_version_outdates_everything(project, monkeypatch):
-    monkeypatch.setattr("grouplink_pipeline.project.freshness.METHOD_VERSION", -1)
+    monkeypatch.setattr("grouplink_pipeline.project.observed.METHOD_VERSION", -1)
     assert outdated(project, "march") == list(ASSETS)
 
 

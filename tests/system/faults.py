@@ -19,7 +19,8 @@ from grouplink_pipeline.progress import Progress
 
 _PROCESSES = multiprocessing.get_context("forkserver")
 _PROCESSES.set_forkserver_preload([
-    "grouplink_pipeline.cli.linking", "dagster._core.storage.event_log", "dagster._daemon",
+    "grouplink_pipeline.cli.linking", "grouplink_pipeline.definitions.in_process",
+    "dagster._core.storage.event_log", "dagster._daemon",
     "dagster._core.storage.runs", "dagster._core.storage.schedules", "dagster._core.launcher",
     "igraph", "pandas", "pyarrow.dataset", "pytest", "tldextract",
 ])  # fmt: skip

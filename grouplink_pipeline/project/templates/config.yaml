@@ -8,5 +8,8 @@
 # schedule: "*/15 * * * *"  # when missing and outdated snapshots are run, in UTC
 # keep: 3                   # how many of the newest snapshots keep their tables and rerun
 
+# A result with half or twice the records or groups waits for `grouplink accept` to become `latest`.
+# hold_sharp_changes: true
+
 # run:
 #   memory_limit: 4GB       # shared by the runs that are going on at once

@@ -2,14 +2,14 @@
 
 from grouplink_core.evaluation import evaluate
 from grouplink_core.review import write_report
-from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.results import EVALUATION, compare_with_previous, registry
 from grouplink_pipeline.project.session import SnapshotSession
+from grouplink_pipeline.project.steps.step import Step, work
 
 
-@snapshot_asset(
+@work(
     "evaluation",
     "Precision, recall and F1 where there is a truth file, and the figures that need none.",
     "results",
@@ -18,6 +18,9 @@ def evaluation(step: Step) -> None:
     step.session.load_truth()
     found = evaluate(step.session.db)
     write_text(step.session.result / EVALUATION, found.model_dump_json())
+    if isinstance(session := step.session, SnapshotSession):
+        with registry(session.snapshot.project).locked():
+            publishing.note(session.result, made_from=session.freshness.made_from("evaluation"))
     step.figures |= found.figures()
     if accuracy := found.accuracy:
         merges = [(m.wrong_pairs, m.group_name, m.group_id) for m in accuracy.wrong_merges]
@@ -26,7 +29,7 @@ def evaluation(step: Step) -> None:
         step.show_rows("costliest wrong splits", ["missed pairs", "true group"], splits)
 
 
-@snapshot_asset(
+@work(
     "group_changes",
     "What is new, gone, merged or split since the previous snapshot. `groups` publishes it, and "
     "this asset brings it up to date when an earlier snapshot arrives or changes.",
@@ -44,7 +47,7 @@ def group_changes(step: Step) -> None:
     step.figures["previous snapshot"] = mark.partition("/")[0] or "none"
 
 
-@snapshot_asset("report", "One page to review the groups, the doubtful decisions first.", "results")
+@work("report", "One page to review the groups, the doubtful decisions first.", "results")
 def report(step: Step) -> None:
     session = step.session
     step.figures |= write_report(

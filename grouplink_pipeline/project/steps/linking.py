@@ -1,11 +1,9 @@
 """The assets from `cleaned_values` to `clusters`: one stage each."""
 
-import dagster as dg
-
 from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.sharding import run_stage
 from grouplink_core.stage import Stage
-from grouplink_pipeline.definitions.assets.factory import Step, snapshot_asset
+from grouplink_pipeline.project.steps.step import Step, Work, work
 
 # The column that names the sets of records in an asset's table, where their sizes matter.
 _SETS = {"blocks": "block", "v_cliques": "clique", "cores": "core", "clusters": "cluster"}
@@ -34,8 +32,8 @@ def _largest(table: str, key: str) -> str:
     """
 
 
-def _stage_asset(stage: Stage) -> dg.AssetsDefinition:
-    @snapshot_asset(stage.name, stage.description, "linking")
+def _stage_work(stage: Stage) -> Work:
+    @work(stage.name, stage.description, "linking")
     def asset(step: Step) -> None:
         run(step, stage)
         if stage.name in _SETS:
@@ -45,4 +43,4 @@ def _stage_asset(stage: Stage) -> dg.AssetsDefinition:
     return asset
 
 
-LINKING_ASSETS = [_stage_asset(stage) for stage in LINKING_STAGES]
+LINKING = [_stage_work(stage) for stage in LINKING_STAGES]

@@ -1,0 +1,96 @@
+"""The commands that look after a project's snapshots: `status`, `accept` and `remove`."""
+
+import json
+import shlex
+from pathlib import Path
+
+import click
+
+from grouplink_pipeline.cli.review import project_option
+from grouplink_pipeline.cli.terminal import one_line, say
+from grouplink_pipeline.project import Project
+
+
+@click.command()
+@project_option
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+def status(project: Path, as_json: bool) -> None:
+    """Say which assets of each snapshot are outdated, and why."""
+    opened = Project.open(project)
+
+    from grouplink_pipeline.project.graph import ASSETS
+    from grouplink_pipeline.project.status import Survey
+
+    survey = Survey(opened)
+    names, passed_over = survey.snapshots()
+    statuses = [survey.status(name) for name in names]
+    newest = opened.latest_name()
+    if as_json:
+        entries = [
+            {"snapshot": s.snapshot, "outdated": s.outdated, "reason": s.reason}
+            | {"latest": s.snapshot == newest, "held": bool(s.held)}
+            for s in statuses
+        ]
+        click.echo(json.dumps(entries, indent=2))
+    elif not statuses:
+        click.echo("There is no snapshot yet.")
+    for each in [] if as_json else statuses:
+        mark = " (latest)" if each.snapshot == newest else ""
+        click.echo(one_line(f"{each.snapshot}{mark}: {each.reason}"))
+        if each.outdated:
+            assets = "all" if each.outdated == list(ASSETS) else ", ".join(each.outdated)
+            click.echo(f"  Assets to run: {assets}")
+        if each.held:
+            click.echo(f"  Its new result is held back from latest. {' '.join(each.held)}")
+            click.echo(one_line(f"  If that is right: {accept_command(each.snapshot, project)}"))
+    for file, why in passed_over.items():
+        say(one_line(f"{file!r} is held back: {why}."), stderr=as_json)
+
+
+def accept_command(snapshot: str, project: Path) -> str:
+    return shlex.join(["grouplink", "accept", snapshot, "--project", str(project)])
+
+
+@click.command()
+@click.argument("snapshot")
+@project_option
+def accept(snapshot: str, project: Path) -> None:
+    """Let a result that is held for a sharp change become the latest."""
+    opened = Project.open(project)
+
+    from grouplink_pipeline.project import latest
+    from grouplink_pipeline.project.results import registry
+    from grouplink_pipeline.project.snapshot import Snapshot
+
+    with registry(opened).locked():
+        latest.accept(Snapshot(opened, snapshot))
+    _say_latest(opened)
+
+
+@click.command()
+@click.argument("snapshot")
+@project_option
+@click.option("--yes", is_flag=True, help="Do not ask.")
+def remove(snapshot: str, project: Path, yes: bool) -> None:
+    """Delete a snapshot's results. Its export stays, and so do the other snapshots' ids."""
+    opened = Project.open(project)
+
+    from grouplink_pipeline.project import removal
+    from grouplink_pipeline.project.snapshot import Snapshot
+
+    doomed = Snapshot(opened, snapshot)
+    removal.require_known(doomed)
+    if not yes:
+        click.confirm(f"Delete the results of {snapshot!r}?", abort=True, err=True)
+    removal.remove(doomed, say)
+    if (opened.state / "dagster").exists():
+        from grouplink_pipeline.definitions.history import forget_partition
+
+        forget_partition(opened, snapshot)
+    say(f"Removed {snapshot!r}. Its export is untouched, and is not linked again by itself.")
+    _say_latest(opened)
+
+
+def _say_latest(project: Project) -> None:
+    name = project.latest_name()
+    say(f"The latest snapshot is {name!r}." if name else "No snapshot is published.")

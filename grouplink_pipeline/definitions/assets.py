@@ -1,0 +1,140 @@
+"""The assets: each does one step's work on the snapshot of its partition."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import dagster as dg
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.definitions import handover
+from grouplink_pipeline.definitions.checks import blocking_results, check_specs, warning_results
+from grouplink_pipeline.definitions.metadata import metadata, published_table
+from grouplink_pipeline.definitions.observations import observed_keys, observed_specs
+from grouplink_pipeline.definitions.pipeline import Pipeline
+from grouplink_pipeline.definitions.resources import Workbench
+from grouplink_pipeline.errors import plain_errors
+from grouplink_pipeline.project.graph import UPSTREAM
+from grouplink_pipeline.project.observed import code_version, read_by
+from grouplink_pipeline.project.session import SnapshotSession
+from grouplink_pipeline.project.steps import WORK, Step, Work
+
+
+def all_assets(pipeline: Pipeline) -> list[dg.AssetsDefinition | dg.AssetSpec]:
+    own = [_asset(pipeline, work) for work in WORK.values()]
+    return [*own, *([_chains(pipeline)] if pipeline.source else []), *observed_specs(pipeline)]
+
+
+@contextmanager
+def plain_failures() -> Iterator[None]:
+    """Show a user's mistake as its message, with no stack of ours beneath it."""
+    try:
+        with plain_errors():
+            yield
+    except GrouplinkError as error:
+        raise dg.Failure(str(error), allow_retries=False) from None
+
+
+def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
+    source = pipeline.source if work.name == "records" else None
+    has_value = pipeline.source is not None and work.name == "groups"
+    inputs = [key for key in read_by(work.name) if key in observed_keys(pipeline)]
+
+    def compute(context: dg.AssetExecutionContext, **loaded):  # type: ignore[no-untyped-def]
+        workbench = _workbench(context, pipeline)
+        with plain_failures():
+            step = Step(workbench.session(_partition(context, pipeline)))
+            kept = step.session if isinstance(step.session, SnapshotSession) else None
+            if kept and source:
+                kept.delivery = handover.delivery(context, pipeline, loaded["source"])
+            start = time.monotonic()
+            try:
+                work.perform(step, workbench.progress(context))
+            except GrouplinkError:
+                yield from blocking_results(step)
+                raise
+            shown = metadata(pipeline, work.name, step, time.monotonic() - start)
+            warned = warning_results(work.name, kept.snapshot if kept else None)
+            value = {}
+            if has_value:
+                table = step.session.result / "groups.parquet"
+                value["value"] = handover.frame(context, pipeline, table)
+        for warning in step.warnings:
+            context.log.warning(warning)
+        version = dg.DataVersion(kept.freshness.wanted[work.name].content) if kept else None
+        yield dg.MaterializeResult(
+            metadata=shown,
+            check_results=blocking_results(step) + warned,
+            data_version=version,
+            **value,
+        )
+
+    return _define(
+        pipeline,
+        work.name,
+        work.group,
+        compute,
+        has_value=has_value,
+        description=work.description,
+        deps=[pipeline.key(name) for name in (*UPSTREAM[work.name], *inputs)],
+        ins={"source": dg.AssetIn(source)} if source else None,
+        code_version=code_version(work.name),
+        check_specs=check_specs(pipeline, work.name),
+    )
+
+
+def _chains(pipeline: Pipeline) -> dg.AssetsDefinition:
+    def chains(context: dg.AssetExecutionContext):  # type: ignore[no-untyped-def]
+        with plain_failures():
+            session = _workbench(context, pipeline).session(_partition(context, pipeline))
+            assert isinstance(session, SnapshotSession)
+            session.freshness.require("chains", ["groups"])
+            return dg.MaterializeResult(
+                value=handover.frame(context, pipeline, session.result / "chains.parquet"),
+                metadata=published_table(session.snapshot, "chains"),
+                data_version=dg.DataVersion(session.freshness.wanted["groups"].content),
+            )
+
+    return _define(
+        pipeline,
+        "chains",
+        "results",
+        chains,
+        has_value=True,
+        description="One row for each group, as `groups` has published it.",
+        deps=[pipeline.key("groups")],
+        code_version=code_version("groups"),
+    )
+
+
+def _define(
+    pipeline: Pipeline,
+    name: str,
+    group: str,
+    compute: Callable[..., Any],
+    *,
+    has_value: bool,
+    **own: Any,
+) -> dg.AssetsDefinition:
+    """Dagster would take the annotations of `compute` for the types of stored values."""
+    asset: dg.AssetsDefinition = dg.asset(
+        key=pipeline.key(name),
+        group_name=pipeline.name(group),
+        kinds={"duckdb"},
+        partitions_def=pipeline.partitions,
+        required_resource_keys={pipeline.name("workbench")},
+        io_manager_key=pipeline.io_manager_key if has_value else None,
+        metadata=handover.partition_metadata(pipeline) if has_value else None,
+        **own,
+    )(compute)
+    return asset
+
+
+def _workbench(context: dg.AssetExecutionContext, pipeline: Pipeline) -> Workbench:
+    workbench: Workbench = getattr(context.resources, pipeline.name("workbench"))
+    return workbench
+
+
+def _partition(context: dg.AssetExecutionContext, pipeline: Pipeline) -> str | None:
+    return context.partition_key if pipeline.partitions else None

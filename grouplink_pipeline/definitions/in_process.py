@@ -1,0 +1,51 @@
+"""Running some assets in this process, for the command line."""
+
+import uuid
+from collections.abc import Sequence
+from contextlib import ExitStack
+
+import dagster as dg
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.definitions.history import open_instance
+from grouplink_pipeline.definitions.jobs import resolved_link_job
+from grouplink_pipeline.definitions.observations import observe
+from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME, put_in_order
+from grouplink_pipeline.definitions.pipeline import Pipeline
+from grouplink_pipeline.definitions.resources import OpenWorkbench
+from grouplink_pipeline.progress import Progress
+from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.session import Session, SnapshotSession
+
+
+def materialise(
+    session: Session, assets: Sequence[str], progress: Progress, *, verbose: bool = False
+) -> None:
+    """In a project, the run becomes part of the history that its UI shows."""
+    run_id = str(uuid.uuid4())
+    with ExitStack() as stack:
+        if isinstance(session, SnapshotSession):
+            project, partition = session.snapshot.project, session.name
+            pipeline = Pipeline(project.root, serves_reports=True)
+            instance = stack.enter_context(open_instance(project))
+            stack.enter_context(alive(project, run_id))
+            with project.lock("history"):
+                instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
+                put_in_order(instance)
+            observe(instance, pipeline, partition, session.freshness.versions)
+        else:
+            pipeline, partition = Pipeline(session.result, partitions=None), None
+            instance = stack.enter_context(dg.DagsterInstance.ephemeral())
+        level = "DEBUG" if verbose else "CRITICAL"
+        try:
+            resolved_link_job(pipeline, OpenWorkbench(session, progress)).execute_in_process(
+                run_config={"loggers": {"console": {"config": {"log_level": level}}}},
+                instance=instance,
+                partition_key=partition,
+                asset_selection=pipeline.keys(assets),
+                run_id=run_id,
+            )
+        except dg.Failure as failure:
+            raise GrouplinkError(failure.description) from None
+        except dg.DagsterExecutionInterruptedError:
+            raise KeyboardInterrupt from None
