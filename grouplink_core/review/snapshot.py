@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.config import Meaning
 from grouplink_core.database import connect, literal_path, quote, run_script, scalar
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.interrupts import interruptible
 from grouplink_core.layout import Column
 from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.review.facts import Fix, Group, Record
@@ -113,7 +114,7 @@ class Snapshot:
 def open_snapshot(folder: Path) -> Iterator[Snapshot]:
     """Open a published folder. No run holds it, so this never waits for one."""
     manifest = _read_manifest(folder)
-    with connect() as db:
+    with connect() as db, interruptible(db):
         snapshot = Snapshot(folder, manifest, db)
         try:
             _attach_review_tables(snapshot)

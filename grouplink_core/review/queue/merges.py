@@ -7,7 +7,7 @@ several ways add up, and agreeing or differing in trade and country then scales 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from difflib import SequenceMatcher
+from os.path import commonprefix
 from typing import NamedTuple
 
 from grouplink_core.review.queue.profiles import UNITS, Profile
@@ -31,7 +31,8 @@ RIVALS = 3
 """The largest groups with one key that a name is compared with, so that no list is quadratic."""
 LEAST_SHARE = 0.1
 """Of a group's sites, for a name to be one that the group goes by."""
-LIKE_SPELLING = 0.85
+LONG_NAME = 6
+"""The letters from which one slip makes another spelling, and no longer another name."""
 MOST_ODDS = {"category": 3.0, "country": 1.5}
 LEAST_ODDS = {"category": 0.15, "country": 0.4}
 
@@ -159,14 +160,22 @@ def _resembling(unit: str, profile: Profile, index: Index) -> Iterator[tuple[str
                 prior, verb = (OPENING, "begins with") if is_opening else (CONTAINED, "contains")
                 yield from look("name", part, prior, f"“{name}” {verb} “{{}}”.")
         for other, shown, _ in index.find("first letters", whole[:3], unit):
-            matcher = SequenceMatcher(None, whole, _squashed(shown))
-            if abs(len(name) - len(shown)) <= 2 and LIKE_SPELLING <= matcher.ratio() < 1:
+            if _differ_by_a_slip(whole, _squashed(shown)):
                 yield other, Likeness("name", SPELLING, f"“{shown}” is spelt almost as “{name}”.")
     for domain in profile.shares["domain"]:
         for other, shown, discount in index.find("label", _label(domain), unit):
             if shown != domain:
                 reason = f"They use the domains {shown} and {domain}."
                 yield other, Likeness("domain", SAME_SITE_NAME * discount, reason)
+
+
+def _differ_by_a_slip(one: str, other: str) -> bool:
+    """One letter is added or changed, or two stand for one, as in "Mueller"."""
+    shorter, longer = sorted((one, other), key=len)
+    if one == other or len(shorter) < LONG_NAME or len(longer) - len(shorter) > 1:
+        return False
+    alike = len(commonprefix([one, other])) + len(commonprefix([one[::-1], other[::-1]]))
+    return alike >= len(shorter) - 1
 
 
 def _sharing(

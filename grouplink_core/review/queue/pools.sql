@@ -1,16 +1,13 @@
 -- A pool is the lone sites that fit one pattern: those of one name, or with one opening.
-CREATE TEMP TABLE lone AS
-SELECT record_id, written, name, category, country, lot FROM sites
-WHERE group_id IS NULL AND name NOT NULL
-    -- Those that a fix has left alone are not asked about.
-    AND record_id NOT IN (SELECT record_id FROM placements WHERE cluster NOT NULL)
-    AND record_id NOT IN (
-        SELECT record_id FROM (FROM link_fixes UNION ALL BY NAME FROM value_fixes)
-        WHERE action IN ('alone', 'drop', 'split'));
-
 CREATE TEMP TABLE weighed_names AS
-SELECT record_id, value, plain(value) AS name, chance FROM evidence
-WHERE verdict = 'unlikely' AND contains(kind, 'brand') AND group_id IS NULL;
+WITH weighed AS (
+    FROM evidence WHERE verdict = 'unlikely' AND contains(kind, 'brand') AND group_id IS NULL
+), nearly_brands AS (
+    SELECT value, plain(value) AS name FROM (
+        SELECT value FROM weighed GROUP BY value
+        ORDER BY sum(chance::DECIMAL(5, 4)) DESC, value LIMIT 3 * $units)
+)
+SELECT record_id, name, chance FROM weighed JOIN nearly_brands USING (value);
 
 CREATE TEMP TABLE group_names AS
 SELECT plain(name) AS name FROM all_groups WHERE place <= $units
@@ -28,9 +25,28 @@ SELECT name, name || if(is_unspaced(name), '*', ' *') AS pattern,
        if(is_unspaced(name), left(name, 2), split_part(name, ' ', 1)) AS head
 FROM (FROM nearly_brands UNION FROM group_names) WHERE length(name) > 1;
 
+CREATE TEMP TABLE lone AS
+WITH all_lone AS NOT MATERIALIZED (
+    SELECT record_id, cell0 AS written, category, country FROM faceted WHERE group_id IS NULL
+), repeated AS (
+    SELECT written FROM all_lone GROUP BY written HAVING count(*) > 1
+    ORDER BY count(*) DESC, written LIMIT 3 * $units
+), likely AS (
+    -- Making a name plain is dear, so of a great many only those are read that can fill a large pool.
+    FROM all_lone
+    WHERE (SELECT count(*) <= $all_lone FROM all_lone) OR written IN (FROM repeated)
+        OR record_id IN (SELECT record_id FROM weighed_names)
+)
+SELECT *, plain(written) AS name, hash(record_id) AS lot
+FROM likely ANTI JOIN copies USING (record_id)
+-- Those that a fix has left alone are not asked about.
+ANTI JOIN (FROM placements WHERE cluster NOT NULL AND group_id IS NULL) USING (record_id)
+ANTI JOIN (FROM (FROM link_fixes UNION ALL BY NAME FROM value_fixes)
+           WHERE action IN ('alone', 'drop', 'split')) USING (record_id);
+
 CREATE TEMP TABLE pool_members AS
 WITH repeated AS (
-    SELECT name FROM lone GROUP BY name
+    SELECT name FROM lone WHERE name NOT NULL GROUP BY name
     HAVING count(*) > 1 OR name IN (FROM group_names) ORDER BY count(*) DESC, name LIMIT $units
 ), headed AS (
     SELECT *, split_part(name, ' ', 1) AS head FROM lone

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from grouplink_core.review.queue.questions import Side
 from grouplink_core.review.snapshot import Snapshot
 
-UNITS = 2_000
+UNITS = 1_000
 """How many groups, and how many pools, are compared. Smaller ones could move few sites."""
 SAMPLE = 20
-ALL_SAMPLES = 60_000
+ALL_SAMPLES = 30_000
 """The sites by which a group is judged: an even share of this many, and at least `SAMPLE`."""
 NAMED = 100
 """The records that a side lists."""
 VALUES = 4
+ALL_LONE = 100_000
+"""Up to this many lone records, every one is read."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:
     """By group id or pattern, the groups first, and the largest of them first."""
     snapshot.create_faceted_view()
     snapshot.ask("queue/sites.sql", units=UNITS, sample=SAMPLE, all_samples=ALL_SAMPLES)
-    snapshot.ask("queue/pools.sql", units=UNITS, named=NAMED)
+    snapshot.ask("queue/pools.sql", units=UNITS, named=NAMED, all_lone=ALL_LONE)
     profiles = {}
     groups = snapshot.db.execute(
         "SELECT group_id, name, plain(name), sites, anchors, confidence FROM all_groups"
@@ -50,7 +52,9 @@ def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:
         title = written.strip() if pattern == stem else f"{_as_written(stem, written)} …"
         side = Side(title, sites, tuple(records), column=column, pattern=pattern)
         profiles[pattern] = Profile(side, stem, chance)
-    for unit, facet, value, share in snapshot.ask("queue/profiles.sql", values=VALUES):
+    for unit, facet, value, share in snapshot.ask(
+        "queue/profiles.sql", values=VALUES, sample=SAMPLE
+    ):
         profiles[unit].shares[facet][value] = share
     return profiles
 

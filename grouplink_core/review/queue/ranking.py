@@ -16,7 +16,7 @@ LEAST_CHANCE = 0.05
 
 
 def build_queue(snapshot: Snapshot) -> list[Question]:
-    """The open questions, the most valuable first. This also makes `sites` and `all_groups`."""
+    """The open questions, the most valuable first. It leaves the tables of `sites.sql`."""
     profiles, is_settled = find_profiles(snapshot), Settled(snapshot)
     found = [
         *find_merges(snapshot, profiles),

@@ -7,7 +7,7 @@ from grouplink_core.review.queue.profiles import whole_groups
 from grouplink_core.review.queue.questions import Question, Side, may_be_wrong, may_not_belong
 from grouplink_core.review.snapshot import Snapshot
 
-MOST = 1_000
+MOST = 500
 PER_GROUP = 3
 LEAST_DOUBT = 0.1
 SATELLITE_DOUBT = 1.0

@@ -1,17 +1,17 @@
--- The snapshot by site and by group, as both the queue and the page see it.
+-- The groups by their sites, as both the queue and the page see them.
 CREATE TEMP TABLE sites AS
-SELECT record_id, group_id, group_name, group_size, cell0 AS written, plain(cell0) AS name,
-       category, region, country, role, similarity, confidence, latitude, longitude, brand_id,
-       parent_id,
+SELECT record_id, group_id, group_name, group_size, cell0 AS written, category, region, country,
+       role, similarity, confidence, latitude, longitude, brand_id, parent_id,
        hash(record_id) AS lot  -- samples are drawn in this order
-FROM faceted ANTI JOIN copies USING (record_id) LEFT JOIN details USING (record_id);
+FROM (FROM faceted WHERE group_id NOT NULL) ANTI JOIN copies USING (record_id)
+LEFT JOIN details USING (record_id);
 
 CREATE TEMP TABLE all_groups AS
 WITH members AS (
     -- A fix names a group by typical members, which nobody is likely to take out.
     SELECT *, 4 * (role <> 'core')::INTEGER + 2 * (record_id IN (SELECT record_id FROM suspect_values))::INTEGER
               + (written IS DISTINCT FROM group_name)::INTEGER - round(coalesce(confidence, 0)::DOUBLE, 1) * 4 AS oddness
-    FROM sites WHERE group_id NOT NULL
+    FROM sites
 )
 SELECT group_id, any_value(group_name) AS name, any_value(group_size) AS size, count(*) AS sites,
        count(*) FILTER (role = 'satellite') AS satellites,
@@ -23,7 +23,7 @@ FROM members GROUP BY group_id;
 
 -- Enough of each of the largest groups to tell what it is like.
 CREATE TEMP TABLE sampled AS
-SELECT * EXCLUDE (turn) FROM (
+SELECT * EXCLUDE (turn), plain(written) AS name FROM (
     SELECT sites.*, row_number() OVER (PARTITION BY group_id ORDER BY lot, record_id) AS turn
     FROM sites SEMI JOIN (FROM all_groups WHERE place <= $units) USING (group_id)
 ) WHERE turn <= greatest($sample, $all_samples // (SELECT least(count(*), $units) + 1 FROM all_groups));

@@ -15,8 +15,8 @@ WITH suspects AS (
         AND coalesce(other.group_id <> judged.group_id, true)
     GROUP BY ALL
 )
-SELECT judged.record_id, judged.written, judged.group_id, coalesce(owner_group, sites.group_id), owner,
-       sites.written, "column", value, chance, cells
+SELECT judged.record_id, judged.written, judged.group_id, coalesce(owner_group, groups.group_id), owner,
+       cell0, "column", value, chance, cells
 FROM judged LEFT JOIN owners USING (record_id, value)
-LEFT JOIN sites ON sites.record_id = owner
+LEFT JOIN (FROM groups SEMI JOIN owners ON owner = groups.record_id) groups ON groups.record_id = owner
 ORDER BY judged.record_id, "column", value;

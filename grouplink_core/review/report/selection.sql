@@ -42,7 +42,8 @@ WITH needed AS (
 ), in_turns AS (
     SELECT record_id FROM members ORDER BY turn, record_id LIMIT $records
 ), others AS (
-    SELECT record_id FROM sites WHERE group_id IS NULL ORDER BY record_id LIMIT $alone
+    SELECT record_id FROM groups ANTI JOIN copies USING (record_id) WHERE group_id IS NULL
+    ORDER BY record_id LIMIT $alone
 )
 FROM needed UNION FROM in_turns UNION FROM others;
 
