@@ -7,7 +7,6 @@ several ways add up, and agreeing or differing in trade and country then scales 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from os.path import commonprefix
 from typing import NamedTuple
 
 from grouplink_core.review.queue.profiles import UNITS, Profile
@@ -126,6 +125,7 @@ def _keys(profile: Profile) -> Iterator[tuple[tuple[str, str], str]]:
             yield ("initials", "".join(word[0] for word in words)), name
     for domain in profile.shares["domain"]:
         yield ("label", _label(domain)), domain
+        yield ("first letters of a label", _label(domain)[:LONG_NAME]), domain
 
 
 def _parts(name: str) -> Iterator[tuple[str, bool]]:
@@ -163,19 +163,24 @@ def _resembling(unit: str, profile: Profile, index: Index) -> Iterator[tuple[str
             if _differ_by_a_slip(whole, _squashed(shown)):
                 yield other, Likeness("name", SPELLING, f"“{shown}” is spelt almost as “{name}”.")
     for domain in profile.shares["domain"]:
-        for other, shown, discount in index.find("label", _label(domain), unit):
+        label = _label(domain)
+        for other, shown, discount in index.find("label", label, unit):
             if shown != domain:
                 reason = f"They use the domains {shown} and {domain}."
                 yield other, Likeness("domain", SAME_SITE_NAME * discount, reason)
+        for other, shown, _ in index.find("first letters of a label", label[:LONG_NAME], unit):
+            if _label(shown) != label and _label(shown).startswith(label):
+                reason = f"They use the domains {shown} and {domain}."
+                yield other, Likeness("domain", OPENING, reason)
 
 
 def _differ_by_a_slip(one: str, other: str) -> bool:
-    """One letter is added or changed, or two stand for one, as in "Mueller"."""
+    """Whether one letter is added or changed."""
     shorter, longer = sorted((one, other), key=len)
     if one == other or len(shorter) < LONG_NAME or len(longer) - len(shorter) > 1:
         return False
-    alike = len(commonprefix([one, other])) + len(commonprefix([one[::-1], other[::-1]]))
-    return alike >= len(shorter) - 1
+    at = next((n for n, letter in enumerate(shorter) if letter != longer[n]), len(shorter))
+    return longer[at + 1 :] in (shorter[at:], shorter[at + 1 :])
 
 
 def _sharing(

@@ -16,6 +16,8 @@ NAMED = 100
 VALUES = 4
 ALL_LONE = 100_000
 """Up to this many lone records, every one is read."""
+DOMAIN = r"[a-z\d-]+(\.[a-z]+)+"
+"""A group that is called by its domain has no name to compare."""
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,9 @@ def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:
     snapshot.ask("queue/pools.sql", units=UNITS, named=NAMED, all_lone=ALL_LONE)
     profiles = {}
     groups = snapshot.db.execute(
-        "SELECT group_id, name, plain(name), sites, anchors, confidence FROM all_groups"
-        " WHERE place <= $1 ORDER BY place",
-        [UNITS],
+        "SELECT group_id, name, if(regexp_full_match(name, $2), '', plain(name)), sites, anchors,"
+        " confidence FROM all_groups WHERE place <= $1 ORDER BY place",
+        [UNITS, DOMAIN],
     )
     for group_id, title, name, sites, anchors, confidence in groups.fetchall():
         side = Side(title or group_id, sites, tuple(anchors), group_id, is_whole=True)

@@ -10,7 +10,8 @@ WITH holdings AS (
 )
 SELECT home, group_id, kind, attribute, value, holders / sites, chance, groups
 FROM holdings JOIN homes USING (kind, value) JOIN all_groups USING (group_id)
-WHERE home <> group_id AND place <= $units
+-- One record with another's value is a matter for a question about that value.
+WHERE home <> group_id AND holders > 1 AND place <= $units
 UNION ALL
 SELECT runner_up, group_id, 'similarity', NULL, NULL, count(*) / sites, max(runner_up_similarity), 2
 FROM placements JOIN all_groups USING (group_id)

@@ -15,7 +15,6 @@ LIMITS = {
     "weighed": 2,  # of those, with the reasons for and against
     "bridges": 5,
     "copies": 10,  # the ids of a site's other rows
-    "facets": 60,  # a group's regions, and its categories
     "longest": 300,  # characters of a cell
 }
 SIDE_RECORDS = 12

@@ -9,8 +9,8 @@ WITH cells AS (
     WHERE trim(value) <> '' GROUP BY ALL
 ), described AS (
     SELECT group_id,
-           list_transform(list_sort(list((-holders, value)) FILTER (facet = 'region'))[:$facets], lambda v: v[2]) AS regions,
-           list_transform(list_sort(list((-holders, value)) FILTER (facet = 'category'))[:$facets], lambda v: v[2]) AS categories
+           list_transform(list_sort(list((-holders, value)) FILTER (facet = 'region')), lambda v: v[2]) AS regions,
+           list_transform(list_sort(list((-holders, value)) FILTER (facet = 'category')), lambda v: v[2]) AS categories
     FROM counted GROUP BY group_id
 )
 SELECT json_array(group_id, left(name, $longest), sites, size, confidence, anchors, coalesce(regions, []),

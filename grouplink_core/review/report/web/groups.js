@@ -7,7 +7,7 @@ const withMore = ([first, ...more]) => first && [text(first), more.length > 0 &&
 const GROUP_COLUMNS = [
   {
     key: "group_name", title: "Group", value: groupName,
-    show: (group) => [groupLink(group), mark(group.id), domainOf(group) && h("small", { class: "under" }, text(domainOf(group)))],
+    show: (group) => [groupLink(group), mark(group.id), domainOf(group) !== group.name && domainOf(group) && h("small", { class: "under" }, text(domainOf(group)))],
   },
   anyGroup((group) => group.brand) && {
     key: "brand_id", title: "Known brand", value: (group) => group.brand, style: "soft",
