@@ -1,0 +1,27 @@
+"""A second pipeline, built in Python, on an Arrow table without partitions."""
+
+from pathlib import Path
+
+import dagster as dg
+import pyarrow as pa
+from grouplink_core.demo import make_demo
+from grouplink_pipeline import build_grouplink_defs
+
+ROOT = Path(__file__).parents[3]
+
+
+@dg.asset
+def payees() -> pa.Table:
+    shops, _ = make_demo(seed=2)
+    return pa.Table.from_pandas(shops.rename(columns={"name": "Paid To"}))
+
+
+@dg.definitions
+def vendors() -> dg.Definitions:
+    linked = build_grouplink_defs(
+        source=payees,
+        key_prefix="vendors",
+        project=ROOT / "grouplink" / "vendors",
+        config={"columns": {"Paid To": "name"}},
+    )
+    return dg.Definitions.merge(dg.Definitions(assets=[payees]), linked)
