@@ -5,7 +5,8 @@ const listed = (names) => (names.length > 3 ? `${names.slice(0, 2).join(", ")} a
 const titleOf = (chosen) => (chosen.length === 1 ? chosen[0].name : `${counted(chosen.length, NOUN)} such as ${chosen[0].name}`);
 const laterOnes = (patterns) => (patterns.length ? `, with any whose ${patterns.map(inWords).join(" or ")}` : "");
 
-// Members by which to name a group: its typical ones, unless they are leaving it.
+// Members by which to name a group: its typical ones, unless they are leaving it. There are two,
+// so that a fix holds when one of them has closed.
 function anchorsOf(group, leaving = []) {
   const gone = new Set([...idsOf(leaving), ...[...decisions.values()].flatMap(({ moved }) => moved ?? [])]);
   const staying = [...new Set([...group.anchors, ...idsOf(group.members ?? []).reverse()])].filter((id) => !gone.has(id));
@@ -44,7 +45,6 @@ function merge(items) {
   const { patterns, left } = describe(lone, lone.length ? loneSites.filter((record) => !ticked.has(record)) : [], true);
   const fixes = [
     ...leavers.flatMap((leaver) => leaver.fixes),
-    // A second line keeps the merge when a store that the first one names has closed.
     ...joining.flatMap(([one, other]) => [["together", lead, one], ...(spare && other ? [["together", spare, other]] : [])]),
     ...patterns.map((pattern) => ["gather", lead, null, ...pattern]),
     // `gather` takes lone sites only, and next month the run may make a group of those of one name.
@@ -94,7 +94,7 @@ function rename(group) {
     const name = input.value.trim();
     if (!name) return input.focus();
     dialog.close();
-    const fixes = [["name", group.lead ?? anchorsOf(group)[0], null, null, name]];
+    const fixes = (group.lead ? [group.lead] : anchorsOf(group)).map((id) => ["name", id, null, null, name]);
     decide(`name:${group.id}`, { key: name, words: `${group.name ?? group.id} is called ${name}`, fixes, about: [group.id], mark: "renamed" });
     clearSelection();
   };
