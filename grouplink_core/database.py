@@ -78,6 +78,13 @@ def run_script(
     return db
 
 
+def copy_in(db: DuckDBPyConnection, name: str, table: object) -> None:
+    """Make a temporary table of an Arrow table."""
+    db.register("incoming", table)
+    db.execute(f"CREATE TEMP TABLE {name} AS FROM incoming")
+    db.unregister("incoming")
+
+
 def scalar(db: DuckDBPyConnection, query: str, *values: object) -> Any:
     """The single value that a query gives."""
     [(value,)] = db.execute(query, list(values)).fetchall()

@@ -1,5 +1,8 @@
 """Folding text outside ASCII into the form that is compared."""
 
+import unicodedata
+from functools import cache
+
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -20,10 +23,20 @@ _UNSPACED = (
 
 
 def fold(text: pa.Array) -> pa.Array:
-    """Lower case, plain widths and no accents, with spaces put into Chinese and Japanese."""
+    """Lower case, plain widths and digits and no accents, with spaces put into Chinese and Japanese."""
     text = pc.replace_substring_regex(text, _DROPPED_SIGNS, "")
     text = pc.utf8_lower(pc.utf8_normalize(text, "NFKD"))
     text = pc.replace_substring_regex(text, _ACCENTS, "")
     for letter, plain in _RESPELLED.items():
         text = pc.replace_substring(text, letter, plain)
+    if pc.any(pc.match_substring_regex(text, r"[^\P{Nd}0-9]")).as_py():
+        for digit, others in enumerate(_digits()):
+            text = pc.replace_substring_regex(text, others, str(digit))
     return pc.replace_substring_regex(text, _UNSPACED, r" \1 ")
+
+
+@cache
+def _digits() -> list[str]:
+    """For each digit, a pattern for how the scripts from Arabic to Cham write it."""
+    zeros = [code for code in range(0x660, 0xAC00) if unicodedata.decimal(chr(code), None) == 0]
+    return [f"[{''.join(chr(zero + digit) for zero in zeros)}]" for digit in range(10)]

@@ -50,6 +50,9 @@ LINK_FIXES = Table(
     """,
 )
 
+# The country that the input's phones are from, as an ISO code. No row if that cannot be told.
+HOME_COUNTRY = Table("home_country", "region VARCHAR")
+
 # One row for each record that no fix drops.
 CLEANED_RECORDS = Table(
     "cleaned_records",

@@ -14,6 +14,14 @@ Figures = dict[str, int | float | str]
 
 
 @dataclass(frozen=True)
+class Survey:
+    """A small table about the whole input, which no shard could work out from its own rows."""
+
+    table: Table
+    write: Callable[[DuckDBPyConnection], None]
+
+
+@dataclass(frozen=True)
 class Stage:
     """One step of the method, with all that a scheduler needs to know of it."""
 
@@ -33,7 +41,15 @@ class Stage:
     A table without that column goes whole to every shard.
     """
 
+    survey: Survey | None = None
+    """Taken before `fill`, and before the input is cut into shards."""
+
     def run(self, db: DuckDBPyConnection, config: Config) -> None:
+        if self.survey:
+            self.survey.write(db)
+        self.run_shard(db, config)
+
+    def run_shard(self, db: DuckDBPyConnection, config: Config) -> None:
         for table in self.writes:
             table.create(db)
         self.fill(db, config)

@@ -2,55 +2,109 @@
 -- countries can then collide, which is harmless: a phone links only records whose names agree.
 SET VARIABLE calling_codes = $calling_codes;
 
-CREATE OR REPLACE TEMP MACRO without_prefix(digits, prefix) AS
-    CASE WHEN starts_with(digits, prefix) THEN digits[length(prefix) + 1:] ELSE digits END;
-
 -- Most numbers are done after these replacements, which cost a third of a pattern.
 CREATE OR REPLACE TEMP MACRO unpunctuated(piece) AS
     replace(replace(replace(replace(piece, ' ', ''), '-', ''), '(', ''), ')', '');
 
-INSERT INTO cleaned_values
+-- Letters are dialled where the digits before them are too few for a number, or run into them.
+CREATE OR REPLACE TEMP MACRO keyed(piece) AS CASE
+    WHEN regexp_full_match(piece, '\W*(?:(?:\d\W*){3,6}|(?:\d\W*){6,8}\d[.-]?|\+?1\W*8(?:\d\W*){5})[a-z](?:[ .-]?[a-z\d])+\W*')
+        THEN regexp_replace(
+            translate(regexp_replace(piece, '[^a-z\d+]', '', 'g'),
+                      'abcdefghijklmnopqrstuvwxyz', '22233344455566677778889999'),
+            -- A free number's word may be longer than the number.
+            '^(\+?1?8(?:00|33|44|55|66|77|88)\d{7})\d+', '\1')
+    ELSE piece END;
+
+-- A slash, a comma or a label parts two numbers only after a whole one: "089 / 123456" is one.
+CREATE OR REPLACE TEMP MACRO numbers_in(cell) AS list_transform(
+    regexp_split_to_array(
+        regexp_replace(
+            regexp_replace(replace(folded(cell), 'ー', '-'), '((?:\d[ ().-]*){7,})(?:[/,、]|or )', '\1;', 'g'),
+            '((?:\d[ ().-]*){7,})\pL[\pL\pM .:]*((?:[ ().+-]*\d){7})', '\1;\2', 'g'),
+        '[;|\n]'),
+    lambda piece: keyed(regexp_replace(piece,
+        -- An extension, a spreadsheet's ".0", all of a number that it rounded, or a label before it.
+        '((?:\d[ ()./-]*){5,}\d)[ ,(]*(?:\pL[\pL\pM .:=#-]*|[#~*] ?)\d{1,6}\)?(?: \D*)?$|(\d)\.0\s*$'
+        || '|.*\de\+\d+.*|^ *(?:\pL[\pL\pM .:=#]*\d{1,5} *$|[a-z]+[.:]? *([\d(+]))', '\1\2\3')));
+
+-- `lengths` has a bit for each length that a national number can have.
+CREATE OR REPLACE TEMP MACRO fits(lengths, size) AS (lengths >> greatest(0, least(size, 30))) & 1 = 1;
+
+CREATE OR REPLACE TEMP MACRO looks_made_up(number) AS
+    length(number) < 6 OR length(number) > 7 AND starts_with('1234567890', number);
+
+CREATE TEMP TABLE dialled AS
 WITH pieces AS (
-    -- A slash or a comma parts two numbers only after a whole one: "089 / 123456" is one number.
     SELECT rec, attribute, country, unnest(
-        CASE WHEN regexp_full_match(cell, '[0-9+() -]*') THEN [cell]
+        CASE WHEN regexp_full_match(cell, '[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') THEN [cell]
              -- A spreadsheet's exponent form, if it has kept all digits but one closing zero.
              WHEN regexp_full_match(cell, '\d\.\d+[eE]\+?\d\d?')
                   AND strpos(lower(cell), 'e') - 2 >= length(printf('%.0f', try_cast(cell AS DOUBLE))) - 1
                  THEN [printf('%.0f', try_cast(cell AS DOUBLE))]
-             ELSE list_transform(
-                 regexp_split_to_array(
-                     regexp_replace(folded(cell), '((?:\d[ ().-]*){7,})(?:[/,]|or )', '\1;', 'g'),
-                     '[;|\n]'),
-                 -- An extension, a spreadsheet's ".0", or all of a number that it rounded.
-                 lambda piece: regexp_replace(piece,
-                     '(\d)[ ,(]*(?:[a-z]+[.:= ]*|#)\d{1,6}\)?\s*$|(\d)\.0\s*$|.*\de\+\d+.*|^ext=.*', '\1\2'))
+             ELSE numbers_in(cell)
         END) AS piece
     FROM dominant_cells
     WHERE kind = 'phone' AND cell <> ''
-), dialled AS (
-    SELECT rec, attribute, piece, code, trunk, regexp_replace(unpunctuated(piece), '\D+', '', 'g') AS digits
-    FROM pieces LEFT JOIN dialling_rules ON dialling_rules.country = lower(trim(pieces.country))
-    WHERE trim(piece) <> ''
-), national AS (
-    SELECT rec, attribute, piece, ltrim(
-        CASE WHEN contains(piece, '+') OR starts_with(digits, '00')
-                 THEN regexp_replace(ltrim(digits, '0'), getvariable('calling_codes'), '')
-             WHEN length(digits) > 10 AND NOT starts_with(digits, '0')
-                  AND coalesce(starts_with(digits, code), true)  -- it has lost its plus
-                 THEN regexp_replace(digits, getvariable('calling_codes'), '')
-             WHEN length(digits) > 9 THEN without_prefix(digits, trunk)
-             ELSE digits
-        END, '0') AS number
-    FROM dialled
-), judged AS (
-    SELECT *, length(number) < 6 OR ltrim(number, number[1]) = ''
-              OR (length(number) > 7 AND starts_with('1234567890', number)) AS placeholder
-    FROM national
+), homes AS (
+    SELECT cell, region, true AS is_stated FROM countries WHERE region NOT NULL
+), located AS (
+    SELECT rec, attribute, piece, region, is_stated
+    FROM pieces LEFT JOIN homes ON cell = country WHERE rec >= 0
+    UNION ALL
+    -- An `ignore` has no country, so it is read as each record's own would be.
+    SELECT rec, attribute, piece, region, is_stated
+    FROM (FROM pieces WHERE rec < 0), (SELECT region, is_stated FROM homes UNION SELECT NULL, NULL)
+), planned AS (
+    SELECT rec, piece, attribute, coalesce(is_stated, false) AS is_stated,
+           coalesce(region, (FROM home_country)) AS region,
+           regexp_replace(unpunctuated(piece), '\D+', '', 'g') AS digits
+    FROM located WHERE trim(piece) <> ''
+), coded AS (
+    SELECT *, length(digits) AS size,
+           CASE WHEN contains(piece, '+') OR starts_with(digits, '00') AND coalesce(exit = '00', true)
+                THEN regexp_extract(ltrim(digits, '0'), getvariable('calling_codes')) END AS dialled_code
+    FROM planned LEFT JOIN dialling_plans USING (region)
+), abroad AS (
+    SELECT code AS dialled_code, bit_or(lengths) AS lengths_there FROM dialling_plans GROUP BY code
+), read AS (
+    SELECT *, CASE
+        WHEN dialled_code NOT NULL THEN ltrim(ltrim(digits, '0')[length(dialled_code) + 1:], '0')
+        WHEN starts_with(digits, code) AND fits(lengths, size - length(code)) AND NOT fits(lengths, size)
+            THEN digits[length(code) + 1:]
+        WHEN starts_with(digits, trunk) AND fits(lengths, size - length(trunk))
+             AND (trunk[1] = '0' OR NOT fits(lengths, size)) AND NOT starts_with(digits, '00')
+            THEN digits[length(trunk) + 1:]
+        WHEN starts_with(digits, code) AND fits(lengths, size - length(code))
+             OR starts_with(digits, trunk) AND fits(lengths, size - length(trunk))
+             OR starts_with(digits, '00') OR starts_with(digits, exit) THEN NULL
+        -- Where numbers have nearly any length, a long one may as well be a stranger's.
+        WHEN NOT is_stated AND size > 10 AND digits[1] <> '0' AND lengths >> 13 > 0 THEN NULL
+        WHEN fits(lengths, size) AND NOT coalesce(starts_with(digits, trunk) AND trunk[1] = '0', false)
+            THEN digits
+        -- A local number, or one of another country.
+        WHEN NOT adds_digits AND (lengths >> least(size, 30) > 0 OR digits[1] = '0' AND trunk[1] <> '0')
+            THEN digits
+    END AS plain
+    FROM coded LEFT JOIN abroad USING (dialled_code)
+), guessed AS (
+    SELECT *, ltrim(coalesce(plain, CASE
+        WHEN starts_with(digits, '00')
+            THEN regexp_replace(ltrim(digits, '0'), getvariable('calling_codes'), '')
+        WHEN size > 10 AND digits[1] <> '0' AND (NOT is_stated OR starts_with(digits, code))  -- a lost plus
+            THEN regexp_replace(digits, getvariable('calling_codes'), '')
+        ELSE digits END), '0') AS number
+    FROM read
 )
-SELECT rec, attribute, 'phone',
-       CASE WHEN placeholder THEN trim(piece)
-            WHEN $exchanges THEN left(number, length(number) - 4) || 'xxxx'
-            ELSE number END,
-       NULL, if(placeholder, 'placeholder', NULL), NULL
-FROM judged;
+SELECT rec, attribute, if(is_stated, region, '') AS country, number, piece,
+       -- A country and a sign that `phones.py` knows, and what was dialled.
+       CASE WHEN size NOT BETWEEN 4 AND 20 THEN NULL
+            WHEN looks_made_up(number)
+                THEN CASE WHEN dialled_code NOT NULL THEN 'ZZ?+' || ltrim(digits, '0')
+                          WHEN is_stated THEN region || '?' || digits END
+            WHEN dialled_code IS NULL THEN if(plain IS NULL, region || if(is_stated, '!', '?') || digits, NULL)
+            WHEN NOT fits(lengths_there, length(number)) THEN 'ZZ!+' || ltrim(digits, '0')
+       END AS doubt
+FROM guessed;
+
+SELECT DISTINCT doubt FROM dialled WHERE doubt NOT NULL;

@@ -1,8 +1,5 @@
 """The stage that cleans every cell of the columns in use."""
 
-import re
-
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
@@ -10,11 +7,13 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core import schemas
 from grouplink_core.cleaning import reference
 from grouplink_core.cleaning.cells import KINDS, create_cell_views
+from grouplink_core.cleaning.domains import clean_domains
+from grouplink_core.cleaning.phones import clean_phones, survey_phones
 from grouplink_core.config import Config
 from grouplink_core.database import run_script, scalar
 from grouplink_core.folding import fold
 from grouplink_core.layout import Layout
-from grouplink_core.stage import Figures, Stage
+from grouplink_core.stage import Figures, Stage, Survey
 
 
 def clean(db: DuckDBPyConnection, config: Config) -> None:
@@ -42,9 +41,9 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
         run_script(db, __package__, "places.sql")
     if "phone" in kinds:
-        _clean_phones(db, exchanges=layout.preset == "organisations")
+        clean_phones(db, exchanges=layout.preset == "organisations")
     if "domain" in kinds:
-        _clean_domains(db)
+        clean_domains(db)
     if kinds & {"address", "text"}:
         placeholders = reference.word_list("placeholder_values")
         run_script(db, __package__, "texts.sql", placeholder_values=placeholders)
@@ -54,39 +53,6 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
             attributes["location"] = layout.location[0].name
         pairs = {"key": list(attributes), "value": list(attributes.values())}
         run_script(db, __package__, "ignore.sql", attributes=pairs)
-
-
-def _clean_phones(db: DuckDBPyConnection, *, exchanges: bool) -> None:
-    """With `exchanges`, a number stands for its switchboard: colleagues differ in the last four."""
-    codes = db.execute("SELECT DISTINCT cleaned FROM cleaned_cells WHERE length(cleaned) = 2")
-    rules = reference.dialling_rules([code for (code,) in codes.fetchall()])
-    _copy_in(db, "dialling_rules", rules)
-    codes_pattern = reference.calling_codes()
-    run_script(db, __package__, "phones.sql", calling_codes=codes_pattern, exchanges=exchanges)
-
-
-def _clean_domains(db: DuckDBPyConnection) -> None:
-    entries = reference.word_list("platforms")
-    platforms = "|".join(re.escape(e) + ("$" if "." in e else r"\.") for e in entries)
-    _copy_in(db, "public_suffixes", reference.public_suffixes())
-    found = run_script(db, __package__, "hosts.sql", platforms=rf"(?:^|\.)(?:{platforms})")
-    hosts = [host for (host,) in found.fetchall()]
-    parts = [reference.split_host(host) for host in hosts]
-    columns = {"host": hosts, "domain": [p[0] for p in parts], "before": [p[1] for p in parts]}
-    _copy_in(db, "split_hosts", pa.table({k: pa.array(v, pa.string()) for k, v in columns.items()}))
-    run_script(
-        db,
-        __package__,
-        "domains.sql",
-        platform_domains=f"(?:{platforms})",
-        placeholder_values=reference.word_list("placeholder_values"),
-    )
-
-
-def _copy_in(db: DuckDBPyConnection, name: str, table: pa.Table) -> None:
-    db.register("incoming", table)
-    db.execute(f"CREATE TEMP TABLE {name} AS FROM incoming")
-    db.unregister("incoming")
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:
@@ -105,4 +71,5 @@ CLEANED_VALUES_STAGE = Stage(
     fill=clean,
     figures=_figures,
     shard_by="rec",
+    survey=Survey(schemas.HOME_COUNTRY, survey_phones),
 )

@@ -33,6 +33,9 @@ def cut(stage: Stage, db: DuckDBPyConnection, slots: int) -> Iterator[Shards]:
     wanted = slots * ceil(max(count_rows(stage, db), 1) / (SHARD_ROWS * slots))
     divided = _divided(stage, db)
     whole = {table.name: f"FROM {table.name}" for table in stage.reads}
+    if stage.survey:
+        stage.survey.write(db)
+        whole[stage.survey.table.name] = f"FROM {stage.survey.table.name}"
     try:
         shards = (_by_rec if stage.shard_by == "rec" else _by_block)(db, divided, wanted)
         yield Shards(shards.count, whole | shards.queries)

@@ -37,7 +37,7 @@ class Task:
             db.execute("SET threads = $1", [allowance.threads])
             for name, packed in self.tables.items():
                 db.from_arrow(unpack(packed)).create(name)
-            self.stage.run(db, self.config)
+            self.stage.run_shard(db, self.config)
             return {table.name: pack(db.table(table.name)) for table in self.stage.writes}
 
 

@@ -6,7 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 # DuckDB's hashes are compared across shards, and the others hold the data that cleaning uses.
-_PACKAGES = ("grouplink", "duckdb", "cleanco", "phonenumbers", "tldextract")
+_PACKAGES = ("grouplink", "duckdb", "babel", "cleanco", "phonenumbers", "tldextract")
 _SOURCES = (".py", ".sql", ".txt")
 
 

@@ -5,6 +5,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
+from grouplink_core.database import copy_in
+
 Ids = NDArray[np.int64]
 
 
@@ -26,9 +28,7 @@ def join_matches(db: DuckDBPyConnection) -> None:
     choices = choices[:, choices[0] != choices[1]]
     _, closest = np.unique(choices[0], return_index=True)
     sites = _components(len(ids), choices[:, closest])[plain]
-    db.register("incoming", pa.table({"id": ids, "site": sites}))
-    db.execute("CREATE TEMP TABLE joined AS FROM incoming")
-    db.unregister("incoming")
+    copy_in(db, "joined", pa.table({"id": ids, "site": sites}))
 
 
 def _components(count: int, edges: Ids) -> Ids:
