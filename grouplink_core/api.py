@@ -4,7 +4,7 @@ import sys
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast, overload
 
 import pandas as pd
 import pyarrow as pa
@@ -12,17 +12,26 @@ import pyarrow as pa
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import scratch_database
 from grouplink_core.engine import run_stages
+from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import parse_config, read_config, read_frame
 from grouplink_core.reading.formats.frames import as_arrow, is_polars
-from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import output_names
+from grouplink_core.writing import our_columns, output_names, results_query
 
 Frame = TypeVar("Frame")
+Settings = Config | Mapping[str, object] | str | PathLike[str] | None
 
 
+@overload
 def link(
-    frame: Frame, config: Config | Mapping[str, object] | str | PathLike[str] | None = None
-) -> Frame:
+    frame: Frame, config: Settings = None, *, details: bool = False, chains: Literal[False] = False
+) -> Frame: ...
+@overload
+def link(
+    frame: Frame, config: Settings = None, *, details: bool = False, chains: Literal[True]
+) -> tuple[Frame, Frame]: ...
+def link(
+    frame: Frame, config: Settings = None, *, details: bool = False, chains: bool = False
+) -> Frame | tuple[Frame, Frame]:
     """Find each row's group, as `grouplink run` does for a file.
 
     `frame` is a pandas or polars frame or an Arrow table, and the result is of the same kind.
@@ -30,6 +39,9 @@ def link(
     the frame's index and order, with `record_id, group_id, group_name, group_size, role,
     similarity` before the frame's own columns. The frame is left as it is. A mistake in either
     argument raises `GrouplinkError`.
+
+    `details` adds the columns of `--details`. With `chains` the result is a pair: those rows, and
+    the table with one row for each group.
 
     >>> shops = pd.DataFrame({"name": ["Kiwi Cafe"] * 3 + ["Moa Books"]})
     >>> shops["website"] = ["kiwicafe.co.nz"] * 3 + [None]
@@ -44,29 +56,42 @@ def link(
     with scratch_database(memory_bytes(config.run)) as db:
         read_frame(db, rows, config)
         run_stages(db, config)
-        query = f"SELECT {', '.join(OUR_COLUMNS)} FROM groups ORDER BY rec"
-        ours = db.sql(query).to_arrow_table()
-    return cast("Frame", _beside(ours, rows, frame))
+        if details:
+            identify_sites(db)
+        query = results_query(our_columns(details=details), details=details)
+        linked = cast("Frame", _beside(db.sql(query).to_arrow_table(), rows, frame, details))
+        if not chains:
+            return linked
+        list_chains(db)
+        return linked, cast("Frame", _like(db.table("chains").to_arrow_table(), frame))
 
 
-def _beside(ours: Any, rows: Any, given: Any) -> Any:
-    """Our columns and then the input's own, as the kind of table that was given."""
+def _like(table: Any, given: Any) -> Any:
+    """An Arrow table as the kind of table that was given."""
     if isinstance(given, pd.DataFrame):
-        return _beside_pandas(ours.to_pandas(), given)
-    names = [*ours.column_names, *output_names(rows.column_names)]
-    table = pa.Table.from_arrays([*ours.columns, *rows.columns], names)
+        return table.to_pandas()
     if not is_polars(given):
         return table
     polars = sys.modules["polars"]
-    if isinstance(given, polars.LazyFrame):
-        return polars.from_arrow(table).lazy()
+    converted = polars.from_arrow(table)
+    return converted.lazy() if isinstance(given, polars.LazyFrame) else converted
+
+
+def _beside(ours: Any, rows: Any, given: Any, details: bool) -> Any:
+    """Our columns and then the input's own, as the kind of table that was given."""
+    if isinstance(given, pd.DataFrame):
+        return _beside_pandas(ours.to_pandas(), given, details)
+    names = [*ours.column_names, *output_names(rows.column_names, details=details)]
+    table = pa.Table.from_arrays([*ours.columns, *rows.columns], names)
+    if not is_polars(given) or isinstance(given, sys.modules["polars"].LazyFrame):
+        return _like(table, given)
     own = given.rename(dict(zip(given.columns, names[ours.num_columns :], strict=True)))
-    return polars.from_arrow(ours).hstack(own)
+    return _like(ours, given).hstack(own)
 
 
-def _beside_pandas(ours: pd.DataFrame, frame: pd.DataFrame) -> pd.DataFrame:
+def _beside_pandas(ours: pd.DataFrame, frame: pd.DataFrame, details: bool) -> pd.DataFrame:
     labels = list(frame.columns)
-    names = output_names([str(label) for label in labels])
+    names = output_names([str(label) for label in labels], details=details)
     labels = [old if new == str(old) else new for old, new in zip(labels, names, strict=True)]
     own = frame.reset_index(drop=True).set_axis(pd.Index(labels, tupleize_cols=False), axis=1)
     return pd.concat([ours, own], axis=1).set_axis(frame.index)

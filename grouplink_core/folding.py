@@ -23,7 +23,7 @@ _UNSPACED = (
 
 
 def fold(text: pa.Array) -> pa.Array:
-    """Lower case, plain widths and digits and no accents, with spaces put into Chinese and Japanese."""
+    """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese."""
     text = pc.replace_substring_regex(text, _DROPPED_SIGNS, "")
     text = pc.utf8_lower(pc.utf8_normalize(text, "NFKD"))
     text = pc.replace_substring_regex(text, _ACCENTS, "")

@@ -80,7 +80,7 @@ def defaults(model, prefix=""):
 def test_python_names():
     assert sorted(grouplink_core.__all__) == ["Config", "GrouplinkError", "link"]
     parameters = inspect.signature(grouplink_core.link).parameters
-    assert list(parameters) == ["frame", "config"]
+    assert list(parameters) == ["frame", "config", "details", "chains"]
     assert parameters["config"].default is None
 
 

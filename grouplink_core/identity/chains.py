@@ -20,12 +20,12 @@ def list_chains(db: DuckDBPyConnection) -> None:
         cells = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in columns)
         return f"concat_ws(';', {cells})" if columns else "NULL::VARCHAR"
 
-    [name, *_] = layout.meaning("name")
+    [name] = layout.meaning("name")
     db.execute(
         f"""CREATE OR REPLACE TEMP TABLE as_written AS
         SELECT rec, record_id, group_id, coalesce(lead, rec) AS site,
-            {quote(name.stored)}::VARCHAR AS name, {cell("category")} AS category,
-            {cell("region", "location")} AS region
+            {layout.name_sql} AS name, {cell("category")} AS category,
+            {cell("location", "region")} AS region
         FROM records JOIN (SELECT rec, group_id FROM groups WHERE group_id NOT NULL) USING (rec)
         LEFT JOIN copies USING (rec)"""
     )

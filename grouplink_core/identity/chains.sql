@@ -71,7 +71,7 @@ WITH totals AS (
           FROM names WHERE spelling <> '' GROUP BY group_id, lower(spelling))
     GROUP BY group_id
 )
-SELECT totals.*, main_domain, main_category, main_region,
+SELECT totals.*, main_domain, main_category, if($has_regions, main_region, NULL) AS main_region,
     if($has_towns, coalesce(towns, 0), NULL) AS towns,
     if($has_regions, coalesce(regions, 0), NULL) AS regions, coalesce(spellings, []) AS spellings
 FROM totals LEFT JOIN shown_traits USING (group_id) LEFT JOIN towns USING (group_id)

@@ -50,7 +50,7 @@ def test_a_lone_namesake_is_told_why_its_name_is_not_enough(examples):
 def street(tmp_path_factory):
     frame = listings(
         *[("Harbel Books", "(214) 555-0171", "harbelbooks.com", "TX")] * 3,
-        ("Zanwick Tools", "(214) 555-0171", "facebook.com/zanwick", "TX"),
+        ("Zanwick Tools", "(214) 555-0171", "facebook.com/", "TX"),
         ("Pimlet Cafe", "000-000-0000", "oldmill.com", "TX"),
         ("Pimlet Cafe", "", "oldmill.com", "NY"),
         ("", "", "", ""),

@@ -45,7 +45,7 @@ def assert_sharding_changes_nothing(stage, db, slots):
 
 @pytest.fixture(scope="module")
 def demo():
-    frame = make_demo()[0]
+    frame = make_demo()[0].assign(city="Napier")
     fixes = [
         ("set", frame["id"].iloc[-1], "name", frame["name"].iloc[0]),
         ("drop", frame["id"].iloc[1500], None, None),
@@ -58,6 +58,12 @@ def demo():
 def test_each_stage_writes_the_same_rows_in_shards(stage, demo):
     assert all(rows(demo, table) for table in stage.writes)
     assert len(assert_sharding_changes_nothing(stage, demo, slots=3).tasks) == 3
+
+
+def test_every_shard_reads_phones_by_the_country_of_the_whole_file():
+    db = linked(pd.DataFrame({"name": "Ash", "phone": ["06 1 234 5679", "+36 1 234 5679"]}))
+    assert len(assert_sharding_changes_nothing(SHARDED_STAGES[0], db, slots=2).tasks) == 2
+    assert db.execute("SELECT DISTINCT value FROM cleaned_values").fetchall() == [("12345679",)]
 
 
 def test_an_input_with_fewer_rows_than_slots_and_no_block_is_linked():
