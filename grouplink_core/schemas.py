@@ -84,6 +84,27 @@ CLEANED_PLACES = Table(
     """,
 )
 
+# Under the preset `organisations`, the parts of each record's line of affiliation.
+AFFILIATION_PARTS = Table(
+    "affiliation_parts",
+    """
+    rec BIGINT,
+    position INTEGER,     -- orders the parts of a line
+    opens BOOLEAN,        -- it is the first of the line, or the first after a semicolon
+    attached BOOLEAN,     -- it runs on from the part before it, with no comma
+    part UBIGINT,         -- equal where all the columns below are
+    kind VARCHAR,         -- its head, such as university or unit; street, region or country;
+                          -- acronym in brackets; none; else name, a company's or a town's
+    scope VARCHAR,        -- proper; or regional, national or common if it has no word of its own
+    standing TINYINT,     -- how surely its words make it a whole organisation, from 1 down to 9
+    shape VARCHAR,        -- a letter for the class of each word that is compared
+    words VARCHAR,        -- those words, in English and in full
+    initials VARCHAR,     -- their first letters as written
+    written VARCHAR,
+    country VARCHAR       -- the country that a country or a region stands for
+    """,
+)
+
 # The rows that list a site again. A site is spoken for by one of its rows, its `lead`, which is not
 # listed here. `evidence` gives the lead the values of all its copies, the later stages see only
 # leads, and `groups` puts each copy with its lead.

@@ -6,6 +6,7 @@ from duckdb.sqltypes import VARCHAR
 
 from grouplink_core import schemas
 from grouplink_core.cleaning import reference
+from grouplink_core.cleaning.affiliations import clean_affiliations
 from grouplink_core.cleaning.cells import KINDS, create_cell_views
 from grouplink_core.cleaning.domains import clean_domains
 from grouplink_core.cleaning.phones import clean_phones, survey_phones
@@ -37,6 +38,8 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
         missing_names=reference.word_list("missing_names"),
     )
     create_cell_views(db, layout, actions)
+    if layout.preset == "organisations" and clean_affiliations(db, layout):
+        kinds.add("domain")
     run_script(db, __package__, "records.sql")
     if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
         run_script(db, __package__, "places.sql")
@@ -67,7 +70,12 @@ CLEANED_VALUES_STAGE = Stage(
     name="cleaned_values",
     description="Names, phones, domains and the rest in the form that is compared, after fixes.",
     reads=(schemas.RECORDS, schemas.LAYOUT, schemas.VALUE_FIXES),
-    writes=(schemas.CLEANED_RECORDS, schemas.CLEANED_PLACES, schemas.CLEANED_VALUES),
+    writes=(
+        schemas.CLEANED_RECORDS,
+        schemas.CLEANED_PLACES,
+        schemas.CLEANED_VALUES,
+        schemas.AFFILIATION_PARTS,
+    ),
     fill=clean,
     figures=_figures,
     shard_by="rec",

@@ -56,8 +56,15 @@ def demo():
 
 @pytest.mark.parametrize("stage", SHARDED_STAGES, ids=lambda stage: stage.name)
 def test_each_stage_writes_the_same_rows_in_shards(stage, demo):
-    assert all(rows(demo, table) for table in stage.writes)
+    assert all(rows(demo, table) for table in stage.writes if table != schemas.AFFILIATION_PARTS)
     assert len(assert_sharding_changes_nothing(stage, demo, slots=3).tasks) == 3
+
+
+def test_affiliations_are_taken_apart_alike_in_shards():
+    lines = [f"Dept. of Physics, University of Ash{n % 4}ford; user@ash{n}.edu" for n in range(12)]
+    db = linked(pd.DataFrame({"affiliation": lines}))
+    assert len(rows(db, schemas.AFFILIATION_PARTS)) == 24
+    assert len(assert_sharding_changes_nothing(SHARDED_STAGES[0], db, slots=3).tasks) == 3
 
 
 def test_every_shard_reads_phones_by_the_country_of_the_whole_file():

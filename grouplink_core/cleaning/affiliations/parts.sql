@@ -1,0 +1,61 @@
+-- Gives each record the parts of its line. Reads: cells, lines, line_pieces, piece_parts.
+
+-- How surely a part is a whole organisation, by its own words. 1 is the surest.
+CREATE OR REPLACE TEMP MACRO standing(kind, scope, shape, words) AS CASE
+    WHEN kind IN ('street', 'region', 'country', 'none') THEN NULL
+    WHEN kind = 'university' THEN CASE WHEN scope <> 'common' THEN 1 WHEN length(shape) > 1 THEN 2 ELSE 7 END
+    WHEN kind = 'unit' THEN if(regexp_matches(shape, '^[qNp]*[Xc]'), 7, 9)
+    WHEN kind = 'name' THEN if(scope = 'common', 9, 6)
+    WHEN kind = 'acronym' THEN 7
+    WHEN kind = 'company' THEN 2
+    WHEN scope = 'common' THEN if(kind IN ('hospital', 'college'), 7, 8)
+    -- An institute of technology is a university.
+    WHEN kind = 'institute' AND regexp_matches(shape, '^[^f]+If+[wRc]*$')
+         AND regexp_matches(words, 'institute (?:science )?technology') THEN 1
+    WHEN kind = 'academy' THEN 2
+    WHEN kind = 'hospital' THEN 3
+    -- After "Institute of", a word that we do not know is more often a field than a place.
+    WHEN regexp_matches(shape, '^[qf]*[CISML]') THEN 7
+    WHEN kind IN ('college', 'body') THEN 3
+    WHEN kind = 'institute' THEN 4
+    ELSE 5 END;
+
+CREATE TEMP TABLE described_parts AS
+WITH tidied AS (
+    SELECT text, start, attached, scope, shape, words, initials,
+           if(kind = 'name' AND starts_with(text, '(') AND starts_with(shape, 'X'), 'acronym', kind) AS kind,
+           regexp_replace(replace(written, chr(8203), ''), '(?:(\pL{7})\.)?[\s*†‡§¶#“”"‘’-]*$', '\1') AS written,
+           CASE WHEN kind IN ('country', 'region')
+                THEN nullif(split_part(rtrim(country), ' ', -1), '') END AS country
+    FROM piece_parts JOIN distinct_pieces ON piece = distinct_pieces.rowid
+    WHERE kind <> 'postcode' AND words <> ''
+)
+SELECT text, start, starts_with(text, ';') AND start = 0 AS opens, attached,
+       md5_number_lower(concat_ws('|', kind, scope, shape, written)) AS part, kind, scope,
+       standing(kind, scope, shape, words) AS standing, shape, words, initials, written, country
+FROM tidied;
+
+INSERT INTO affiliation_parts BY NAME
+SELECT rec, least(place, 30000) * 1000 + least(start, 999) AS position, described_parts.* EXCLUDE (text, start)
+FROM cells
+JOIN lines ON line = name
+JOIN line_pieces ON line_number = lines.rowid
+JOIN described_parts ON described_parts.text = line_pieces.text;
+
+CREATE TEMP TABLE surest_parts AS
+SELECT rec, arg_min(written, standing::BIGINT << 32 | position) AS surest
+FROM affiliation_parts WHERE standing NOT NULL GROUP BY rec;
+
+CREATE TEMP TABLE inline_addresses AS
+SELECT rec, addresses AS cell FROM cells JOIN lines ON line = name WHERE addresses NOT NULL
+UNION ALL
+-- An `ignore`, which is numbered below zero, names a domain of the lines without its "@".
+SELECT rec, name FROM cells WHERE rec < 0 AND regexp_full_match(name, '[\w-]+(?:\.[\w-]+)+');
+
+DELETE FROM affiliation_parts WHERE rec < 0;
+
+DROP TABLE lines;
+DROP TABLE line_pieces;
+DROP TABLE distinct_pieces;
+DROP TABLE piece_parts;
+DROP TABLE described_parts;
