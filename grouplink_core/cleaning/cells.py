@@ -42,12 +42,11 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
                {address} AS address,
                {_joined(layout.meaning("city"))} AS city,
                {_joined(layout.meaning("postcode"))} AS postcode,
-               northing({latitude}, {longitude}) AS latitude,
-               easting({latitude}, {longitude}) AS longitude,
+               northing(north, east) AS latitude, easting(north, east) AS longitude,
                {_joined(layout.meaning("site"))} AS site,
                {" || ';' || ".join(common) or "NULL::VARCHAR"} AS common,
                {f"list_concat({', '.join(traits)})" if traits else "NULL::VARCHAR[]"} AS traits
-        FROM fixed_records""")
+        FROM (SELECT *, {latitude} AS north, {longitude} AS east FROM fixed_records)""")
 
     # The parts of an address are one value, which goes by the header of the main part.
     compared = {c: quote(c.stored) for c in layout.meaning(*KINDS) if c.meaning != "address"}

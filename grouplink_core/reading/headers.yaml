@@ -1,6 +1,6 @@
-# The headers that are recognised, in English, German, French, Spanish, Italian, Portuguese, Dutch,
-# the Nordic languages, Polish, Czech and Russian. Case, accents, spaces and punctuation do not
-# matter. Each entry is a tier, and a later tier counts only if no header is in an earlier one.
+# Whole headers. Record ids rest on these lists, so a new word goes into columns/header_words.txt.
+# Case, accents, spaces and punctuation do not matter. Each entry is a tier, and a later tier counts
+# only if no header is in an earlier one.
 
 id:
   - record id

@@ -73,7 +73,8 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
             f"{lacking} id, so a hash of the row stands in. "
             "A fix on such an id lapses when the row changes."
         )
-        notes += filter(None, [not given and codes.suggest_id()])
+    if not given and (suggestion := codes.suggest_id()):
+        notes.append(suggestion)
     if given and not (derived or found.missing_ids or found.padded_ids):
         record_id = given
     else:

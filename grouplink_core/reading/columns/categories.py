@@ -8,7 +8,7 @@ from grouplink_core.reading.columns.words import LATER_LINE, UNKNOWN, words
 # The type of an inspection, a street or an owner is not the listing's.
 _OF_SOMETHING_ELSE = (
     *PLACE_HINTS, *CONTACT_HINTS, "other", "street", "address", "building", "owner", "legal",
-    "person", "point", "site", "branch", "location", "variant",
+    "person", "point", "variant",
 )  # fmt: skip
 
 
@@ -23,6 +23,8 @@ def choose_categories(choice: Choice) -> None:
 def _score(profile: Profile) -> float:
     if profile.says(*_OF_SOMETHING_ELSE) or profile.filled < 0.2 or profile.like("flag") > 0.5:
         return 0
+    if profile.says("site", "branch", "location") and not profile.says("category"):
+        return 0  # a head office or a kiosk
     is_worded = profile.like("text", "nested") >= 0.7
     if profile.says("category"):
         fit = 5 if is_worded else 3 * (profile.like("integer", "code", "decimal") >= 0.7)
@@ -31,13 +33,19 @@ def _score(profile: Profile) -> float:
     elif profile.says("type"):
         fit = 2 + profile.says("business")
     else:
-        is_open = profile.is_mute or profile.hints <= {"description", "business", "code"}
-        fit = is_open and _trades(profile) >= 0.5 and profile.variety <= 0.2
+        is_open = profile.hints <= {"description", "business", "code", UNKNOWN, LATER_LINE}
+        # Brands hold the word for their trade too, but are never just that word.
+        is_trade = profile.says("description") or profile.share(_is_trade) >= 0.2
+        fit = is_open and is_trade and _trades(profile) >= 0.4 and profile.variety <= 0.2
     if not fit or (profile.says(UNKNOWN) and fit == 2 and _trades(profile) < 0.1):
         return 0
     # One value tells nothing, and a few tell little.
     spread = min(len(profile.values), 10) / 5
     return fit + spread + profile.filled + _trades(profile) - profile.says(LATER_LINE)
+
+
+def _is_trade(cell: str) -> bool:
+    return all(has_word([word], "business") for word in words(cell))
 
 
 def _trades(profile: Profile) -> float:

@@ -60,14 +60,16 @@ class Choice:
     def take(self, profile: Profile, meaning: Meaning) -> None:
         self.meanings[profile.header] = meaning
 
-    def take_best(self, meaning: Meaning, score: Score) -> Profile | None:
+    def take_best(
+        self, meaning: Meaning, score: Score, *, is_guess: bool = False
+    ) -> Profile | None:
         """Give a meaning to the column that fits it best, unless one has it already."""
         if self.of(meaning) or not (ranking := self.ranking(score)):
             return None
         best, winner = ranking[0]
         rivals = [profile for fit, profile in ranking[1:2] if fit >= _CLOSE * best]
         self.take(winner, meaning)
-        if winner.is_mute:
+        if is_guess or winner.is_mute:
             self.note_guess(winner, meaning, rivals[0] if rivals else None)
         return winner
 

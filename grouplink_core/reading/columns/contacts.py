@@ -16,6 +16,7 @@ _WRITTEN_PHONE = re.compile(
 )
 _DIALLED = re.compile(r"0[1-9]\d{8,9}$")
 _PLAIN_WORDS = re.compile(r"[^\W\d]{3}[^\d.@]*$")
+_PLAIN_LOOKS: set[Look] = {"date", "point", "email", "url", "phone"}
 _LOOKS: dict[Meaning | None, set[Look]] = {
     "phone": {"phone"},
     "fax": {"phone"},
@@ -44,7 +45,7 @@ def _meaning(profile: Profile, exact: Meaning | None) -> Meaning | None:
     if exact in _LOOKS:
         if len(profile.values) < _ENOUGH_TO_OVERRULE:
             return exact
-        others: set[Look] = {"date", "point", "email", "url", "phone"} - _LOOKS[exact]
+        others = _PLAIN_LOOKS - _LOOKS[exact]
         if max(profile.like(*others), profile.share(_PLAIN_WORDS.match)) < 0.9:
             return exact
     if profile.says("brand"):  # a list of brands has filled it in, and not the listing
@@ -52,9 +53,18 @@ def _meaning(profile: Profile, exact: Meaning | None) -> Meaning | None:
     # The inspector's phone and the source's site are shared by strangers.
     if profile.says("other") or not profile.values:
         return None
-    if profile.says("phone", "fax") and profile.like("phone", "integer", "street", "code") >= 0.5:
+    is_contact = profile.hints == {"contact"} and profile.like("phone", "integer") >= 0.5
+    if (profile.says("phone", "fax") or is_contact) and profile.like(
+        "phone", "integer", "street", "code"
+    ) >= 0.5:
         is_phone = profile.share(_SEVERAL_DIGITS.search) >= 0.5
-        return None if not is_phone else "phone" if profile.says("phone") else "fax"
+        return (
+            None
+            if not is_phone
+            else "fax"
+            if profile.says("fax") and not profile.says("phone")
+            else "phone"
+        )
     is_varied = profile.variety >= 0.2
     if profile.like("email") >= (0.3 if profile.says("email") else 0.7):
         return "email" if is_varied or profile.says("email") else None

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise, product
 
-from grouplink_core.reading.columns.choice import Choice
+from grouplink_core.reading.columns.choice import COORDINATE_HINTS, Choice
 from grouplink_core.reading.columns.looks import POINT_IN_TEXT
 from grouplink_core.reading.columns.sample import Profile
 from grouplink_core.reading.columns.wording import flag
@@ -13,6 +13,8 @@ Pair = tuple[float, float]
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
 _FINE = re.compile(r"[-+]?\d{1,3}[.,]\d{4}")
 _SHAPE = re.compile(r"[A-Z ]+\(|SRID|\{|0[01]0[0-6]0000", re.IGNORECASE)
+_TELLING = re.compile(r"[.,]\d{3}|[A-Za-z°]|^\w+$")
+"""What a pair of prices or scores has not."""
 # Where people live, roughly: south, north, west, east. Swapped coordinates mostly fall outside.
 _LAND = (
     (14, 72, -169, -52), (-56, 19, -93, -34), (27, 72, -32, 60), (4, 37, -26, 43), (-35, 5, 8, 41),
@@ -81,7 +83,12 @@ def _take_two(choice: Choice, latitude: Profile, longitude: Profile) -> None:
 
 
 def _choose_one(choice: Choice) -> None:
-    shapes = [p for p in choice.free if p.like("point") >= 0.7]
+    shapes = [
+        profile
+        for profile in choice.free
+        if profile.like("point") >= 0.7
+        and (profile.says(*COORDINATE_HINTS, "location") or profile.share(_TELLING.search) >= 0.5)
+    ]
     usable = [p for p in shapes if _are_degrees(_points(p)) or p.share(_is_binary) >= 0.7]
     if choice.take_best("point", lambda p: (p in usable) * (1 + p.filled)) or choice.of("point"):
         return
@@ -92,15 +99,22 @@ def _choose_one(choice: Choice) -> None:
         )
 
 
-def choose_point_in_address(choice: Choice) -> None:
-    """Some portals end an address with its coordinates."""
-    for address in choice.of("address"):
-        if address.share(POINT_IN_TEXT.search) >= 0.3:
-            choice.forms[address.header] = "ends in point"
+def choose_point_in_text(choice: Choice) -> None:
+    """Some portals end an address with its coordinates, in its own column or in a copy of it."""
+    is_wanted = not choice.of("latitude", "longitude", "point")
+    for profile in (*choice.of("address"), *choice.free):
+        is_address = profile.header in choice.meanings
+        if (is_address or is_wanted) and profile.share(POINT_IN_TEXT.search) >= 0.3:
+            choice.forms[profile.header] = "ends in point"
+            choice.meanings.setdefault(profile.header, "point")
+            is_wanted = False
 
 
 def _settle_order(choice: Choice, point: Profile) -> None:
     """Geometries and lists have the longitude first, and other pairs the latitude."""
+    if point.like("street", "text") > 0.5 and point.share(POINT_IN_TEXT.search):
+        choice.forms[point.header] = "ends in point"
+        return
     is_geometry = (
         point.share(lambda cell: _SHAPE.match(cell) or re.match(r"\[|\S+\d;\S", cell)) > 0.5
     )
@@ -123,10 +137,11 @@ def _is_binary(cell: str) -> bool:
 
 
 def _number(cell: str) -> float | None:
-    if not (found := _NUMBER.search(cell)):
+    parts = [abs(float(part.replace(",", "."))) for part in _NUMBER.findall(cell)]
+    if not parts:
         return None
-    number = float(found[0].replace(",", "."))
-    return -abs(number) if {cell[0], cell[-1]} & set("SWO") else number
+    size = sum(part / 60**n for n, part in enumerate(parts[:3])) if "°" in cell else parts[0]
+    return -size if {cell[0], cell[-1]} & set("-SWO") else size
 
 
 def _pairs(first: Profile, second: Profile) -> list[Pair]:
@@ -141,6 +156,8 @@ def _points(profile: Profile) -> list[Pair]:
     for cell in profile.values:
         bare = re.sub(r"^SRID=\d+;|^.*coordinates", "", cell)
         numbers = re.findall(r"-?\d+\.\d+|-?\d+" if "." in bare else _NUMBER, bare)
+        if "°" in bare:
+            numbers = re.findall(r"-?[\d.]+ ?°(?: ?[\d.]+ ?['\"′″’”]+)* ?[NSEWO]?", bare)
         if len(numbers) > 1 and not _is_binary(cell):
             found.append((_number(numbers[0]) or 0, _number(numbers[1]) or 0))
     return [pair for pair in found if any(pair)]

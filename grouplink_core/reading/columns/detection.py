@@ -7,11 +7,11 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.columns.categories import choose_categories
 from grouplink_core.reading.columns.choice import Choice
 from grouplink_core.reading.columns.contacts import choose_contacts
-from grouplink_core.reading.columns.coordinates import choose_coordinates, choose_point_in_address
+from grouplink_core.reading.columns.coordinates import choose_coordinates, choose_point_in_text
 from grouplink_core.reading.columns.exact import by_headers
 from grouplink_core.reading.columns.looks import has_word
 from grouplink_core.reading.columns.names import choose_name
-from grouplink_core.reading.columns.places import choose_places, choose_unnamed_town
+from grouplink_core.reading.columns.places import choose_places, choose_unnamed_places
 from grouplink_core.reading.columns.sample import Profile
 from grouplink_core.reading.columns.wording import flag, listed
 from grouplink_core.reading.columns.words import words
@@ -42,10 +42,11 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     choose_coordinates(choice)
     choose_contacts(choice)
     choose_places(choice)
-    choose_point_in_address(choice)
-    choose_name(choice)
+    choose_point_in_text(choice)
+    if preset == "chains":
+        choose_name(choice)
     choose_categories(choice)
-    choose_unnamed_town(choice)
+    choose_unnamed_places(choice)
     if not choice.of("name"):
         likeliest = max(choice.free or profiles, key=lambda p: p.like("text"), default=None)
         raise NoNameColumn(
@@ -60,24 +61,30 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
 
 def _preset(usual: Preset, profiles: list[Profile], *, is_named: bool) -> Preset:
     """Correct what the whole headers say, where there is more to go by."""
-    affiliated = any(p.says("affiliation") and p.like("flag") < 0.5 for p in profiles)
-    has_people = any("person" in recognise(p.header) for p in profiles)
+    worded = [p for p in profiles if not p.cells or p.like("text", "street", "prose") >= 0.5]
+    kinds = {kind for profile in worded for kind in recognise(profile.header)}
+    is_affiliated = any(p.says("affiliation") for p in worded)
     has_shops = any(
         (p.says("trading", "branch") or (p.says("business") and p.says("name")))
         and not recognise(p.header).keys() & {"affiliation", "person"}
-        for p in profiles
+        for p in worded
     )
-    if has_shops:
+    # People are seldom put on a map, and an affiliation beside a name may be a shop's network.
+    is_mapped = any(p.says("latitude", "point") for p in profiles)
+    if has_shops or (is_mapped and kinds & {"name", "company", "title"}):
         return "chains"
     if usual == "organisations":
+        if not kinds & {"affiliation", "company"} and "name" in kinds:
+            return "chains" if all(p.values for p in profiles if p.says("affiliation")) else usual
         # Banks and schools are "institutions" too, and a register of them says where each is.
-        is_placed = any(p.says("latitude", "point", "postcode") for p in profiles)
-        return "chains" if is_placed and not (affiliated or has_people) else usual
+        is_placed = is_mapped or any(p.says("postcode") for p in profiles)
+        has_people = is_affiliated or bool(kinds & {"person", "name"})
+        return "chains" if is_placed and not has_people else usual
     if is_named or any(p.says("category") for p in profiles):
         return usual
-    worded = [p for p in profiles if p.like("text", "street", "prose") >= 0.5 and p.variety > 0.1]
-    is_alone = len(worded) == 1 and worded[0].share(_is_affiliation) >= 0.4
-    return "organisations" if affiliated or is_alone else usual
+    varied = [profile for profile in worded if profile.variety > 0.1]
+    is_alone = len(varied) == 1 and varied[0].share(_is_affiliation) >= 0.4
+    return "organisations" if is_affiliated or is_alone else usual
 
 
 def _is_affiliation(cell: str) -> bool:

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from grouplink_core.reading.columns.looks import look, tidy
+from grouplink_core.reading.columns.looks import Look, look, tidy
 from grouplink_core.reading.columns.words import UNKNOWN, hints
 
 _ROWS_COMPARED = 30
 _COLUMNS_COMPARED = 60
-_WORDING = ("text", "prose", "flag")
+_WORDING: tuple[Look, ...] = ("text", "prose", "flag")
 
 
 def is_record(first: list[str], below: Sequence[list[str]], knows: Callable[[str], bool]) -> bool:
@@ -34,3 +34,10 @@ def is_record(first: list[str], below: Sequence[list[str]], knows: Callable[[str
             alike += cell in column and column.count(cell) + numbers > 1
     # A row that the configuration or the name's usual header speaks for needs more against it.
     return alike > 2 * unlike + headers and not (knows(first[0]) and first[0].isdigit())
+
+
+def is_header(cells: list[str], knows: Callable[[str], bool]) -> bool:
+    """Whether a row of filled cells is, beyond doubt, made of headers."""
+    known = sum(knows(cell) or UNKNOWN not in (hints(cell) or {UNKNOWN}) for cell in cells)
+    is_worded = all(look(cell.strip()) in _WORDING for cell in cells[:_COLUMNS_COMPARED])
+    return is_worded and known > max(1, len(cells) / 2)

@@ -14,6 +14,7 @@ Look = Literal[
 _GAPS = {"", "na", "n/a", "n.a.", "nan", "null", "none", "<null>", "#n/a", "\\n", "[]", "{}"}
 _LONGEST_NAME = 150
 _NUMBER = r"[-+]?\d{1,3}[.,]\d{2,}"
+_PAIR = r"(?:{0}\.\d+(?: ?[,;] ?| ){0}\.\d+|{0},\d+(?: ?; ?|,? ){0},\d+)".format(r"[-+]?\d{1,3}")
 _HOST = r"(?:[\w-]+\.)+[^\W\d_]{2,}"
 # The first that fits is the cell's look.
 _FORMS: dict[Look, str] = {
@@ -25,7 +26,8 @@ _FORMS: dict[Look, str] = {
     "angle": r"[NSEW]? ?-?\d{1,3}(?:[.,]\d+)? ?"
     r"(?:[°º][\d .,'\"′″’”]*[NSEWO]?|(?<=\.\d{3})\d* ?[NSEW])$",
     "point": r"(?:SRID=\d+;)?(?:MULTI)?(?:POINT|POLYGON|LINESTRING) ?Z?M? ?\("
-    rf"|(?:c?\(|\[)? ?{_NUMBER}(?: ?[,;] ?| ){_NUMBER}(?:[ ,;]+[-\d.]+){{0,2}} ?[)\]]?$"
+    rf"|(?:c?\(|\[)? ?{_PAIR}(?:[ ,;]+[-\d.]+){{0,2}} ?[)\]]?$"
+    r"|(?:-?[\d.]+ ?°[\d .'\"′″’”]*[NSEWO]?[,; ]*){2}$"
     r"|\{.*(?:coordinates|\blat(?:itude)?)['\"]? ?:|0[01]0[0-6]0000[02]0[0-9a-f]{32,}$",
     "phone": r"(?:tel\W{0,2})?(?=(?:\D{0,3}\d){7})[+(]{0,2}\d[\d ()./\-‐–−ー]{5,22}"
     r"(?:$|[;,|]| ?(?:x|ext|доб)\.? ?\d)",

@@ -29,7 +29,10 @@ _CLEAR_LEAD = 1.0
 
 def choose_name(choice: Choice) -> None:
     """Choose the name if there is one, what stands in where it is empty, and the branch."""
-    if not choice.of("name"):
+    if choice.of("name"):
+        ranking = choice.ranking(partial(_score, choice))
+        choice.runner_up = next((p.header for score, p in ranking if score >= _LEAST), None)
+    else:
         _choose(choice)
     if choice.of("name") and choice.preset == "chains":
         choice.take_best("branch", _branch)
@@ -72,6 +75,8 @@ def _header_score(profile: Profile) -> float:
         score = 1.5
     elif says("branch"):
         score = 3.5
+    elif says("provider") and not says("legal"):
+        score = 4.5 if is_named else 4.25
     elif says("legal", "brand", "affiliation"):
         score = 4 + 0.5 * is_named
     elif says("business"):
@@ -85,6 +90,7 @@ def _header_score(profile: Profile) -> float:
     return (
         score
         - 5 * says(*_OF_SOMETHING_ELSE)
+        - 3 * (says("contact") and not says("business", "legal"))
         - 2.5 * says("variant")
         - 1.5 * says("code")
         - 1.5 * (says("description") and score > 1)
@@ -113,7 +119,9 @@ def _score(choice: Choice, profile: Profile) -> float:
     trades = min(1, 5 * profile.share(lambda cell: has_word(words(cell), "business")))
     score += variety * (2 + trades * (0.5 if is_clear else 1.5))
     # A trading name is given only where it differs from the legal one.
-    is_partial = profile.says("trading") and profile.filled >= 0.1
+    is_partial = (profile.says("trading") and profile.filled >= 0.1) or (
+        profile.hints == {"business", "name"} and profile.filled >= 0.3
+    )
     score -= (1 if is_partial else 5) * (1 - profile.filled)
     if not is_clear:
         score -= 2 * profile.share(lambda cell: len(cell) < 3 and cell.isascii())
@@ -127,7 +135,7 @@ def _can_stand_in(profile: Profile, name: Profile) -> bool:
     is_whole = _header_score(profile) >= 4 and not profile.says("branch", "site", "location")
     if profile.says(UNKNOWN) and not profile.says("name"):
         return False
-    if name.says("trading"):
+    if name.says("trading") or (name.says("business") and 0 < name.filled < 0.8):
         return is_whole
     return is_whole and profile.says("legal", "trading") and not profile.says(UNKNOWN, "brand")
 
@@ -170,7 +178,12 @@ def _kind_of_label(label: str, business: str, place: str) -> str:
 
 
 def _branch(profile: Profile) -> float:
-    if not profile.says("branch") or profile.says(*_OF_SOMETHING_ELSE, "code", "variant"):
+    if profile.says(*_OF_SOMETHING_ELSE, "code", "variant"):
+        return 0
+    is_office = (
+        profile.says("site") and profile.share(lambda c: has_word(words(c), "branch")) >= 0.3
+    )
+    if not (profile.says("branch") or (is_office and profile.says("name"))):
         return 0
     fits = not profile.cells or profile.like("text", "street") >= 0.6
     return fits * (1 + profile.filled + profile.says("name") - profile.says(UNKNOWN))

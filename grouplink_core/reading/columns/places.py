@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from functools import partial
 
 from grouplink_core.reading.columns.choice import (
@@ -26,6 +27,10 @@ _NO_PLACE = (*CONTACT_HINTS, *COORDINATE_HINTS, "category", "type", "person")
 _TOWN_ENDING = re.compile(r"\w{1,10}[市区區町村시군구]$")
 _REGION_ENDING = re.compile(r"\w{1,6}(?:[都道府県省도]|특별시|광역시)$")
 _FIVE_DIGITS = re.compile(r"\d{5}(?:-\d{4})?$")
+_SHORT_POSTCODE = re.compile(r"\d{4,6}(?:-\d{4})?$")
+_LOCAL = 0.25
+"""The locality of a town among neighbours that are far apart. Names and trades stay well below."""
+_ENOUGH_PAIRS = 16
 _DIRECTIONS = {"n", "s", "e", "w", "ne", "nw", "se", "sw"}
 
 
@@ -41,38 +46,63 @@ def choose_places(choice: Choice) -> None:
     choice.take_best("city", partial(_district, choice))
 
 
-def choose_unnamed_town(choice: Choice) -> None:
-    """Once the name is settled, short text that keeps to its place is the town."""
+def choose_unnamed_places(choice: Choice) -> None:
+    """Once the name is settled, short text that keeps to its place is the town or the region."""
     anchors = choice.of("address", "postcode", "region")
-
-    def score(profile: Profile) -> float:
-        if not profile.is_mute or profile.filled < 0.5 or not _is_place_name(profile):
-            return 0
-        is_beside = choice.gap(profile, anchors) == 1 and all(p.is_mute for p in anchors)
-        return is_beside + 2 * (locality(choice, profile) >= 0.5)
-
-    choice.take_best("city", score)
+    is_headless = bool(anchors) and all(anchor.is_mute for anchor in anchors)
+    unnamed = [p for p in choice.free if _is_unnamed(p) and p.filled >= 0.5 and _is_place_name(p)]
+    local = [profile for profile in unnamed if locality(choice, profile) >= _LOCAL]
+    if is_headless and not local:
+        local = [profile for profile in unnamed if choice.gap(profile, anchors) == 1]
+    if is_headless:  # a town and its region stand side by side
+        local += [profile for profile in unnamed if choice.gap(profile, local) == 1]
+    choice.take_best("city", lambda p: (p in local) * (1 + p.variety), is_guess=True)
+    towns = sum(len(town.values) for town in choice.of("city"))
+    larger = [profile for profile in local if 1 < len(profile.values) <= 0.6 * towns]
+    choice.take_best("region", lambda p: (p in larger) * (2 - p.variety), is_guess=True)
+    # A "location" beside a region may be anything, such as the corner of a building.
+    for location in choice.of("location"):
+        is_vague = choice.of("region") and 0 != locality(choice, location) < _LOCAL
+        if is_vague and location.header not in choice.configured:
+            del choice.meanings[location.header]
+            choice.note_overruled(location, "location", "neighbours differ in it")
 
 
 def locality(choice: Choice, profile: Profile) -> float:
-    """How far beyond chance rows that lie near each other agree in a column, from 0 to 1."""
-    if coordinates := choice.of("latitude", "longitude"):
-        rough = [[re.sub(r"(?<=[.,]\d)\d+", "", cell) for cell in p.cells] for p in coordinates]
-    elif postcodes := choice.of("postcode"):
-        rough = [[cell[:4] for cell in postcodes[0].cells]]
-    else:
-        return 0
-    near: dict[tuple[str, ...], set[tuple[str, str]]] = defaultdict(set)
-    # The rows of one site agree in everything, so each address counts once.
-    sites = next((p.cells for p in choice.of("address")), map(str, range(len(profile.cells))))
-    for cell, site, *spot in zip(profile.cells, sites, *rough, strict=True):
-        if cell and all(spot):
-            near[tuple(spot)].add((site, cell))
-    tallies = [Counter(cell for _, cell in rows) for rows in near.values()]
-    pairs = sum(tally.total() * (tally.total() - 1) for tally in tallies)
-    agreeing = sum(count * (count - 1) for tally in tallies for count in tally.values())
+    """How far beyond chance rows that lie near each other agree in a column, up to 1.
+
+    It is 0 if the sample cannot tell.
+    """
     chance = sum((count / profile.values.total()) ** 2 for count in profile.values.values())
-    return (agreeing / pairs - chance) / (1 - chance) if pairs >= 10 and chance < 0.95 else 0
+    # The rows of one site agree in everything, so each address counts once.
+    numbers = [str(number) for number in range(len(profile.cells))]
+    sites = next((address.cells for address in choice.of("address")), numbers)
+    for spots in _neighbourhoods(choice):
+        near: dict[str, set[tuple[str, str]]] = defaultdict(set)
+        for cell, site, spot in zip(profile.cells, sites, spots, strict=True):
+            if cell and spot:
+                near[spot].add((site, cell))
+        tallies = [Counter(cell for _, cell in rows) for rows in near.values()]
+        pairs = sum(tally.total() * (tally.total() - 1) for tally in tallies)
+        agreeing = sum(count * (count - 1) for tally in tallies for count in tally.values())
+        if pairs >= _ENOUGH_PAIRS and chance < 0.95:
+            return (agreeing / pairs - chance) / (1 - chance)
+    return 0
+
+
+def _neighbourhoods(choice: Choice) -> Iterator[list[str]]:
+    """Ways to say roughly where each row is, the finest first."""
+    if coordinates := choice.of("latitude", "longitude") or choice.of("point"):
+        spots = [" ".join(row).strip() for row in zip(*(p.cells for p in coordinates), strict=True)]
+        for digits in (r"(?<=\d[.,]\d)\d+", r"(?<=\d)[.,]\d+"):
+            yield [re.sub(digits, "", spot) for spot in spots]
+    for postcodes in choice.of("postcode")[:1]:
+        for cut in (1, 2, 3):
+            yield [cell.split("-")[0][:-cut] for cell in postcodes.cells]
+
+
+def _is_unnamed(profile: Profile) -> bool:
+    return profile.is_mute or profile.hints == {"name", UNKNOWN}
 
 
 def _standing(choice: Choice, profile: Profile) -> float:
@@ -81,6 +111,8 @@ def _standing(choice: Choice, profile: Profile) -> float:
         3 * profile.filled
         - 2 * profile.says("mailing")
         - 1.5 * profile.says("legal", "owner")
+        - 0.75 * profile.says("building", "code")
+        + 0.75 * profile.says("branch", "site", "location")
         - 1.5 * profile.says("variant")
         - 2.5 * profile.says("other")
         - 0.5 * profile.says(UNKNOWN)
@@ -104,10 +136,11 @@ def _address(choice: Choice, profile: Profile) -> float:
     streets = profile.share(lambda cell: is_street(cell) or is_numbered(cell))
     fit = 3 * streets + min(1, 2 * profile.variety) + _standing(choice, profile)
     if profile.says("address", "street"):
-        is_other_part = profile.says(*PLACE_HINTS, *_NO_PLACE, "house", "building", "code")
+        is_other_part = profile.says(*PLACE_HINTS, *_NO_PLACE, "house")
         if is_other_part and profile.like("street") < 0.6:
             return 0
-        return 4 + fit + 0.5 * choice.is_exact(profile, "address")
+        is_both = profile.says("address") and profile.says("street")
+        return 4 + fit + 0.5 * (is_both or choice.is_exact(profile, "address"))
     if profile.says("location", "site", "business", "point") and profile.like("street") >= 0.5:
         return 1 + fit
     is_plain = profile.like("street") >= 0.5 or (profile.is_mute and streets >= 0.7)
@@ -117,6 +150,7 @@ def _address(choice: Choice, profile: Profile) -> float:
 def _complete_address(choice: Choice, main: Profile) -> None:
     """Add the house number, the kind of street, and other lines that hold the street."""
     stem = _without_line_number(main.header)
+    place = choice.profiles.index(main)
     for profile in choice.free:
         gap = choice.gap(profile, choice.of("address"))
         if _without_line_number(profile.header) == stem and not main.is_mute:
@@ -125,6 +159,11 @@ def _complete_address(choice: Choice, main: Profile) -> None:
         else:
             is_part = (
                 gap == 1
+                and (
+                    choice.profiles.index(profile) < place
+                    or not profile.says(UNKNOWN)
+                    or main.is_mute
+                )
                 and not profile.says("variant", *PLACE_HINTS)
                 and profile.share(_is_kind_of_street) >= 0.7
             )
@@ -165,7 +204,7 @@ def _is_kind_of_street(cell: str) -> bool:
 def _postcode(choice: Choice, profile: Profile) -> float:
     if profile.says("postcode"):
         fits = not profile.cells or profile.share(POSTCODE.match) >= 0.5
-        return fits * (6 + _standing(choice, profile) - profile.says("city", "county"))
+        return fits * (6 + _standing(choice, profile) - profile.says("city", "county", "district"))
     if profile.says(*CONTACT_HINTS, "other") or profile.header in choice.exact:
         return 0
     if profile.share(PLAIN_POSTCODE.match) >= 0.8 and (profile.is_mute or profile.says("address")):
@@ -175,7 +214,7 @@ def _postcode(choice: Choice, profile: Profile) -> float:
         profile.is_mute
         and anchors
         and anchors[0].is_mute
-        and profile.share(_FIVE_DIGITS.match) > 0.8
+        and profile.share(_SHORT_POSTCODE.match) > 0.8
     ):
         is_after = choice.profiles.index(profile) > choice.profiles.index(anchors[0])
         return is_after * (1 - choice.gap(profile, anchors) / 5)
@@ -183,6 +222,13 @@ def _postcode(choice: Choice, profile: Profile) -> float:
 
 
 def _country(choice: Choice, profile: Profile) -> float:
+    # In some languages a country and a province go by one word.
+    if (
+        profile.says("region")
+        and len(profile.values) > 2
+        and profile.share(lambda c: len(c) > 3) > 0.5
+    ):
+        return 0
     if choice.is_exact(profile, "country"):
         return 9 if not profile.values or profile.like("text", "flag") >= 0.5 else 0
     if not profile.says("country") or profile.says(*_NO_PLACE, "other", "region", "city", UNKNOWN):
@@ -219,14 +265,17 @@ def _city(choice: Choice, profile: Profile) -> float:
         return 0
     if profile.says("city"):
         return 4 + _standing(choice, profile) - profile.says("district", "region", "code")
-    return profile.is_mute and profile.share(_TOWN_ENDING.match) >= 0.8
+    return _is_unnamed(profile) and profile.share(_TOWN_ENDING.match) >= 0.8
 
 
 def _district(choice: Choice, profile: Profile) -> float:
     """A town's own file names only its districts."""
-    if profile.says("district") and _names_a_place(choice, profile) and not profile.says("other"):
-        return 4 + _standing(choice, profile) - profile.variety
-    return 0
+    if not profile.says("district") or profile.says("other") or not _names_a_place(choice, profile):
+        return 0
+    is_doubtful = profile.says(UNKNOWN) and not profile.share(_TOWN_ENDING.match)
+    if is_doubtful and not (choice.of("address") or locality(choice, profile) >= _LOCAL):
+        return 0
+    return 4 + _standing(choice, profile) - profile.variety
 
 
 def _region(choice: Choice, profile: Profile) -> float:
@@ -243,7 +292,7 @@ def _region(choice: Choice, profile: Profile) -> float:
         return 0 if is_status else 8 + standing - 2 * profile.says("county", "district")
     if profile.says("county") and not profile.says("other"):
         return 4 + standing
-    if not profile.is_mute:
+    if not _is_unnamed(profile):
         towns = choice.of("city")
         is_larger = bool(towns) and 1 < len(profile.values) < len(towns[0].values) / 2
         return (is_larger and profile.says("district") and not profile.says("other")) * (

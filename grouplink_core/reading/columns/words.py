@@ -18,6 +18,7 @@ _UNSPACED = "\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 _WORD = re.compile(rf"\d+|[{_UNSPACED}]+|[^\W\d_{_UNSPACED}]+")
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]")
 _HUMPS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_PATH = re.compile(r"(\S{4,})\.(\w{3,}|[xy])")
 _LATER = {"2", "3", "4", "5", "two", "three", "four"}
 # Two letters are a word inside a compound only if they are one of these.
 _SHORT_PARTS = {"id", "no", "nr", "nm", "cd", "st", "br", "x", "y", "s"}
@@ -41,6 +42,10 @@ def hints(header: str) -> frozenset[str]:
     """
     if len(header) > _LONGEST_HEADER:
         return frozenset([UNKNOWN])
+    if path := _PATH.fullmatch(header):
+        # An object's own name counts only if it is known, and not that of a mere wrapper.
+        outer = hints(path[1])
+        return hints(path[2]) | (frozenset() if UNKNOWN in outer and hints(path[2]) else outer)
     lists = word_lists("header_words")
     found: set[str] = {"code"} if "#" in header or "№" in header else set()
     rest = words(_HUMPS.sub(" ", header))
@@ -72,7 +77,8 @@ def _whole_cut(word: str) -> list[str]:
         ]
         if options:
             cuts[end] = min(options, key=len)
-    return cuts.get(len(word), [])
+    cut = cuts.get(len(word), [])
+    return cut if is_unspaced or any(len(part) > 1 for part in cut) else []
 
 
 def _known_parts(word: str) -> Iterator[str]:

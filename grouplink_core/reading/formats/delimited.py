@@ -125,6 +125,11 @@ def _sniff(text: Text, request: Request) -> _Dialect:
     if not candidates:
         raise grid.no_header(text.path)
     _, delimiter, header, rows = max(candidates, key=lambda candidate: candidate[0])
+    # Titles have no delimiter to go by, so each is tried.
+    for tried in [given] if given else _DELIMITERS:
+        with suppress(csv.Error):
+            far = _numbered(io.StringIO(head, newline=""), tried, strict=False)
+            grid.check_title_rows(text.path, "line", far, header, request.knows)
 
     is_spaced = len(header.cells) > 1 and all(c.startswith(" ") for c in header.cells[1:])
     lines_from_header = list(islice(io.StringIO(head, newline=""), header.number - 1, None))

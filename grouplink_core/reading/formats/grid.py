@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
@@ -9,7 +10,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns.first_row import is_record
+from grouplink_core.reading.columns.first_row import is_header, is_record
 from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
 from grouplink_core.reading.headers import header_key
 
@@ -17,6 +18,7 @@ Row = tuple[int, list[str]]
 """The number of a line or a row as an editor shows it, and its cells."""
 
 _BLANK = " \t\r\n\xa0\x1a\0"
+_FARTHEST_HEADER = 20 * limits.TITLE_ROWS
 
 
 class Header(NamedTuple):
@@ -77,6 +79,24 @@ def find_header(rows: Sequence[Row], knows: Callable[[str], bool]) -> Header | N
         if start and is_record(start[1], [cells for _, cells in full[1:]], knows):
             return Header(0, *start, is_record=True)
     return best
+
+
+def check_title_rows(
+    origin: object, unit: str, rows: Iterable[Row], header: Header, knows: Callable[[str], bool]
+) -> None:
+    """Refuse a table whose header lies past the limit, or its titles would be read as records."""
+    if header.known > 1:
+        return
+    widest = 0
+    for place, (number, cells) in enumerate(islice(rows, _FARTHEST_HEADER)):
+        filled = [cell for cell in cells if cell.strip(_BLANK)]
+        is_wider = place > limits.TITLE_ROWS and len(filled) > widest
+        if is_wider and is_header(filled, knows):
+            raise GrouplinkError(
+                f"{origin}: {unit} {number:,} looks like the header, but the limit is "
+                f"{limits.TITLE_ROWS} rows above it. Delete the rows above the header."
+            )
+        widest = max(widest, len(filled))
 
 
 def _filled(cells: list[str]) -> int:

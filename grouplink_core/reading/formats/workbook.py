@@ -84,6 +84,7 @@ def _sheet_grid(path: Path, sheet: CalamineSheet, request: Request) -> Grid | No
     header = grid.find_header(top, request.knows)
     if header is None:
         return None
+    grid.check_title_rows(path, "row", _rows(sheet), header, request.knows)
     below = chain(top[header.number :], rows)
     return Grid(str(path), "row", header, below, grid.title_note("row", top, header))
 
