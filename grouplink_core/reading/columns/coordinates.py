@@ -11,7 +11,7 @@ from grouplink_core.reading.columns.wording import flag
 Pair = tuple[float, float]
 
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
-_FINE = re.compile(r"[-+]?\d{1,3}[.,]\d{4}")
+_FINE = re.compile(r"[-+]?\d{1,3}[.,]\d{3}")
 _SHAPE = re.compile(r"[A-Z ]+\(|SRID|\{|0[01]0[0-6]0000", re.IGNORECASE)
 _TELLING = re.compile(r"[.,]\d{3}|[A-Za-z°]|^\w+$")
 """What a pair of prices or scores has not."""
@@ -48,7 +48,7 @@ def _choose_two(choice: Choice) -> None:
         if _are_degrees(_pairs(first, second)):
             _take_two(choice, first, second)
             return
-    fine = [p for p in numbers if not p.says("other", "code") and p.share(_FINE.match) >= 0.8]
+    fine = [p for p in numbers if not p.says("other", "code") and p.share(_FINE.match) >= 0.6]
     for first, second in pairwise(fine):
         found = _pairs(first, second)
         is_placed = max(_on_land(found), _on_land(_swapped(found))) >= 0.9

@@ -23,7 +23,7 @@ _BRANCH_ENDING = re.compile(r"(?:[店점]|支所|分公司|分行|門市|営業�
 _CLEAR_HEADER = 3.5
 """From this score a header says by itself that its column names a business."""
 _LEAST = 2.5
-"""Below this score a column does not read like a name."""
+"""Below this score a column is the name only for want of any other."""
 _CLEAR_LEAD = 1.0
 
 
@@ -39,7 +39,11 @@ def choose_name(choice: Choice) -> None:
 
 
 def _choose(choice: Choice) -> None:
-    ranking = [pair for pair in choice.ranking(partial(_score, choice)) if pair[0] >= _LEAST]
+    ranking = choice.ranking(partial(_score, choice))
+    likely = [(score, profile) for score, profile in ranking if score >= _LEAST]
+    if not likely and "name" not in choice.exact.values():
+        likely = [(s, p) for s, p in ranking if _header_score(p) >= 1 and p.like("text") >= 0.3][:2]
+    ranking = likely
     ranked = [profile for _, profile in ranking]
     if not ranked:
         # An odd name column is still better than none.
@@ -113,9 +117,13 @@ def _score(choice: Choice, profile: Profile) -> float:
     wording = profile.like("text", "street", "prose") if is_clear else profile.like("text")
     if choice.preset == "organisations":
         wording = profile.like("text", "street", "prose")
-    if wording < (0.3 if is_clear else 0.6):
+    if wording < 0.3:
         return 0
-    variety = min(1, 2 * profile.variety, len(profile.values) / min(len(profile.cells), 5))
+    # Rows may repeat a site, and then a name can vary no more than the address does.
+    utmost = max((place.variety for place in choice.of("address", "latitude")), default=1) or 1
+    variety = min(1, 2 * profile.variety / utmost, len(profile.values) / min(len(profile.cells), 5))
+    if is_clear and profile.says("trading"):
+        variety = 1  # a few brands may have all the shops
     trades = min(1, 5 * profile.share(lambda cell: has_word(words(cell), "business")))
     score += variety * (2 + trades * (0.5 if is_clear else 1.5))
     # A trading name is given only where it differs from the legal one.
@@ -124,6 +132,8 @@ def _score(choice: Choice, profile: Profile) -> float:
     )
     score -= (1 if is_partial else 5) * (1 - profile.filled)
     if not is_clear:
+        score -= 3 * max(0, 0.8 - wording)
+        score -= 3 * profile.share(lambda cell: _kind_of_label(cell, "", "") == "place")
         score -= 2 * profile.share(lambda cell: len(cell) < 3 and cell.isascii())
         score -= 2 * profile.share(lambda cell: len(cell) > 70) * (choice.preset == "chains")
     if not is_clear or profile.says(UNKNOWN):

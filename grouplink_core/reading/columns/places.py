@@ -49,7 +49,9 @@ def choose_places(choice: Choice) -> None:
 def choose_unnamed_places(choice: Choice) -> None:
     """Once the name is settled, short text that keeps to its place is the town or the region."""
     anchors = choice.of("address", "postcode", "region")
-    is_headless = bool(anchors) and all(anchor.is_mute for anchor in anchors)
+    is_headless = bool(choice.of("address", "postcode")) and all(
+        anchor.is_mute for anchor in anchors
+    )
     unnamed = [p for p in choice.free if _is_unnamed(p) and p.filled >= 0.5 and _is_place_name(p)]
     local = [profile for profile in unnamed if locality(choice, profile) >= _LOCAL]
     if is_headless and not local:
@@ -155,7 +157,9 @@ def _complete_address(choice: Choice, main: Profile) -> None:
         gap = choice.gap(profile, choice.of("address"))
         if _without_line_number(profile.header) == stem and not main.is_mute:
             is_first = main.says(LATER_LINE) and not profile.says(LATER_LINE)
-            is_part = profile.values and (is_first or profile.share(is_street) >= 0.25)
+            is_part = profile.values and (
+                is_first or profile.filled * profile.share(is_street) >= 0.1
+            )
         else:
             is_part = (
                 gap == 1
@@ -217,7 +221,7 @@ def _postcode(choice: Choice, profile: Profile) -> float:
         and profile.share(_SHORT_POSTCODE.match) > 0.8
     ):
         is_after = choice.profiles.index(profile) > choice.profiles.index(anchors[0])
-        return is_after * (1 - choice.gap(profile, anchors) / 5)
+        return is_after * (1 - choice.gap(profile, anchors) / 8)
     return 0
 
 
@@ -298,7 +302,7 @@ def _region(choice: Choice, profile: Profile) -> float:
         return (is_larger and profile.says("district") and not profile.says("other")) * (
             1 + standing
         )
-    is_near = choice.gap(profile, choice.of("address", "postcode", "city")) <= 2
+    is_near = choice.gap(profile, choice.of("address", "postcode", "city")) <= 4
     is_coded = codes >= 0.9 and (is_near or len(profile.values) >= 10)
     return 5 * (is_coded or profile.share(_REGION_ENDING.match) >= 0.8)
 
