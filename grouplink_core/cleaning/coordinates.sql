@@ -9,6 +9,8 @@ CREATE OR REPLACE TEMP MACRO sexagesimal(cell) AS
 CREATE OR REPLACE TEMP MACRO angle(cell) AS coalesce(
     try_cast(cell AS DOUBLE),
     CASE WHEN regexp_matches(cell, '[°º]|^\s*[NSEW]|\d\s*[NSEWO]\s*$') THEN sexagesimal(cell)
+         -- Spreadsheets write a negative number in brackets, or with the sign after it.
+         WHEN regexp_matches(cell, '^\([\d.,]+\)$|\d-$') THEN -sexagesimal(cell)
          ELSE try_cast(replace(replace(cell, ',', '.'), '−', '-') AS DOUBLE) END);
 
 CREATE OR REPLACE TEMP MACRO numbers_in(cell) AS regexp_extract_all(

@@ -12,6 +12,7 @@ Look = Literal[
 ]  # fmt: skip
 
 _GAPS = {"", "na", "n/a", "n.a.", "nan", "null", "none", "<null>", "#n/a", "\\n", "[]", "{}"}
+_LEDGER_NEGATIVE = re.compile(r"\((\d+[.,]\d+)\)$|(\d+[.,]\d+)-$")
 _LONGEST_NAME = 150
 _NUMBER = r"[-+]?\d{1,3}[.,]\d{2,}"
 _PAIR = r"(?:{0}\.\d+(?: ?[,;] ?| ){0}\.\d+|{0},\d+(?: ?; ?|,? ){0},\d+)".format(r"[-+]?\d{1,3}")
@@ -55,7 +56,8 @@ _NUMBERED_STREET = re.compile(
 )
 
 POSTCODE = re.compile(
-    r"(?:〒 ?|[A-Z]{1,2}-)?(?:\d{3,8}(?:\.0)?|\d{5}[- ]\d{3,4}|\d{2,4}[- ]\d{2,4}|\d\d\.\d{3}-\d{3}"
+    r"(?:〒 ?|[A-Z]{1,2}-)?(?:\d{3,8}(?:\.0)?|\d{5}[- ]\d{3,4}|\d{2,4}[- ]\d{2,4}"
+    r"|\d\d?[.,]\d{3}(?:-\d{3})?"
     r"|\d{4} ?[A-Z]{2}|[A-Z]{1,2}\d[A-Z\d]?(?: ?\d[A-Z]{2})?|[A-Z]\d[A-Z] ?\d[A-Z]\d"
     r"|[A-Z]\d\d ?[A-Z\d]{4}|[A-Z]\d{4}(?:[A-Z]{3})?)-?$",
     re.IGNORECASE,
@@ -80,6 +82,9 @@ def tidy(cell: str | None) -> str:
     text = " ".join((cell or "").split())
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("″", '"'))
+        text = text.replace("−", "-")
+    if ledger := _LEDGER_NEGATIVE.match(text):
+        return f"-{ledger[1] or ledger[2]}"
     return "" if text.lower() in _GAPS or not text.strip("-?.*_/") else text
 
 

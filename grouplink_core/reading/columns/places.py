@@ -146,7 +146,10 @@ def _address(choice: Choice, profile: Profile) -> float:
     if profile.says("location", "site", "business", "point") and profile.like("street") >= 0.5:
         return 1 + fit
     is_plain = profile.like("street") >= 0.5 or (profile.is_mute and streets >= 0.7)
-    return fit if is_plain and profile.variety >= 0.1 and not profile.says(*_NO_PLACE) else 0
+    is_varied = profile.variety >= 0.1 or len(profile.values) >= 10
+    if not (is_plain and is_varied) or profile.says(*_NO_PLACE):
+        return 0
+    return fit - 2 * profile.share(lambda cell: has_word(words(cell), "business"))
 
 
 def _complete_address(choice: Choice, main: Profile) -> None:
