@@ -1,5 +1,6 @@
 """Linking a table in memory."""
 
+import logging
 import sys
 from collections.abc import Mapping
 from os import PathLike
@@ -13,9 +14,11 @@ from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import scratch_database
 from grouplink_core.engine import run_stages
 from grouplink_core.identity import identify_sites, list_chains
-from grouplink_core.reading import parse_config, read_config, read_frame
+from grouplink_core.reading import doubts, parse_config, read_config, read_frame
 from grouplink_core.reading.formats.frames import as_arrow, is_polars
 from grouplink_core.writing import our_columns, output_names, results_query
+
+_LOG = logging.getLogger("grouplink")
 
 Frame = TypeVar("Frame")
 Settings = Config | Mapping[str, object] | str | PathLike[str] | None
@@ -54,8 +57,15 @@ def link(
         config = parse_config(config, "the configuration")
     rows = frame if isinstance(frame, pd.DataFrame) else as_arrow(frame)
     with scratch_database(memory_bytes(config.run)) as db:
-        read_frame(db, rows, config)
+        layout = read_frame(db, rows, config)
         run_stages(db, config)
+        if layout.is_name_guessed:
+            _LOG.warning(
+                "A guess: %r is the name. The runner-up is %r. The setting `columns` changes it.",
+                layout.names[0].name, layout.runner_up,
+            )  # fmt: skip
+        if warnings := doubts(db):
+            _LOG.warning(" ".join(warnings))
         if details:
             identify_sites(db)
         query = results_query(our_columns(details=details), details=details)

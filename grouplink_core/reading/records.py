@@ -58,6 +58,7 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
     values = nested.values_of(db, loaded, request)
     choice = detect(loaded.origin, take_sample(db, ROWS, values.texts), config)
     codes = Codes(db, ROWS, values.texts, choice)
+    id_headers = [column.header for column in choice.of("id")]
     given = _given_id(db, loaded, codes)
     codes.choose_site()
     layout, derived = _lay_out(db, loaded, values, choice)
@@ -85,7 +86,7 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
     db.execute(f"CREATE VIEW records AS SELECT {columns} FROM {ROWS}")
     # An earlier output that is fed back in has hashes among its ids.
     if given and found.missing_ids and (repeats := find_repeats(db, record_id)):
-        raise repeats_error(loaded.origin, choice.of("id", "site")[0].header, repeats)
+        raise repeats_error(loaded.origin, id_headers[0], repeats)
     layout = layout.model_copy(update={"notes": tuple(notes)})
     layout.store(db)
     return layout

@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 import pytest
 from click.testing import CliRunner
 
-from grouplink_core import Config
+from grouplink_core import Config, link
 from grouplink_core.cleaning.cells import create_cell_views
 from grouplink_core.layout import Layout
 from grouplink_core.reading import chosen_headers, doubts, read_frame
@@ -325,6 +325,19 @@ def test_a_row_that_comes_twice_costs_no_other_row_its_id(tmp_path):
     found = records(save(tmp_path, as_csv([["id", "name", "address"], *rows, rows[0]])))
     assert [record["id"] for record in found[1:-1]] == [row[0] for row in rows[1:]]
     assert found[-1]["id"] == found[0]["id"] + "-2"
+
+
+def test_a_stores_id_that_two_strangers_share_is_no_reason_to_refuse(tmp_path):
+    rows = listings(["code", "name", "address"], 50)
+    rows[1][0] = rows[0][0]
+    found = records(save(tmp_path, as_csv([["Store ID", "name", "address"], *rows])))
+    assert [record["id"] for record in found[2:]] == [row[0] for row in rows[2:]]
+    assert len({record["id"] for record in found}) == 50
+
+
+def test_link_logs_a_name_that_no_header_gave_away(caplog):
+    link(pd.DataFrame(listings(["name", "person"], 9), columns=["a", "b"]))
+    assert "A guess: 'a' is the name. The runner-up is 'b'" in caplog.text
 
 
 def test_a_newly_recognised_id_is_suggested_and_hashes_stay_as_they_were():

@@ -47,16 +47,18 @@ class Codes:
     def settle_repeats(self, column: Profile, repeated_share: float) -> bool:
         """Give another meaning to a column that is headed as the id and repeats, if one fits.
 
-        If none does, it is an id with faults.
+        If none does, it is an id with faults: plainly called "id", and mostly unique.
         """
         _, agreement, _ = self._agreement(column, None)
         if self.choice.preset == "chains" and agreement >= _MOST and not self.choice.of("site"):
             self._take_site(column)
-        elif repeated_share > 0.5 and (
-            recognise(column.header)["id"] > 1 or len(column.cells) > 20
+        elif recognise(column.header)["id"] > 1 or (
+            repeated_share > 0.5 and len(column.cells) > 20
         ):
             self.choice.take(column, "none")
-            self.choice.notes.append(f"{column.header!r} repeats, so it is not the rows' id.")
+            self.choice.notes.append(
+                f"{column.header!r} repeats on rows that differ, so it is not their id."
+            )
         else:
             return False
         return True
