@@ -7,7 +7,7 @@ setup: .venv/.ready
 
 .venv/.ready: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev,dask,benchmarks]'
+	$(BIN)/pip install --quiet --editable '.[dev,dask,postgres,maps,benchmarks]'
 	touch $@
 
 demo: setup

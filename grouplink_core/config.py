@@ -40,11 +40,13 @@ class InputSettings(Section):
     sheet: str | None = None
     """The worksheet of a workbook that has several."""
     table: str | None = None
-    """The table of a DuckDB file that has several."""
+    """The table or view of a database, the layer of a map file, or the file in a zip archive."""
     encoding: str | None = None
     """The text encoding, where it cannot be told from the bytes."""
     delimiter: str | None = None
     """The character between cells, where it cannot be told from the rows."""
+    bad_rows: Literal["refuse", "carry"] = "refuse"
+    """Whether a line that cannot be cut into cells stops the run, or goes through unlinked."""
 
     @field_validator("encoding")
     @classmethod

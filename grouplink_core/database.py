@@ -51,6 +51,23 @@ def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
         yield db
 
 
+@contextmanager
+def attached(db: DuckDBPyConnection, path: Path, *, read_only: bool) -> Iterator[str]:
+    """Attach a user's database, and give its name: the file's own if possible, as views use it."""
+    taken = db.execute(
+        "SELECT lower(catalog_name), lower(schema_name) FROM information_schema.schemata"
+    )
+    name = path.name.partition(".")[0]
+    if name.lower() in ("", *(each for names in taken.fetchall() for each in names)):
+        name = "users_file"
+    literal = str(path.absolute()).replace("'", "''")  # ATTACH takes no bound values
+    db.execute(f"ATTACH '{literal}' AS {quote(name)} (TYPE duckdb, READ_ONLY {read_only})")
+    try:
+        yield name
+    finally:
+        db.execute(f"DETACH {quote(name)}")
+
+
 def literal_path(path: Path) -> str:
     """DuckDB takes every path for a pattern, and would read `a1.csv` in place of `a[1].csv`."""
     return glob.escape(str(path.absolute()))

@@ -21,10 +21,12 @@ ROOT = Path(__file__).parents[1]
 REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
 
 COMMANDS = {
-    "run": "source -o --output --project --snapshot --config --preset --method --truth --fixes"
+    "run": "--output-table --bad-rows "
+    "source -o --output --project --snapshot --config --preset --method --truth --fixes"
     " --report --workers --scheduler --memory-limit --sheet --table --encoding --delimiter"
     " --verbose --details --chains --column",
-    "columns": "source --json --column --config --preset --sheet --table --encoding --delimiter",
+    "columns": "--bad-rows "
+    "source --json --column --config --preset --sheet --table --encoding --delimiter",
     "demo": "--project",
     "init": "folder",
     "ui": "--project --host --port --verbose",
@@ -38,7 +40,7 @@ COMMANDS = {
 }
 SETTINGS = {
     "": "preset method columns k schedule keep hold_sharp_changes",
-    "input.": "sheet table encoding delimiter",
+    "input.": "sheet table encoding delimiter bad_rows",
     "run.": "workers scheduler memory_limit",
     "sites.": "merge metres several crowd",
     "evidence.": "name_agreement most some rare several many common_word long_name equal_names"

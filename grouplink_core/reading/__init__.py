@@ -2,18 +2,29 @@
 
 from grouplink_core.reading.columns import NoNameColumn, chosen_headers, describe_layout, doubts
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
-from grouplink_core.reading.formats import INPUT_SUFFIXES, source_files
+from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
 from grouplink_core.reading.records import read_frame, read_records
 from grouplink_core.reading.settings import parse_config, read_config
+from grouplink_core.reading.sources.changes import (
+    check_source,
+    is_read_from,
+    outside_marks,
+    table_marks,
+)
+from grouplink_core.reading.sources.fetching import spooled
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.reading.truth import read_truth
 
 __all__ = [
     "INPUT_SUFFIXES",
     "Fix",
     "NoNameColumn",
+    "check_source",
     "chosen_headers",
     "describe_layout",
     "doubts",
+    "is_read_from",
+    "outside_marks",
     "parse_config",
     "read_config",
     "read_fixes",
@@ -21,6 +32,8 @@ __all__ = [
     "read_records",
     "read_truth",
     "source_files",
+    "spooled",
     "store_link_fixes",
     "store_value_fixes",
+    "table_marks",
 ]

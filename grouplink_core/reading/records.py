@@ -1,9 +1,8 @@
 """Making `records` and `layout` from a file or a frame."""
 
-from pathlib import Path
-
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.addresses import Source
 from grouplink_core.config import Config
 from grouplink_core.database import column_types, scalar
 from grouplink_core.layout import Column, Layout
@@ -30,8 +29,8 @@ from grouplink_core.reading.rows import (
 _FEW_REPEATS = 0.05
 
 
-def read_records(db: DuckDBPyConnection, source: Path, config: Config) -> Layout:
-    """Read a file, or a folder or glob of Parquet files, and detect what its columns mean."""
+def read_records(db: DuckDBPyConnection, source: Source, config: Config) -> Layout:
+    """Read files or a table, and detect what its columns mean."""
     request = _start(db, config)
     return _finish(db, load_file(db, source, request), request, config)
 

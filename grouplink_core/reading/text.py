@@ -111,7 +111,7 @@ def verified(text: Text, longest_line: int) -> Text:
             f"{where} is not UTF-8, and its encoding cannot be told. {_REMEDY}{''.join(readings)}"
         )
     note = (
-        f"{text.path.name} is not UTF-8 and was read as {encoding}, which gives "
+        f"The text is not UTF-8 and was read as {encoding}, which gives "
         f"{cells[0].decode(encoding)[:40]!r}. If that is wrong, set `input.encoding`."
     )
     return Text(text.path, encoding, True, note)

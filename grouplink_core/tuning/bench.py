@@ -7,6 +7,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
+from grouplink_core.addresses import Source
 from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
 from grouplink_core.database import scalar, scratch_database
 from grouplink_core.engine import LINKING_STAGES
@@ -17,7 +18,7 @@ from grouplink_core.stage import Stage
 
 
 class Bench:
-    def __init__(self, db: DuckDBPyConnection, source: Path, truth: Path) -> None:
+    def __init__(self, db: DuckDBPyConnection, source: Source, truth: Path) -> None:
         self.db = db
         self.source = source
         self.truth = truth
@@ -68,7 +69,7 @@ def _values(config: Config, settings: tuple[str, ...]) -> list[object]:
 
 
 @contextmanager
-def open_bench(source: Path, truth: Path, config: Config) -> Iterator[Bench]:
+def open_bench(source: Source, truth: Path, config: Config) -> Iterator[Bench]:
     check_cluster(config)
     with scratch_database(memory_bytes(config.run)) as db:
         yield Bench(db, source, truth)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
 
+from grouplink_core.addresses import Source
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
 from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
@@ -23,7 +24,7 @@ class MethodScores:
 
 
 def compare(
-    source: Path, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
+    source: Source, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
 ) -> list[MethodScores]:
     """Link `source` by each method, and score each against `truth`."""
     ours = config.model_copy(update={"method": "grouplink"})

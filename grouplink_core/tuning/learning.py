@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from grouplink_core.addresses import Source
 from grouplink_core.config import Config, Meaning
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Score
@@ -38,7 +39,7 @@ class Learned:
 
 
 def learn(
-    source: Path, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
+    source: Source, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
 ) -> Learned:
     """Find settings that link `source` more as `truth` has it than those of `config` do."""
     with open_bench(source, truth, config) as bench:

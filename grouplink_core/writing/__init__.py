@@ -1,6 +1,5 @@
 """Writing the result: our columns and then the input's own, in the order of the input."""
 
-from grouplink_core.writing.files import check_output, write_output
 from grouplink_core.writing.table import (
     CHAINS,
     DETAILED_GROUPS,
@@ -10,6 +9,7 @@ from grouplink_core.writing.table import (
     output_names,
     results_query,
 )
+from grouplink_core.writing.targets import check_output, check_room, table_name, write_output
 
 __all__ = [
     "CHAINS",
@@ -17,8 +17,10 @@ __all__ = [
     "DETAILS",
     "GROUPS",
     "check_output",
+    "check_room",
     "our_columns",
     "output_names",
     "results_query",
+    "table_name",
     "write_output",
 ]

@@ -1,4 +1,4 @@
-"""Checking where the output goes, and putting it there whole."""
+"""The output as a local file, which is there whole or not at all."""
 
 import os
 import tempfile
@@ -9,17 +9,16 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.writing.table import GROUPS, Contents, as_flat, as_stored
+from grouplink_core.writing.table import Contents, as_flat, as_stored
 
-_SUFFIXES = (".csv", ".parquet", ".xlsx")
+SUFFIXES = (".csv", ".parquet", ".xlsx")
 
 
-def check_output(out: Path, inputs: Iterable[Path]) -> None:
+def check_file(out: Path, inputs: Iterable[Path]) -> None:
     """Refuse an output that could not be written or would destroy an input, before any work."""
     try:
         if out.is_dir():
             raise GrouplinkError(f"{out} is a folder. Name a file, such as {out / 'groups.csv'}.")
-        _check_suffix(out)
         exists = out.exists()
         if exists and any(path.exists() and out.samefile(path) for path in inputs):
             raise GrouplinkError(f"{out} is an input and would be overwritten. Name another file.")
@@ -35,9 +34,9 @@ def check_output(out: Path, inputs: Iterable[Path]) -> None:
         raise _unwritable(out, error) from None
 
 
-def write_output(db: DuckDBPyConnection, out: Path, contents: Contents = GROUPS) -> None:
+def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
     """Write CSV, Parquet or xlsx by the ending. An older file stays until the new one is whole."""
-    suffix = _check_suffix(out)
+    suffix = out.suffix.lower()
     try:
         with replacing(out) as draft:
             if suffix == ".xlsx":
@@ -50,14 +49,6 @@ def write_output(db: DuckDBPyConnection, out: Path, contents: Contents = GROUPS)
                 db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
-
-
-def _check_suffix(out: Path) -> str:
-    if out.suffix.lower() not in _SUFFIXES:
-        raise GrouplinkError(
-            f"The format of {out} cannot be told. End its name in one of {', '.join(_SUFFIXES)}."
-        )
-    return out.suffix.lower()
 
 
 def _unwritable(out: Path, error: Exception) -> GrouplinkError:

@@ -13,8 +13,6 @@ from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.writing.table import Contents, as_flat
 
-SHEET_ROWS = 1_048_575
-"""What Excel holds below a header."""
 CELL_LENGTH = 32_767
 _EXACT = 10**15
 """Excel keeps fifteen digits of a number."""
@@ -33,11 +31,6 @@ _NUMBERS = (
 def write_workbook(db: DuckDBPyConnection, draft: Path, out: Path, contents: Contents) -> None:
     """Write to `draft` what messages call `out`. Text is written as text, never as a formula."""
     rows = scalar(db, f"SELECT count(*) FROM {contents.rows_of}")
-    if rows > SHEET_ROWS:
-        raise GrouplinkError(
-            f"{out} cannot hold {rows:,} rows: a sheet has room for {SHEET_ROWS:,}. "
-            "Write .csv or .parquet."
-        )
     result = db.execute(contents.query(db, _as_cell))
     headers = [column[0] for column in result.description]
     try:

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from grouplink_core.addresses import without_secrets
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.cli.columns import columns
 from grouplink_pipeline.cli.project import init, ui
@@ -32,6 +33,13 @@ class _Commands(click.Group):
             return self.main(*args, **kwargs)
         finally:
             gc.freeze()  # or the exit would search all of Dagster for garbage
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Take passwords out before anything else, as even a usage error repeats its argument."""
+        try:
+            return super().parse_args(ctx, list(map(without_secrets, args)))
+        except GrouplinkError as error:
+            raise click.ClickException(str(error)) from None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from grouplink_core.addresses import as_source
+from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
 _PATH = click.Path(path_type=Path)
@@ -40,7 +42,7 @@ column_option = click.option(
 
 
 @click.command()
-@click.argument("source", metavar="INPUT", type=_PATH)
+@input_argument
 @click.option("--json", "as_json", is_flag=True, help="Print each meaning's headers as JSON.")
 @column_option
 @click.option("--config", metavar="FILE", type=_PATH, help="YAML settings, as for `run`.")
@@ -53,7 +55,8 @@ column_option = click.option(
 @click.option("--table", metavar="NAME", help="The table of a database that has several.")
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
 @click.option("--delimiter", metavar="CHAR", help="The character between cells.")
-def columns(source: Path, as_json: bool, config: Path | None, **flags: Any) -> None:
+@bad_rows_option
+def columns(source: tuple[str, ...], as_json: bool, config: Path | None, **flags: Any) -> None:
     """Show what each column of INPUT would be taken for, without linking."""
     from grouplink_core.config import memory_bytes
     from grouplink_core.database import scratch_database
@@ -67,7 +70,7 @@ def columns(source: Path, as_json: bool, config: Path | None, **flags: Any) -> N
     }
     chosen = settings(config, overrides)
     with scratch_database(memory_bytes(chosen.run)) as db:
-        layout = read_records(db, source, chosen)
+        layout = read_records(db, as_source(source), chosen)
         cells = ", ".join(
             f"first({c.stored}::VARCHAR) FILTER (trim({c.stored}::VARCHAR) <> '')"
             for c in layout.columns

@@ -4,16 +4,16 @@ import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
+from grouplink_core.addresses import Bucket, Source, Stream, as_source, remembered
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.identity import identify_sites, list_chains
-from grouplink_core.reading import source_files
+from grouplink_core.reading import check_source, source_files, spooled
 from grouplink_core.sharding import check_cluster
-from grouplink_core.writing import CHAINS, DETAILED_GROUPS, check_output, write_output
+from grouplink_core.writing import check_room
+from grouplink_pipeline.cli.outputs import Outputs
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.run import importing
 from grouplink_pipeline.cli.summary import print_summary
-from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
@@ -28,34 +28,34 @@ from grouplink_pipeline.project.steps import WORK, Step
 
 def link_file(
     options: Options,
-    out: Path,
+    outputs: Outputs,
     *,
-    details: bool = False,
-    chains: Path | None = None,
-    report: Path | None = None,
     folder: Path | None = None,
     snapshot: str | None = None,
     verbose: bool = False,
 ) -> None:
     assert options.source is not None
-    exports = source_files(Path(options.source))
-    name = stem(Path(options.source)) if snapshot is None else snapshot
+    source = as_source(options.source)
+    source_files(source)  # a mistyped path should leave no project behind
+    name = _snapshot_name(source, is_needed=bool(folder)) if snapshot is None else snapshot
     project = Project.create(folder) if folder else None
     progress = stderr_progress(verbose=verbose)
     with ExitStack() as stack:
         session: Session
         if project:
-            in_inbox = Path(options.source).parent.resolve() == project.inbox.resolve()
-            session = SnapshotSession(
-                stack,
-                Snapshot(project, name),
-                say,
-                options=options,
-                hindrance=being_written if in_inbox else None,
+            kept = Snapshot(project, name)
+            options = _keeping_streams(options, kept)
+            in_inbox = (
+                isinstance(source, Path) and source.parent.resolve() == project.inbox.resolve()
             )
+            hindrance = being_written if in_inbox else None
+            session = SnapshotSession(stack, kept, say, options=options, hindrance=hindrance)
         else:
-            session = ScratchSession(stack, Inputs.gather(options), name, for_report=bool(report))
-        _check_targets(out, chains, report, [*exports, *session.inputs.side_files], project)
+            inputs = Inputs.gather(options)
+            session = ScratchSession(stack, inputs, name, for_report=bool(outputs.report))
+        check_source(session.inputs.source, session.config.input)
+        outputs.check(session.inputs, project)
+        session.after_reading = lambda: check_room(session.db, outputs.out)
         assets = _plan(session)
         check_cluster(session.config)
         if "evaluation" in assets:
@@ -65,13 +65,41 @@ def link_file(
             if not {*assets} & {"value_fixes", "link_fixes", "groups"}:
                 session.follow_moved_fixes()  # for the summary
 
+        if "records" not in assets:
+            session.after_reading()
         if assets:
             _make(session, assets, progress, verbose=verbose)
         else:
             say("Nothing has changed since the last run.")
         with progress.step("output", {}):
-            _hand_over(session, out, chains, report, details=details)
-        print_summary(session, [out, chains, report], folder)
+            outputs.write(session)
+        print_summary(session, outputs.names(), folder)
+
+
+def _snapshot_name(source: Source, *, is_needed: bool) -> str:
+    if isinstance(source, Path):
+        return stem(source)
+    if isinstance(source, Bucket) and source.name and "*" not in source.name:
+        return stem(Path(source.name))
+    if is_needed:
+        raise GrouplinkError(
+            f"A project needs a name for the export from {source}. "
+            "Give one such as 2026-03-01, with --snapshot."
+        )
+    return "input"
+
+
+def _keeping_streams(options: Options, snapshot: Snapshot) -> Options:
+    """A stream cannot be read again, so its snapshot keeps a copy for reruns."""
+    assert options.source is not None
+    given = [options.source] if isinstance(options.source, str) else list(options.source)
+    for place, text in enumerate(given):
+        if isinstance(stream := as_source(text), Stream):
+            snapshot.folder.mkdir(parents=True, exist_ok=True)
+            given[place] = str(snapshot.folder / f"input-{place + 1}")
+            with replacing(Path(given[place])) as draft:
+                shutil.copyfile(spooled(stream), draft)
+    return options.model_copy(update={"source": remembered(given)})
 
 
 def _make(session: Session, assets: list[str], progress: Progress, *, verbose: bool) -> None:
@@ -93,44 +121,3 @@ def _plan(session: Session) -> list[str]:
     if not session.publishes:
         unwanted |= {"report"} if session.inputs.truth else {"report", "evaluation"}
     return [name for name in ASSETS if name not in unwanted]
-
-
-def _check_targets(
-    out: Path, chains: Path | None, report: Path | None, inputs: list[Path], project: Project | None
-) -> None:
-    check_output(out, inputs)
-    if chains:
-        check_output(chains, inputs)
-        if chains.resolve() == out.resolve():
-            raise GrouplinkError(f"-o and --chains both name {out}. Give each its own file.")
-    if report:
-        check_report(report)
-    reserved = (project.inbox, project.publications, project.state) if project else ()
-    for target in filter(None, (out, chains, report)):
-        if any(target.resolve().is_relative_to(folder) for folder in reserved):
-            raise GrouplinkError(
-                f"{target} lies in the project's inbox or among its results. Write it elsewhere."
-            )
-
-
-def _hand_over(
-    session: Session, out: Path, chains: Path | None, report: Path | None, *, details: bool
-) -> None:
-    if details:
-        identify_sites(session.db)
-        write_output(session.db, out, DETAILED_GROUPS)
-    elif session.publishes and out.suffix == ".parquet":
-        _copy(session.result / "groups.parquet", out)
-    else:
-        write_output(session.db, out)
-    if chains:
-        if not session.publishes:
-            list_chains(session.db)
-        write_output(session.db, chains, CHAINS)
-    if report:
-        _copy(session.result / "report.html", report)
-
-
-def _copy(source: Path, target: Path) -> None:
-    with replacing(target) as draft:
-        shutil.copyfile(source, draft)

@@ -9,6 +9,8 @@ from typing import Any
 
 import click
 
+from grouplink_core.addresses import Target, remembered
+from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument, target
 from grouplink_pipeline.cli.columns import column_option
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
@@ -26,20 +28,23 @@ _SETTINGS = {
     "table": "input.table",
     "encoding": "input.encoding",
     "delimiter": "input.delimiter",
+    "bad_rows": "input.bad_rows",
 }
 
 
 @click.command()
-@click.argument("source", metavar="INPUT", type=_PATH)
+@input_argument
 @click.option(
     "-o",
     "--output",
     "out",
     required=True,
     metavar="OUT",
-    type=_PATH,
-    help="Where the groups go: CSV, Parquet or xlsx, by its ending.",
+    callback=target,
+    help="Where the groups go: CSV, Parquet, xlsx or DuckDB, by its ending, or a postgresql://, "
+    "s3:// or gs:// address.",
 )
+@click.option("--output-table", metavar="NAME", help="The table, where OUT is a database.")
 @click.option(
     "--project",
     metavar="DIR",
@@ -85,7 +90,7 @@ _SETTINGS = {
     "--details", is_flag=True, help="Add confidence, site_id, group_sites, brand_id and parent_id."
 )
 @click.option(
-    "--chains", metavar="FILE", type=_PATH, help="Also write one row for each group here."
+    "--chains", metavar="FILE", callback=target, help="Also write one row for each group here."
 )
 @click.option("--report", metavar="FILE.html", type=_PATH, help="Also write the review page here.")
 @click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
@@ -97,25 +102,31 @@ _SETTINGS = {
     "by default a third of the machine's memory.",
 )
 @click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
-@click.option("--table", metavar="NAME", help="The table of a DuckDB file that has several.")
+@click.option("--table", metavar="NAME", help="The table or view of a database, or a zip's file.")
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
 @click.option("--delimiter", metavar="CHAR", help="The character between cells.")
+@bad_rows_option
 @click.option("--verbose", is_flag=True, help="Show Dagster's debug log too.")
 def run(
-    source: Path,
-    out: Path,
+    source: tuple[str, ...],
+    out: Target,
+    output_table: str | None,
     project: Path | None,
     snapshot: str | None,
     config: Path | None,
     truth: Path | None,
     fixes: tuple[Path, ...],
     details: bool,
-    chains: Path | None,
+    chains: Target | None,
     report: Path | None,
     verbose: bool,
     **flags: Any,
 ) -> None:  # fmt: skip
-    """Link the records of a file, and write each one's group to OUT."""
+    """Link the records of INPUT, and write each one's group to OUT.
+
+    INPUT is files of one format, a folder, a pattern, - for standard input, or a postgresql://,
+    s3:// or gs:// address.
+    """
     if flags["workers"] and flags["scheduler"]:
         raise click.UsageError("Give either --workers or --scheduler, not both.")
     overrides = {_SETTINGS[flag]: value for flag, value in flags.items() if value is not None}
@@ -124,25 +135,18 @@ def run(
 
     with importing():
         from grouplink_pipeline.cli.linking import link_file
+        from grouplink_pipeline.cli.outputs import Outputs
         from grouplink_pipeline.project.inputs import Options
 
     options = Options(
-        source=_whole(source),
+        source=remembered(source),
         config=_whole(config) if config else None,
         fixes=tuple(map(_whole, fixes)),
         truth=_whole(truth) if truth else None,
         overrides=overrides,
     )
-    link_file(
-        options,
-        out,
-        details=details,
-        chains=chains,
-        report=report,
-        folder=project,
-        snapshot=snapshot,
-        verbose=verbose,
-    )
+    outputs = Outputs(out, output_table, details, chains, report)
+    link_file(options, outputs, folder=project, snapshot=snapshot, verbose=verbose)
 
 
 @click.command()
@@ -160,11 +164,12 @@ def demo(folder: Path) -> None:
     with importing():
         from grouplink_pipeline.cli.group_by import print_comparison
         from grouplink_pipeline.cli.linking import link_file
+        from grouplink_pipeline.cli.outputs import Outputs
         from grouplink_pipeline.project.inputs import Options
 
     project = create_demo(folder)
     options = Options(source=str(demo_export(project)))
-    link_file(options, folder / "groups.csv", folder=folder, snapshot=DEMO_SNAPSHOT)
+    link_file(options, Outputs(folder / "groups.csv"), folder=folder, snapshot=DEMO_SNAPSHOT)
     example = print_comparison(project.published(DEMO_SNAPSHOT), project.root / "truth.csv")
     where = f"--project {shlex.quote(str(folder))}"
     say("\nNext", bold=True)

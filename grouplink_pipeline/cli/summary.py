@@ -20,7 +20,7 @@ _COUNTS = """
 """
 
 
-def print_summary(session: Session, files: list[Path | None], project: Path | None) -> None:
+def print_summary(session: Session, written: list[str], project: Path | None) -> None:
     db = session.db
     _section("How it was read", describe_layout(Layout.load(db)))
 
@@ -53,9 +53,8 @@ def print_summary(session: Session, files: list[Path | None], project: Path | No
         remedy = f"If that is right: {accept_command(session.name, project)}"
         _section("Held back from published/latest", [*held, remedy])
 
-    written = [str(file) for file in files if file]
     if project:
-        written.append(f"{project / 'published' / session.name}/, with report.html")
+        written = [*written, f"{project / 'published' / session.name}/, with report.html"]
     _section("Written", written)
     if not project:
         say("  Nothing else was kept. Add --project DIR for stable ids, `explain` and the UI.")

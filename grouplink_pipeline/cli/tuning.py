@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from grouplink_core.addresses import as_source
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli.addresses import input_argument
 from grouplink_pipeline.cli.targets import check_target
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
@@ -26,14 +28,14 @@ def _labelled_input(command: Callable[..., Any]) -> Callable[..., Any]:
     command = click.option("--truth", required=True, metavar="FILE", type=_PATH, help=truth)(
         command
     )
-    return click.argument("source", metavar="INPUT", type=_PATH)(command)
+    return input_argument(command)
 
 
 @click.command()
 @_labelled_input
 @click.option("-o", "--output", "out", required=True, metavar="CONFIG.yaml", type=_PATH,
               help="Where the learned configuration goes.")  # fmt: skip
-def learn(source: Path, truth: Path, config: Path | None, out: Path) -> None:
+def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) -> None:
     """Learn settings and the roles of columns from labelled records."""
     from grouplink_core import tuning
     from grouplink_pipeline.project.files import write_text
@@ -41,17 +43,19 @@ def learn(source: Path, truth: Path, config: Path | None, out: Path) -> None:
     check_target(out, "The configuration is YAML", ".yaml", ".yml")
     if config and out.resolve() == config.resolve():
         raise GrouplinkError(f"{out} is the configuration to start from. Name another file.")
-    learned = tuning.learn(source, truth, _settings(config), lambda line: say(one_line(line)))
+    learned = tuning.learn(
+        as_source(source), truth, _settings(config), lambda line: say(one_line(line))
+    )
     write_text(out.resolve(), tuning.config_text(learned))
     _print_learned(learned)
     say(f"\nWrote {out}. Link with it:")
-    say(f"  {shlex.join(['grouplink', 'run', str(source), '--config', str(out)])} -o groups.csv")
+    say(f"  {shlex.join(['grouplink', 'run', *source, '--config', str(out)])} -o groups.csv")
 
 
 @click.command()
 @_labelled_input
 @click.option("--json", "as_json", is_flag=True, help="Print a list of objects, for programs.")
-def compare(source: Path, truth: Path, config: Path | None, as_json: bool) -> None:
+def compare(source: tuple[str, ...], truth: Path, config: Path | None, as_json: bool) -> None:
     """Score Grouplink, the paper's method and four simple rules on labelled records."""
     from grouplink_core import tuning
 
@@ -61,7 +65,7 @@ def compare(source: Path, truth: Path, config: Path | None, as_json: bool) -> No
             **{f"{kind}_{name}": value for kind, score in result.scores for name, value in score},
             "seconds": round(result.seconds, 3),
         }
-        for result in tuning.compare(source, truth, _settings(config), say)
+        for result in tuning.compare(as_source(source), truth, _settings(config), say)
     ]
     if as_json:
         click.echo(json.dumps(rows, indent=2))

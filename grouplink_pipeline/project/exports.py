@@ -5,28 +5,38 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from grouplink_core.addresses import Source
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import source_files
+from grouplink_core.reading import outside_marks, source_files, table_marks
 from grouplink_pipeline.project.files import digest, file_digest
+from grouplink_pipeline.project.inputs import Inputs
 from grouplink_pipeline.project.snapshot import Snapshot
 
 _CLOCK_GRAIN = 2.0  # seconds; a file changed more recently could change again unnoticed
 
 
-def export_digest(snapshot: Snapshot, source: Path) -> str | None:
+def export_digest(snapshot: Snapshot, inputs: Inputs) -> str | None:
     """The export's hash, read again only if its files were touched.
 
-    An export that is gone keeps its last hash, so the assets after `records` can still rerun.
+    One that is gone or out of reach keeps its last hash, so the assets after `records` can rerun.
     """
     known = snapshot.read("export")
+    if inputs.is_past and known:
+        return known.get("digest")
     try:
-        files = _stats(source)
-        mark = _mark(files)
+        files = _stats(inputs.source)
+        settings = inputs.config.input
+        outside = outside_marks(inputs.source, settings)
+        mark = digest(_mark(files), settings.table, outside)
         if known.get("mark") == mark:
             return str(known["digest"])
         settled = all(time.time() - stat.st_ctime > _CLOCK_GRAIN for stat in files.values())
-        base = os.path.commonpath(list(files))
-        found = digest([(os.path.relpath(p, base), p.suffix, file_digest(p)) for p in files])
+        base = os.path.commonpath(list(files)) if files else ""
+        contents = [
+            (os.path.relpath(p, base), p.suffix, table_marks(p, settings) or file_digest(p))
+            for p in files
+        ]
+        found = digest(contents, *outside)
     except (GrouplinkError, FileNotFoundError):
         return known.get("digest")
     entry = {"mark": mark if settled else None, "digest": found}
@@ -37,7 +47,18 @@ def export_digest(snapshot: Snapshot, source: Path) -> str | None:
     return found
 
 
-def export_mark(source: Path) -> str | None:
+def require_same_table(snapshot: Snapshot, inputs: Inputs) -> None:
+    """Refuse to fill an earlier snapshot with what its table holds today."""
+    if digest([], *outside_marks(inputs.source, inputs.config.input)) != export_digest(
+        snapshot, inputs
+    ):
+        raise GrouplinkError(
+            f"The table in {inputs.source} has changed since the snapshot {snapshot.name!r} was "
+            "taken, whose result is left as it is. `grouplink run` would take it again."
+        )
+
+
+def export_mark(source: Source) -> str | None:
     """What any write to the export changes. It is cheap, but so does a mere touch."""
     try:
         return _mark(_stats(source))
@@ -45,14 +66,14 @@ def export_mark(source: Path) -> str | None:
         return None
 
 
-def changed_while_read(source: Path) -> GrouplinkError:
+def changed_while_read(source: Source) -> GrouplinkError:
     return GrouplinkError(
         f"{source} changed during the run, so nothing was published. "
         "Run again once it has finished arriving."
     )
 
 
-def _stats(source: Path) -> dict[Path, os.stat_result]:
+def _stats(source: Source) -> dict[Path, os.stat_result]:
     return {path: path.stat() for path in source_files(source)}
 
 

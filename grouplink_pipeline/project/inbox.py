@@ -14,8 +14,9 @@ _DATE = re.compile(r"(?<!\d)((?:19|20)\d\d)(?:[-_. ]?[QqWw]?(\d\d?)(?:[-_. ]?(\d
 def stem(path: Path) -> str:
     """A file's name without the ending of its format, be that `.csv` or `.csv.gz`."""
     name = path.name
-    if name.lower().endswith(".gz"):
-        name = name[:-3]
+    inner, _, packing = name.lower().rpartition(".")
+    if packing == "gz" or (packing == "zip" and inner.endswith(INPUT_SUFFIXES)):
+        name = Path(name).stem
     return name if path.is_dir() else Path(name).stem
 
 
@@ -26,7 +27,11 @@ def exports(project: Project) -> dict[str, list[Path]]:
         is_export = path.is_dir() or path.name.lower().endswith(tuple(INPUT_SUFFIXES))
         if is_export and not path.name.startswith((".", "~$")):
             found[stem(path)].append(path)
-    return dict(found)
+    # An archive that was unpacked where it lies is no second export.
+    return {
+        name: [path for path in paths if path.suffix.lower() != ".zip"] or paths
+        for name, paths in found.items()
+    }
 
 
 def find_export(project: Project, snapshot: str) -> Path:

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
+from grouplink_core.addresses import Source, as_source, is_path
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
@@ -19,7 +20,8 @@ class Options(BaseModel):
 
     model_config = ConfigDict(frozen=True)
 
-    source: str | None = None
+    source: str | tuple[str, ...] | None = None
+    """One or more paths, or addresses without their passwords."""
     config: str | None = None
     fixes: tuple[str, ...] = ()
     truth: str | None = None
@@ -27,19 +29,28 @@ class Options(BaseModel):
     """Settings given as flags, by dotted key such as `run.workers`."""
 
     def with_paths(self, change: Callable[[str], str]) -> Self:
-        single = {"source": self.source, "config": self.config, "truth": self.truth}
+        def moved(text: str) -> str:
+            return change(text) if is_path(text) else text
+
+        given = self.source
+        source = tuple(map(moved, given)) if isinstance(given, tuple) else given and moved(given)
+        single = {"config": self.config, "truth": self.truth}
         changed = {key: path and change(path) for key, path in single.items()}
-        return self.model_copy(update={**changed, "fixes": tuple(map(change, self.fixes))})
+        return self.model_copy(
+            update={**changed, "source": source, "fixes": tuple(map(change, self.fixes))}
+        )
 
 
 @dataclass(frozen=True)
 class Inputs:
-    source: Path
+    source: Source
     config: Config
     fixes: list[Fix]
     truth: Path | None
     side_files: tuple[Path, ...]
     """The files of the configuration, the fixes and the truth."""
+    is_past: bool = False
+    """The source is a server's table, which has moved on: only the newest snapshot follows it."""
 
     @classmethod
     def gather(cls, options: Options, project: Project | None = None, snapshot: str = "") -> Self:
@@ -48,7 +59,7 @@ class Inputs:
         def own(name: str) -> Path | None:
             return project.own_file(name) if project else None
 
-        source = Path(options.source) if options.source else None
+        source = as_source(options.source) if options.source else None
         if source is None and project:
             source = find_export(project, snapshot)
         assert source is not None

@@ -35,7 +35,7 @@ class Observed(NamedTuple):
 
 
 def _export(snapshot: Snapshot, inputs: Inputs) -> object:
-    return awaited(snapshot) or export_digest(snapshot, inputs.source)
+    return awaited(snapshot) or export_digest(snapshot, inputs)
 
 
 def _fixes(*, links: bool) -> Callable[[Snapshot, Inputs], object]:

@@ -3,10 +3,12 @@
 import shutil
 from collections.abc import Callable
 
+from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.exports import export_digest
 from grouplink_pipeline.project.inbox import exports
+from grouplink_pipeline.project.inputs import Inputs
 from grouplink_pipeline.project.latest import point_latest
 from grouplink_pipeline.project.results import registry
 from grouplink_pipeline.project.snapshot import REMOVED, Snapshot
@@ -47,4 +49,4 @@ def is_removed(snapshot: Snapshot) -> bool:
 
 def _inbox_digest(snapshot: Snapshot) -> str | None:
     paths = exports(snapshot.project).get(snapshot.name)
-    return export_digest(snapshot, paths[0]) if paths else None
+    return export_digest(snapshot, Inputs(paths[0], Config(), [], None, ())) if paths else None

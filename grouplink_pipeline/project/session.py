@@ -12,6 +12,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.addresses import Server, remembered
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
@@ -26,7 +27,12 @@ from grouplink_core.reading import (
 )
 from grouplink_pipeline.project.arrival import wait_for
 from grouplink_pipeline.project.delivery import Delivery, received, records_digest
-from grouplink_pipeline.project.exports import changed_while_read, export_digest, export_mark
+from grouplink_pipeline.project.exports import (
+    changed_while_read,
+    export_digest,
+    export_mark,
+    require_same_table,
+)
 from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.freshness import Freshness
 from grouplink_pipeline.project.graph import ASSETS, WITHOUT_TABLES
@@ -47,6 +53,8 @@ class Session(ABC):
     def __init__(self, stack: ExitStack, inputs: Inputs) -> None:
         self._stack = stack
         self.inputs = inputs
+        self.after_reading: Callable[[], None] = lambda: None
+        """May refuse the records, before any time is spent on linking them."""
         self._truth_loaded = False
 
     @property
@@ -150,7 +158,7 @@ class SnapshotSession(Session):
             return snapshot.inputs()
 
         inputs = gather()
-        if hindrance and hindrance(inputs.source):
+        if hindrance and isinstance(inputs.source, Path) and hindrance(inputs.source):
             wait_for(inputs.source, hindrance, notify)
             inputs = gather()
         super().__init__(stack, inputs)
@@ -168,24 +176,28 @@ class SnapshotSession(Session):
     def read_export(self) -> Layout:
         if self.delivery:
             return self._receive(self.delivery)
+        if self.inputs.is_past:
+            require_same_table(self.snapshot, self.inputs)
         layout = read_records(self.db, self.inputs.source, self.config)
         self.require_same_export()
         return layout
 
     def require_same_export(self) -> None:
-        now = export_digest(self.snapshot, self.inputs.source)
+        if isinstance(self.inputs.source, Server):
+            return  # one query saw all of its table at one moment, whatever is written meanwhile
+        now = export_digest(self.snapshot, self.inputs)
         if digest(now) != self.freshness.versions[EXPORT]:
             raise changed_while_read(self.inputs.source)
 
     def _receive(self, delivery: Delivery) -> Layout:
         value: Any = delivery.value
         is_path = isinstance(value, str | PathLike)
-        self.snapshot.remember(Options(source=str(Path(value).absolute()) if is_path else None))
+        self.snapshot.remember(Options(source=remembered([str(value)]) if is_path else None))
         self.inputs = replace(self.inputs, source=self.snapshot.inputs().source)
         if is_path:
-            before = export_digest(self.snapshot, self.inputs.source)
+            before = export_digest(self.snapshot, self.inputs)
             layout = read_records(self.db, self.inputs.source, self.config)
-            if export_digest(self.snapshot, self.inputs.source) != before:
+            if export_digest(self.snapshot, self.inputs) != before:
                 raise changed_while_read(self.inputs.source)
         else:
             layout = read_frame(self.db, value, self.config)

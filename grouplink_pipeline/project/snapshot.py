@@ -4,12 +4,13 @@ import json
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from grouplink_core.addresses import Server
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project, name_problem
@@ -95,7 +96,9 @@ class Snapshot:
     def inputs(self) -> Inputs:
         options = Options(**self.read("options") | self.project.pipeline().get("options", {}))
         options = options.with_paths(lambda p: str(self.project.root / p))
-        return Inputs.gather(options, self.project, self.name)
+        inputs = Inputs.gather(options, self.project, self.name)
+        is_live = isinstance(inputs.source, Server)
+        return replace(inputs, is_past=is_live and self.name in self.project.published_names()[:-1])
 
     def drop_tables(self) -> None:
         self.database.unlink(missing_ok=True)  # first, so that a kill leaves no half of it

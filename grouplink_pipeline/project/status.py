@@ -1,7 +1,9 @@
 """What is outdated and why: the one judgement that `status`, the schedule and the UI all show."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
+from grouplink_core.addresses import parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project import latest, publishing
@@ -78,7 +80,9 @@ class Survey:
                 inputs = snapshot.inputs()
                 freshness = Freshness(snapshot, inputs)
                 outdated, changed = freshness.outdated(), freshness.changed()
-                hindrance = arriving(inputs.source) if "records" in outdated else None
+                files = parts_of(inputs.source) if "records" in outdated else ()
+                reasons = (arriving(file) for file in files if isinstance(file, Path))
+                hindrance = next(filter(None, reasons), None)
         except GrouplinkError as error:
             return Status.of_mistake(name, error, by_itself=not retired)
 

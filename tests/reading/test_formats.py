@@ -178,7 +178,7 @@ def test_a_folder_or_a_glob_of_parquet_is_read_in_order(tmp_path):
     assert [path.name for path in source_files(folder)] == ["a.parquet", "b.parquet"]
     assert records(folder / "country=DE" / "a.parquet") == OBJECTS[:3]
     save(folder, CLEAN, "more.csv")
-    assert "more.csv is not Parquet" in refusal(folder)
+    assert "a.parquet is Parquet, and more.csv is delimited" in refusal(folder)
 
 
 def test_a_table_of_a_duckdb_file_is_chosen(tmp_path):

@@ -17,8 +17,9 @@ BROKEN = {
     "long row.csv": ('id,name\n1,"A\nB"\n2,B,C\n', "line 4 has 3 cells where the header has 2"),
     "short row.csv": ("id,name,phone\n1,A,2\n2,B\n", "line 3 has 2 cells"),
     "first row long.csv": ("id,name\n1,A,x\n2,B,y\n", "line 2 has 3 cells"),
-    "open quote.csv": ('id,name\n1,A\n2,"B\n3,C\n', "line 3 has a quote that is not closed"),
-    "after a quote.csv": ('id,name\n1,"A" b\n', "line 2 has a quote"),
+    "open quote.csv": ('id,name\n1,A\n2,"B,b\n3,C\n', "line 3 has a quote that is not closed"),
+    "after a quote.csv": ('id,name\n1,"A,a" b\n', "line 2 has a quote"),
+    "cut in a quote.csv": ('id,name\n1,A\n2,"B', "line 3 has a quote"),
     "stray byte.csv": ("name\nCafé\nZoë\n".encode() + b"Caf\xe9\n", "line 4 is not UTF-8"),
     "half a letter.csv": ("name\nA\nB".encode("utf-16")[:-1], "line 3 is not utf-16"),
     "picture.csv": (b"\x89PNG\r\n\x1a\n" + bytes(range(256)) * 9, "binary file"),
@@ -52,7 +53,7 @@ def test_a_broken_file_is_refused_with_the_cause(tmp_path, name):
 def test_a_path_to_nothing_is_refused(tmp_path):
     assert "does not exist" in refusal(tmp_path / "a.csv")
     assert "does not exist" in refusal(tmp_path / "*.parquet")
-    assert "no Parquet files" in refusal(tmp_path)
+    assert "no tables" in refusal(tmp_path)
 
 
 @pytest.mark.parametrize(

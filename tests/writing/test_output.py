@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook
 
 from grouplink_core import GrouplinkError
 from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import check_output, workbook, write_output
+from grouplink_core.writing import check_output, targets, workbook, write_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [
@@ -87,7 +87,7 @@ def test_typed_and_nested_columns_keep_their_values(tmp_path):
 
 @pytest.mark.parametrize(("limit", "words"), [("SHEET_ROWS", "10 rows"), ("CELL_LENGTH", "'020'")])
 def test_what_a_sheet_cannot_hold_is_refused_not_cut(db, tmp_path, monkeypatch, limit, words):
-    monkeypatch.setattr(workbook, limit, 9)
+    monkeypatch.setattr(targets if limit == "SHEET_ROWS" else workbook, limit, 9)
     out = save(tmp_path, "an older result", "out.xlsx")
     with pytest.raises(GrouplinkError, match=f"out.xlsx cannot hold .*{words}"):
         write_output(db, out)

@@ -11,6 +11,7 @@ from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.columns.first_row import is_header, is_record
+from grouplink_core.reading.formats.margins import margin_notes
 from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
 from grouplink_core.reading.headers import header_key
 
@@ -149,6 +150,7 @@ def tidy(db: DuckDBPyConnection, table: str, grid: Grid) -> Loaded:
         for stored, is_filled in zip(unnamed, filled, strict=True):
             if not is_filled:
                 del loaded.headers[stored]
+    loaded.notes += margin_notes(db, table, list(loaded.headers))
     return loaded
 
 

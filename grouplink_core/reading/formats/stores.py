@@ -1,56 +1,76 @@
-"""Parquet files and DuckDB databases, which DuckDB reads by itself."""
+"""DuckDB databases, and choosing among a database's tables."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path, quote
+from grouplink_core.database import attached, column_types, quote, scratch_database
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
 
+Relation = tuple[Any, ...]
+"""Its schema, its name, whether the name alone finds it, and whether it is a view."""
 
-def load_parquet(db: DuckDBPyConnection, path: Path, files: list[Path], request: Request) -> Loaded:
-    # Folders such as country=GB hold a column, but only those below the one that was named.
-    named = next(folder for folder in (path, *path.parents) if folder.is_dir())
-    below = [file.relative_to(named).parts for file in files]
-    is_partitioned = all(any("=" in folder for folder in parts[:-1]) for parts in below)
-    source = f"""read_parquet($1, union_by_name = {len(files) > 1},
-        hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
-    with refusing(path, "Parquet"):
-        loaded = load_query(db, str(path), request.table, source, [list(map(literal_path, files))])
-    if len(files) > 1:
-        loaded.notes.append(f"Read {len(files):,} Parquet files, in the order of their names.")
-    return loaded
+_RELATIONS = """
+    SELECT table_schema, table_name, table_schema = 'main', table_type = 'VIEW'
+    FROM system.information_schema.tables WHERE table_catalog = $1 ORDER BY 3 DESC, 1, 2"""
 
 
 def load_database(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
-    literal = str(path.absolute()).replace("'", "''")  # ATTACH takes no bound values
-    with refusing(path, "a DuckDB database"):
-        db.execute(f"ATTACH '{literal}' AS users_file (TYPE duckdb, READ_ONLY)")
-        try:
-            source = _choose_table(db, path, request.settings.table)
-            return load_query(db, str(path), request.table, source)
-        finally:
-            db.execute("DETACH users_file")
+    with _opened(db, path, request.settings.table) as (source, _):
+        return load_query(db, str(path), request.table, source)
 
 
-def _choose_table(db: DuckDBPyConnection, path: Path, wanted: str | None) -> str:
-    """Views are left out: one could read any other file, whose changes we would never see."""
-    rows = db.execute(
-        """SELECT schema_name, table_name FROM duckdb_tables()
-        WHERE database_name = 'users_file' ORDER BY ALL"""
-    ).fetchall()
-    tables = {
-        f"{s}.{t}".removeprefix("main."): f"users_file.{quote(s)}.{quote(t)}" for s, t in rows
-    }
-    chosen = [n for n in tables if not wanted or n.lower() == wanted.lower().removeprefix("main.")]
+def rows_digest(path: Path, wanted: str | None, *, of_view: bool) -> object:
+    """What changes with the rows of a view, or else of a table. None if it is the other kind."""
+    with scratch_database(None) as db, _opened(db, path, wanted) as (source, relation):
+        if relation[3] != of_view:
+            return None
+        hashes = "count(*), sum(md5_number_lower(to_json(users_rows)))::VARCHAR"
+        found = db.execute(f"SELECT {hashes} FROM {source} AS users_rows").fetchall()
+        return [found, str(column_types(db, source))]
+
+
+def chosen_table(path: Path, wanted: str | None) -> tuple[str, str]:
+    """The schema and the name of the table that would be read."""
+    with scratch_database(None) as db, _opened(db, path, wanted) as (_, relation):
+        return relation[0], relation[1]
+
+
+@contextmanager
+def _opened(
+    db: DuckDBPyConnection, path: Path, wanted: str | None
+) -> Iterator[tuple[str, Relation]]:
+    with refusing(path, "a DuckDB database"), attached(db, path, read_only=True) as catalog:
+        relations = db.execute(_RELATIONS, [catalog]).fetchall()
+        relation = choose_table(path, relations, wanted)
+        yield ".".join(map(quote, (catalog, *relation[:2]))), relation
+
+
+def choose_table(origin: object, relations: Sequence[Relation], wanted: str | None) -> Relation:
+    """The one that is named, or the only table. A view is a program, so it runs only if named."""
+    names = [table if is_near else f"{schema}.{table}" for schema, table, is_near, _ in relations]
+    if wanted:
+        for fold in (str, str.lower):
+            chosen = [
+                relation
+                for name, relation in zip(names, relations, strict=True)
+                if fold(wanted) in (fold(name), fold(f"{relation[0]}.{relation[1]}"))
+            ]
+            if len(chosen) == 1:
+                break
+    else:
+        chosen = [relation for relation in relations if not relation[3]]
     if len(chosen) == 1:
-        return tables[chosen[0]]
-    if not tables:
-        raise GrouplinkError(f"{path} has no table. Store the rows in one: a view is not read.")
-    problem = f"no table {wanted!r}" if wanted else "several tables"
+        return chosen[0]
+    if not relations:
+        raise GrouplinkError(f"{origin} has no table{f' {wanted!r}' if wanted else ''}.")
+    problem = f"no table {wanted!r}" if wanted else "several tables" if chosen else "only views"
     raise GrouplinkError(
-        f"{path} has {problem}. Name one of {listed(list(tables))} in a configuration "
-        f"(--config FILE):\n  input:\n    table: {next(iter(tables))!r}"
+        f"{origin} has {problem}. Name one of {listed(names)} with --table, or as `input.table` "
+        "in the configuration."
     )

@@ -43,7 +43,7 @@ class Loaded:
     parts: dict[str, str] = field(default_factory=dict)
     """The same for further columns, which hold values from inside the input's own."""
     containers: set[str] = field(default_factory=set)
-    """The columns whose text is JSON, and whose values are therefore among `parts`."""
+    """The columns that are not compared whole: JSON, whose values are `parts`, and unread lines."""
 
 
 def named(origin: str, headers: Sequence[str]) -> dict[str, str]:
@@ -89,30 +89,26 @@ def load_rows(
         # A character takes up to four bytes, and DuckDB wants a buffer of several lines.
         line = max(4 * longest + 16, 1 << 20)
         options = f"max_line_size = {line}, buffer_size = {2 * line}, new_line = '\\n'"
-        load_csv(db, table, path, width, f"{options}, null_padding = true, parallel = false")
+        source = csv_source(width, f"{options}, null_padding = true, parallel = false")
+        db.execute(f"CREATE OR REPLACE TABLE {table} AS FROM {source}", [literal_path(path)])
 
 
-def load_csv(
-    db: DuckDBPyConnection, table: str, path: Path, width: int, options: str, *values: object
-) -> None:
-    """Read every cell as text. Nothing is left to DuckDB's guessing. `options` count from $2."""
+def csv_source(width: int, options: str) -> str:
+    """SQL that reads every cell of the file $1 as text. Nothing is left to DuckDB's guessing."""
     columns = ", ".join(f"c{place}: 'VARCHAR'" for place in range(width))
-    db.execute(
-        f"""CREATE OR REPLACE TABLE {table} AS FROM read_csv($1, columns = {{{columns}}},
-        auto_detect = false, header = false, hive_partitioning = false, quote = '"', escape = '"',
-        {options})""",
-        [literal_path(path), *values],
-    )
+    return f"""read_csv($1, columns = {{{columns}}}, auto_detect = false, header = false,
+        hive_partitioning = false, quote = '"', escape = '"', {options})"""
 
 
 @contextmanager
-def refusing(path: Path, kind: str, *faults: type[Exception]) -> Iterator[None]:
+def refusing(path: object, kind: str, *faults: type[Exception]) -> Iterator[None]:
     """Blame the file for what DuckDB, or the library that raises `faults`, cannot read."""
+    blamed: tuple[type[Exception], ...] = (duckdb.Error, UnicodeError, *faults)
     try:
         yield
     except (duckdb.OutOfMemoryException, duckdb.InterruptException):
         raise
-    except (duckdb.Error, UnicodeError, *faults) as error:
+    except blamed as error:
         cause = str(error).partition("\n")[0]
         if lack_of_space(cause) or "Could not write" in cause:  # our trouble, not the file's
             raise

@@ -1,11 +1,12 @@
-"""Excel workbooks."""
+"""Workbooks: xlsx, xls and ods."""
 
+import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, time
-from itertools import chain, islice
+from itertools import chain, count, islice
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -13,6 +14,7 @@ from python_calamine import (
     CalamineError,
     CalamineSheet,
     CalamineWorkbook,
+    PasswordError,
     SheetTypeEnum,
     SheetVisibleEnum,
 )
@@ -23,9 +25,14 @@ from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats import grid
 from grouplink_core.reading.formats.grid import Grid, Row
 from grouplink_core.reading.formats.table import Loaded, Request, load_rows
+from grouplink_core.reading.formats.workbook_sizes import check_size, is_xls
 
-_FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Za-z]{1,9})(\d{1,12})["'][^>]*(?<!/)>""")
-_CHUNK = 1 << 22
+_ERROR_CELL = re.compile(
+    rb"""(<c\s[^<>]*?)\st="[ebn]"([^<>]*>)(?:<f[^<>]*/>|<f[^<]*</f>)?<v>#[^<]*</v>"""
+)
+_XLSX_FORMAT = re.compile(rb"""(<(?:\w+:)?xf\s[^>]*?numFmtId=["'])\d+""")
+_XLS_FORMAT = re.compile(rb"(\xe0\0\x14\0..)..(.{16})", re.DOTALL)
+"""A cell's style, with the number of its format."""
 
 
 def load_workbook(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
@@ -36,14 +43,29 @@ def load_workbook(db: DuckDBPyConnection, path: Path, request: Request) -> Loade
 
 def open_workbook(path: Path, request: Request) -> Grid:
     try:
-        _check_size(path)
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-            return _choose_sheet(path, book, request)
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        check_size(path)
+        try:
+            with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
+                return _choose_sheet(path, book, request)
+        except CalamineError:
+            if is_xls(path):
+                raise
+        # The library refuses a whole sheet for one error that it does not know or expect.
+        return _choose_sheet(path, _edited(path, (_ERROR_CELL, rb"\1\2")), request)
+    except PasswordError:
+        raise GrouplinkError(f"{path} is protected by a password. Save it without one.") from None
+    except BaseException as error:
+        damage = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+        if not (isinstance(error, damage) or _is_panic(error)):
+            raise
         raise GrouplinkError(
-            f"{path} is damaged, or is not an xlsx workbook ({error}). "
-            "Save it again as xlsx or CSV."
+            f"{path} is damaged, or is not a workbook ({error}). Save it as xlsx or CSV again."
         ) from None
+
+
+def _is_panic(error: BaseException) -> bool:
+    """How a fault in the library's Rust arrives. Its class cannot be imported."""
+    return type(error).__name__ == "PanicException"
 
 
 def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
@@ -79,19 +101,59 @@ def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
 def _sheet_grid(path: Path, sheet: CalamineSheet, request: Request) -> Grid | None:
     if sheet.start is None:
         return None
-    rows = _rows(sheet)
+    notes: list[str] = []
+    rows = _rows(path, sheet, notes)
     top = list(islice(rows, limits.TITLE_ROWS + 20))
     header = grid.find_header(top, request.knows)
     if header is None:
         return None
-    grid.check_title_rows(path, "row", _rows(sheet), header, request.knows)
+    grid.check_title_rows(path, "row", _rows(path, sheet, []), header, request.knows)
     below = chain(top[header.number :], rows)
-    return Grid(str(path), "row", header, below, grid.title_note("row", top, header))
+    notes += grid.title_note("row", top, header)
+    return Grid(str(path), "row", header, below, notes)
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[Row]:
-    for number, cells in enumerate(sheet.iter_rows(), 1):
+def _rows(path: Path, sheet: CalamineSheet, notes: list[str]) -> Iterator[Row]:
+    """The library fails on a row with a number too large for its format, such as `[h]:mm`."""
+    rows = sheet.iter_rows()
+    unformatted: Iterator[tuple[int, Sequence[object]]] | None = None
+    for number in count(1):
+        try:
+            cells: Sequence[object] | None = next(rows, None)
+        except BaseException as error:
+            if not (isinstance(error, OverflowError | ValueError) or _is_panic(error)):
+                raise
+            if unformatted is None:
+                book = _without_formats(path)
+                unformatted = enumerate(book.get_sheet_by_name(sheet.name).iter_rows(), 1)
+                notes.append(
+                    f"Row {number:,} has a date or a time that is out of range. In such rows, "
+                    "dates and times are read as the numbers that Excel stores."
+                )
+            cells = next(plain for place, plain in unformatted if place == number)
+        if cells is None:
+            return
         yield number, [cell if isinstance(cell, str) else _as_shown(cell) for cell in cells]
+
+
+def _without_formats(path: Path) -> CalamineWorkbook:
+    if is_xls(path):
+        plain = _XLS_FORMAT.sub(b"\\1\0\0\\2", path.read_bytes())
+        return CalamineWorkbook.from_filelike(io.BytesIO(plain))
+    return _edited(path, (_ERROR_CELL, rb"\1\2"), (_XLSX_FORMAT, rb"\g<1>0"))
+
+
+def _edited(path: Path, *changes: tuple[re.Pattern[bytes], bytes]) -> CalamineWorkbook:
+    """An xlsx workbook, with these replacements in its XML."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(path) as given, zipfile.ZipFile(copy, "w") as edited:
+        for name in given.namelist():
+            part = given.read(name)
+            for pattern, replacement in changes:
+                part = pattern.sub(replacement, part)
+            edited.writestr(name, part)
+    copy.seek(0)
+    return CalamineWorkbook.from_filelike(copy)
 
 
 def _as_shown(cell: object) -> str:
@@ -102,40 +164,3 @@ def _as_shown(cell: object) -> str:
     if isinstance(cell, datetime) and cell.time() == time():
         return str(cell.date())
     return str(cell)
-
-
-def _check_size(path: Path) -> None:
-    """Measure before the library allocates, as it cannot be stopped once it has begun."""
-    with zipfile.ZipFile(path) as archive:
-        if not any(name.endswith("workbook.xml") for name in archive.namelist()):
-            raise GrouplinkError(
-                f"{path} is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx."
-            )
-        if (size := sum(entry.file_size for entry in archive.infolist())) > limits.WORKBOOK_BYTES:
-            raise GrouplinkError(
-                f"{path} unpacks to {size:,} bytes, past the limit of {limits.WORKBOOK_BYTES:,}. "
-                "Save the sheet as CSV."
-            )
-        for entry in archive.infolist():
-            # Reading to the end also exposes a part that is larger than it claims.
-            with archive.open(entry) as part:
-                width = height = 0
-                tail = b""
-                while chunk := part.read(_CHUNK):
-                    if cells := _FILLED_CELL.findall(tail + chunk):
-                        letters, numbers = map(set, zip(*cells, strict=True))
-                        width = max(width, *map(_column_number, letters))
-                        height = max(height, *map(int, numbers))
-                    tail = chunk[-200:]
-                    if width * height > limits.SHEET_CELLS:
-                        raise GrouplinkError(
-                            f"{path} has a sheet that spans {height:,} rows and {width:,} columns, "
-                            f"past the limit of {limits.SHEET_CELLS:,} cells. Delete stray cells "
-                            "far from the table, or save the sheet as CSV."
-                        )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum(
-        (letter - ord("@")) * 26**place for place, letter in enumerate(letters.upper()[::-1])
-    )

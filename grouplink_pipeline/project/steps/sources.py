@@ -14,6 +14,7 @@ from grouplink_pipeline.project.steps.step import Step, work
 def records(step: Step) -> None:
     session, db = step.session, step.session.db
     layout = session.read_export()
+    session.after_reading()
     step.figures["records"] = scalar(db, "SELECT count(*) FROM records")
     if not (isinstance(session, SnapshotSession) and session.delivery):
         step.figures["export"] = str(session.inputs.source)

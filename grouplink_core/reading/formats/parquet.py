@@ -1,0 +1,76 @@
+"""Parquet files, which DuckDB reads by itself."""
+
+import tempfile
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.database import literal_path
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
+
+_LAST_MILLISECOND = (2**63 - 1) // 1000 - 86_400_000
+"""DuckDB counts microseconds in 64 bits."""
+
+
+def load_parquet(
+    db: DuckDBPyConnection, origin: object, files: dict[Path, str], request: Request
+) -> Loaded:
+    """`files` gives each one's path below the folder that was named."""
+    try:
+        return _load(db, origin, files, request)
+    except GrouplinkError as error:
+        if "Int96 timestamp is out of range" not in str(error):
+            raise
+    with tempfile.TemporaryDirectory(prefix="grouplink-") as folder:
+        copies = {Path(folder, str(n), below): below for n, below in enumerate(files.values())}
+        emptied = sum(map(_copy_without_int96, files, copies))
+        loaded = _load(db, origin, copies, request)
+    loaded.notes.append(f"Dates beyond any calendar, which were left empty: {emptied:,}.")
+    return loaded
+
+
+def _load(
+    db: DuckDBPyConnection, origin: object, files: dict[Path, str], request: Request
+) -> Loaded:
+    # Folders such as country=GB hold a column, but only those below the one that was named.
+    is_partitioned = all("=" in below.rpartition("/")[0] for below in files.values())
+    source = f"""read_parquet($1, union_by_name = {len(files) > 1},
+        hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
+    with refusing(origin, "Parquet"):
+        paths = list(map(literal_path, files))
+        loaded = load_query(db, str(origin), request.table, source, [paths])
+    if len(files) > 1:
+        loaded.notes.append(f"Read {len(files):,} Parquet files as one table.")
+    return loaded
+
+
+def _copy_without_int96(path: Path, copy: Path) -> int:
+    """Spark's old timestamps overflow at the ends of time. Gives the number that did."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+    import pyarrow.parquet as pq
+
+    copy.parent.mkdir(parents=True)
+    emptied = 0
+    with (
+        refusing(path, "Parquet", pa.ArrowException, OSError),
+        pq.ParquetFile(path, coerce_int96_timestamp_unit="us") as exact,
+        pq.ParquetFile(path, coerce_int96_timestamp_unit="ms") as rough,  # which cannot overflow
+        pq.ParquetWriter(copy, exact.schema_arrow) as writer,
+    ):
+        dates = [field.name for field in rough.schema_arrow if field.type == pa.timestamp("ms")]
+        if any(c.physical_type == "INT96" and c.path not in dates for c in exact.schema):
+            raise GrouplinkError(
+                f"{path} has a date beyond any calendar, and INT96 dates inside a list or a "
+                "struct. Write it again with Spark's outputTimestampType set to TIMESTAMP_MICROS."
+            )
+        for group in range(exact.num_row_groups):
+            rows, coarse = exact.read_row_group(group), rough.read_row_group(group, dates)
+            for name in dates:
+                is_beyond = pc.greater(pc.abs(coarse[name].cast(pa.int64())), _LAST_MILLISECOND)
+                emptied += pc.sum(is_beyond).as_py() or 0
+                place = rows.schema.get_field_index(name)
+                rows = rows.set_column(place, name, pc.if_else(is_beyond, None, rows[name]))
+            writer.write_table(rows)
+    return emptied

@@ -1,0 +1,82 @@
+"""Whether a source is there, and whether what lies outside its local files has changed."""
+
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from grouplink_core.addresses import Bucket, Server, Source, Target, parts_of
+from grouplink_core.config import InputSettings
+from grouplink_core.reading.formats.kinds import kind_of
+from grouplink_core.reading.formats.stores import chosen_table, rows_digest
+from grouplink_core.reading.sources.listing import bucket_files, local_files, source_files
+
+
+def check_source(source: Source, settings: InputSettings) -> None:
+    """Refuse a source that is missing or cannot be reached, without reading it."""
+    for part in parts_of(source):
+        if isinstance(part, Server):
+            from grouplink_core.reading.formats.postgres import check_table
+
+            check_table(part, settings.table)
+        elif isinstance(part, Bucket):
+            _objects(part)
+        elif isinstance(part, Path):
+            local_files(part)
+
+
+def outside_marks(source: Source, settings: InputSettings) -> list[object]:
+    """JSON values that change with a server's table, a bucket's objects or a view's rows."""
+    marks: list[object] = []
+    for part in parts_of(source):
+        if isinstance(part, Server):
+            from grouplink_core.reading.formats.postgres import table_digest
+
+            marks.append(table_digest(part, settings.table))
+        elif isinstance(part, Bucket):
+            marks.append(_objects(part))
+        elif isinstance(part, Path) and settings.table:
+            databases = [file for file in local_files(part) if kind_of(file) == "DuckDB"]
+            marks += filter(
+                None, (rows_digest(file, settings.table, of_view=True) for file in databases)
+            )
+    return marks
+
+
+def table_marks(file: Path, settings: InputSettings) -> list[object] | None:
+    """What stands for a DuckDB file's bytes, which any other table changes, our output included."""
+    if settings.table and kind_of(file) == "DuckDB":
+        return [rows_digest(file, settings.table, of_view=False)]
+    return None
+
+
+def _objects(address: Bucket) -> object:
+    from grouplink_core.remote.storage import open_storage
+
+    with open_storage(address) as (system, path):
+        found = bucket_files(address, system, path)
+    # A listing may give times more exactly than a question about one object does.
+    return [(name, info.size, (info.mtime_ns or 0) // 10**9) for name, info in found.items()]
+
+
+def is_read_from(source: Source, settings: InputSettings, out: Target, table: str | None) -> bool:
+    """Whether writing this table, or this object of a bucket, would replace part of the source."""
+    if isinstance(out, Bucket):
+        return any(_holds(part, out) for part in parts_of(source) if isinstance(part, Bucket))
+    if table is None:
+        return False
+    if isinstance(out, Server):
+        if source != out:
+            return False
+        from grouplink_core.reading.formats.postgres import check_table
+
+        schema, name = check_table(out, settings.table)
+    elif out.exists() and any(map(out.samefile, source_files(source))):
+        schema, name = chosen_table(out, settings.table)
+    else:
+        return False
+    return table.lower() in (name.lower(), f"{schema}.{name}".lower())
+
+
+def _holds(source: Bucket, out: Bucket) -> bool:
+    """A file that is written into the source's folder would be read with it the next time."""
+    place, key = (address.url.partition("?")[0].rstrip("/") for address in (source, out))
+    return key == place or key.startswith(f"{place}/") or ("*" in place and fnmatchcase(key, place))

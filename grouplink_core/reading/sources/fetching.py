@@ -1,0 +1,184 @@
+"""Giving the readers local files, whatever the source: they need to seek, and to read twice."""
+
+import atexit
+import re
+import shutil
+import sys
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from fnmatch import fnmatchcase
+from functools import cache
+from lzma import LZMAError
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from grouplink_core.addresses import STANDARD_INPUT, Bucket, Source, Stream, parts_of
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import limits
+from grouplink_core.reading.columns import listed
+from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, is_hidden, is_table, kind_of
+from grouplink_core.reading.sources.listing import bucket_files, local_files
+
+_CHUNK = 1 << 20
+_NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
+
+Files = dict[Path, str]
+"""Each table, with its path below the folder that was named."""
+
+
+class Fetcher:
+    """Its copies last until `stack` is closed."""
+
+    def __init__(self, stack: ExitStack) -> None:
+        self._stack = stack
+        self.names: dict[str, str] = {}
+        """What the user calls the path of each copy."""
+
+    def fetch(self, source: Source, member: str | None) -> Files:
+        """`member` names the tables to take from an archive that has several."""
+        files: Files = {}
+        for part in parts_of(source):
+            for file, below in self._files(part).items():
+                files |= self._unpack(file, member) if kind_of(file) == "zip" else {file: below}
+        return files
+
+    def _files(self, part: Source) -> Files:
+        if isinstance(part, Bucket):
+            return self._download(part)
+        if isinstance(part, Stream):
+            file = spooled(part)
+            self.names[str(file)] = str(part)
+            return {file: file.name}
+        assert isinstance(part, Path)
+        return local_files(part)
+
+    def _download(self, address: Bucket) -> Files:
+        from pyarrow import fs
+
+        from grouplink_core.remote.storage import open_storage
+
+        files = {}
+        with open_storage(address) as (system, path):
+            found = bucket_files(address, system, path)
+            folder = self._folder(address, sum(info.size for info in found.values()))
+            for below, info in found.items():
+                copy = _inside(folder, below)
+                fs.copy_files(info.path, str(copy), system, fs.LocalFileSystem())
+                self.names[str(copy)] = f"{address.url.partition(':')[0]}://{info.path}"
+                if len(found) == 1 or copy.suffix.lower() not in SHAPEFILE_COMPANIONS:
+                    files[copy] = below
+        return files
+
+    def _unpack(self, path: Path, wanted: str | None) -> Files:
+        with _opened_archive(path) as archive:
+            entries = {PurePosixPath(e.filename): e for e in archive.infolist() if not e.is_dir()}
+            tables = _members(path, list(entries), wanted)
+            shapes = {name.with_suffix("") for name in tables if name.suffix.lower() == ".shp"}
+            needed = [
+                name
+                for name in entries
+                if name in tables
+                or (name.suffix.lower() in SHAPEFILE_COMPANIONS and name.with_suffix("") in shapes)
+            ]
+            # The library never gives more bytes than an entry claims to have.
+            size = sum(entries[name].file_size for name in needed)
+            if size > limits.SMALL_ARCHIVE_BYTES + limits.PACKING * path.stat().st_size:
+                raise GrouplinkError(
+                    f"{path} unpacks to {size:,} bytes, past the limit of {limits.PACKING} times "
+                    "its own size. If it is a table, unpack it first."
+                )
+            folder = self._folder(path, size)
+            self.names[str(folder)] = self.names.get(str(path), str(path))
+            for name in needed:
+                with archive.open(entries[name]) as packed:
+                    _save(packed, _inside(folder, str(name)), path)
+        files = {_inside(folder, str(name)): str(name) for name in tables}
+        if any(kind_of(file) == "zip" for file in files):
+            raise GrouplinkError(f"{path} holds another zip archive. Unpack it first.")
+        return files
+
+    def _folder(self, origin: object, size: int) -> Path:
+        folder = Path(self._stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
+        _check_room(origin, size, size, folder)
+        return folder
+
+
+@cache
+def spooled(stream: Stream) -> Path:
+    """All of a stream, in a file that lasts as long as the process."""
+    folder = tempfile.mkdtemp(prefix="grouplink-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    copy = Path(folder, "input")
+    with ExitStack() as stack:
+        is_standard = stream.path == STANDARD_INPUT
+        file = (
+            sys.stdin.buffer if is_standard else stack.enter_context(Path(stream.path).open("rb"))
+        )
+        if file.isatty():
+            raise GrouplinkError(f"{stream} is a terminal. Pipe a table in, or name a file.")
+        _save(file, copy, stream)
+    return copy
+
+
+def _save(file: IO[bytes], copy: Path, origin: object) -> None:
+    with copy.open("wb") as out:
+        while chunk := file.read(_CHUNK):
+            _check_room(origin, out.tell() + len(chunk), len(chunk), copy.parent)
+            out.write(chunk)
+
+
+def _check_room(origin: object, size: int, to_come: int, folder: Path) -> None:
+    if size > limits.COPY_BYTES:
+        raise GrouplinkError(
+            f"{origin} is past the limit of {limits.COPY_BYTES:,} bytes for a temporary copy. "
+            "Save it as Parquet on a local disk."
+        )
+    if to_come > shutil.disk_usage(folder).free:
+        raise GrouplinkError(
+            f"{origin} needs {size:,} bytes or more in {folder.parent}, which has less room. "
+            "Set TMPDIR to a larger disk."
+        )
+
+
+def _inside(folder: Path, name: str) -> Path:
+    """A place for a name that someone else chose, which must not lead out of the folder."""
+    parts = (re.sub(r"[\\:]|^\.*$", "_", part)[-200:] for part in name.split("/"))
+    path = folder.joinpath(*parts)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+@contextmanager
+def _opened_archive(path: Path) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if any(entry.flag_bits & 1 for entry in archive.infolist()):
+                raise GrouplinkError(f"{path} is protected by a password. Unpack it first.")
+            yield archive
+    except (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedError) as error:
+        raise GrouplinkError(
+            f"{path} cannot be unpacked ({error}). Copy it again, or unpack it yourself."
+        ) from None
+
+
+def _members(path: Path, names: list[PurePosixPath], wanted: str | None) -> list[PurePosixPath]:
+    visible = sorted(name for name in names if not is_hidden(name))
+    texts = [
+        n for n in visible if n.suffix.lower() == ".txt" and not n.name.lower().startswith(_NOTICES)
+    ]
+    tables = [name for name in visible if is_table(name)] or texts or visible
+    if wanted:
+        chosen = [n for n in visible if wanted in (str(n), n.name) or fnmatchcase(str(n), wanted)]
+        if chosen:
+            return chosen
+    if len(tables) == 1:
+        return tables
+    if not tables:
+        raise GrouplinkError(f"{path} is a zip archive with no table in it.")
+    raise GrouplinkError(
+        f"{path} holds several files: {listed(list(map(str, tables)))}. Name one with --table, or "
+        f"all of a kind, as in --table '*{tables[0].suffix}'."
+    )
