@@ -39,6 +39,10 @@ PARTS = {
         "unit DEPARTMENT OF PHYSICS|university UNIVERSIDAD DE VERANO"
     ),
     "青嵐大学理学部": "university 青嵐大学|unit 理学部",
+    "Universitetet i Ashby": "university Universitetet i Ashby",
+    "Professor of Law; Kelmar A & M University; Brayton Norway": (
+        "none Professor of Law|university Kelmar A & M University|name Brayton|country Norway"
+    ),
     "3Wire": "name 3Wire",
     "Independent Researcher, Ashby": "none Independent Researcher|name Ashby",
 }

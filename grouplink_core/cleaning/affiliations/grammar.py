@@ -57,6 +57,7 @@ _SUBJECT = re.compile(
 )
 _SEAT = re.compile(f"[ot]*(?:[qNpk]*R|{_PROPER}(?:o*[qNpki]*[wX]|o+[qNpk]*[Rc]|[qNf](?!.))*)")
 _FIRST_OF_SEAT = re.compile(f"[ot]*{_PROPER}")
+_SECOND_PATRON = re.compile("aw+")
 _UNIT_AFTER = re.compile("[fqN]*[SCIMLGs]")
 _MORE_SUBJECT = re.compile(f"(?:[aot]*[wXipq]{{0,2}}f(?![qN]*{_HEAD}))*(?:a[wX]+$)?")
 _PLACE = re.compile(
@@ -153,6 +154,8 @@ def _end(shape: str, head: int, *, named: bool) -> int:
     seat = _SEAT.match(shape, end)
     if seat is None:
         return end
+    if not linked and _SECOND_PATRON.fullmatch(shape, seat.end()):
+        return len(shape)
     if _UNIT_AFTER.match(shape, seat.end()):  # the last words are a school's or a street's name
         seat = _FIRST_OF_SEAT.match(shape, end) or seat
     return seat.end()

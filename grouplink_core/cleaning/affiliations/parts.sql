@@ -10,7 +10,7 @@ CREATE OR REPLACE TEMP MACRO standing(kind, scope, shape, words) AS CASE
     WHEN kind = 'company' THEN 2
     WHEN scope = 'common' THEN if(kind IN ('hospital', 'college'), 7, 8)
     -- An institute of technology is a university.
-    WHEN kind = 'institute' AND regexp_matches(shape, '^[^f]+If+[wRc]*$')
+    WHEN kind = 'institute' AND regexp_matches(shape, '^[^f]+I[fq]+[wRc]*$')
          AND regexp_matches(words, 'institute (?:science )?technology') THEN 1
     WHEN kind = 'academy' THEN 2
     WHEN kind = 'hospital' THEN 3
@@ -20,13 +20,21 @@ CREATE OR REPLACE TEMP MACRO standing(kind, scope, shape, words) AS CASE
     WHEN kind = 'institute' THEN 4
     ELSE 5 END;
 
+-- A full stop after a proper or a long word ends a sentence, and not an abbreviation.
+CREATE OR REPLACE TEMP MACRO without_stop(text, shape) AS
+    CASE WHEN NOT ends_with(text, '.') THEN text
+         WHEN shape[-1] IN ('w', 'e', 'c', '=') THEN regexp_replace(text, '([^ .]{5})\.$', '\1')
+         ELSE regexp_replace(text, '([^ .]{8})\.$', '\1') END;
+
 CREATE TEMP TABLE described_parts AS
 WITH tidied AS (
-    SELECT text, start, attached, scope, shape, words, initials,
+    SELECT text, start, attached, scope, replace(shape, 'e', 'w') AS shape, words, initials,
            if(kind = 'name' AND starts_with(text, '(') AND starts_with(shape, 'X'), 'acronym', kind) AS kind,
-           regexp_replace(replace(written, chr(8203), ''), '(?:(\pL{7})\.)?[\s*†‡§¶#“”"‘’-]*$', '\1') AS written,
-           CASE WHEN kind IN ('country', 'region')
-                THEN nullif(split_part(rtrim(country), ' ', -1), '') END AS country
+           without_stop(rtrim(replace(written, chr(8203), ''), ' *†‡§¶#“”"‘’-'), shape) AS written,
+           CASE WHEN kind NOT IN ('country', 'region') THEN NULL
+                WHEN words = 'new mexico' THEN 'usa'
+                WHEN words = 'new south wales' THEN 'australia'
+                ELSE nullif(split_part(rtrim(country), ' ', -1), '') END AS country
     FROM piece_parts JOIN distinct_pieces ON piece = distinct_pieces.rowid
     WHERE kind <> 'postcode' AND words <> ''
 )

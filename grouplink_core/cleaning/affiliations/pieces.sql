@@ -30,11 +30,11 @@ WITH untagged AS (
                text, '(?i)<(?:sup|label)>[^<]*</\w+>|</?[a-z][^<>]*>', ' ', 'g') ELSE text END AS text
     FROM lines
 ), split AS (
-    -- A piece that opens an affiliation keeps a semicolon before it, and one in brackets keeps the
-    -- first. ", Inc." stays with its name.
+    -- A piece keeps the semicolon or bracket before it, and the first of a line gets two semicolons.
+    -- ", Inc." stays with its name.
     SELECT line_number, regexp_extract_all(
-        ';' || ltrim(text, ' ,;(['),
-        '[;(]?[^,;()\[\]|\n\t，；（）、]+(?:, ?(?i:inc|ltd|llc|corp|gmbh)\b\.?)?') AS pieces
+        ';;' || ltrim(text, ' ,;:(['),
+        ';?[;(]?[^,;:()\[\]|\n\t，；（）、]+(?:, ?(?i:inc|ltd|llc|corp|gmbh)\b\.?)?') AS pieces
     FROM untagged
 )
 SELECT line_number, generate_subscripts(pieces, 1) AS place, unnest(pieces) AS text FROM split;

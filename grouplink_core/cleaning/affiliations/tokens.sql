@@ -1,6 +1,6 @@
 -- One batch of `distinct_pieces` as tokens. A token keeps the punctuation and spaces after it.
 WITH batch AS (
-    SELECT rowid AS piece, starts_with(text, ';') AS opens_line, ltrim(text, ';( ') AS text
+    SELECT rowid AS piece, starts_with(text, ';;') AS opens_line, ltrim(text, ';( ') AS text
     FROM distinct_pieces WHERE rowid >= $first AND rowid < $end
 ), spaced AS (
     -- Chinese, Japanese and Korean write a head with no space around it.
@@ -12,21 +12,22 @@ WITH batch AS (
     FROM batch
 ), unmarked AS (
     -- Footnote marks: "1Department", "a Department", "University of Oslo2". "3Com" has none.
-    SELECT * REPLACE (CASE WHEN regexp_matches(text, '^[^A-Z]|[a-z]\d\d?\W*$') THEN regexp_replace(
+    SELECT * REPLACE (CASE WHEN regexp_matches(text, '^[^A-Z]|[a-z]\d\d?\W*$|\d[A-Z][a-z]') THEN regexp_replace(
         regexp_replace(text,
             '^[^\pL\pN]*(?:(?:\d\d?|[a-df-h])[.)]?(\p{Lu}\p{Ll}{3}\p{Ll}+|Dept|Univ)'
             || '|e(\p{Lu}\p{Ll}{8})|[a-h][.)]? +(\p{Lu})|\d\d?[.)]? +(\p{Lu}\S*$))', '\1\2\3\4'),
-        '( .*[a-z]{2})\d\d?\W*$', '\1') ELSE text END AS text)
+        '( \S*[a-z]{2})\d\d?\W*$|( )\d\d?([A-Z][a-z]{5})', '\1\2\3', 'g') ELSE text END AS text)
     FROM spaced
 )
 SELECT piece, opens_line,
        -- In a long text of capitals, they mark no acronym.
-       length(text) > 15 AND NOT regexp_matches(text, '\p{Ll}') AS shouted,
+       NOT regexp_matches(text, '\p{Ll}') AND (length(text) > 15 OR regexp_matches(text, ' OF |UNIV'))
+           AS shouted,
        -- No affiliation goes on for this long without a comma.
        regexp_extract_all(left(text, 500),
            '(?:\p{Lu}\.(?: ?\p{Lu}\.)+(?:\p{Lu}\b)?|\p{Lu}\.\p{Lu}\b'  -- M.I.T.
            || '|\p{Lu}{1,2} ?& ?\p{Lu}\b'                               -- A & M
            || '|(?i:d|l|dell|all)[''’‘]'
-           || '|[\pL\pN\pM]+(?:[''’‘`´][\pL\pM]+)?|[&+/–—:]|--+|- )'
-           || '(?:-\b|[^\pL\pN\pM&+/–—:-])*') AS tokens
+           || '|[\pL\pN\pM]+(?:[''’‘`´][\pL\pM]+)?|[&+/–—]|--+|- )'
+           || '(?:-\b|[^\pL\pN\pM&+/–—-])*') AS tokens
 FROM unmarked;

@@ -25,20 +25,26 @@ def look_up(tokens: pa.Array) -> pa.Table:
     def written(pattern: str) -> pa.Array:
         return pc.match_substring_regex(tokens, pattern)
 
+    is_acronym = pc.match_substring_regex(bare, r"^\p{Lu}[\p{Lu}\d]{1,7}$")
     guesses = [
         ("a", written(r"^[&+]")),
         ("-", pc.equal(word, "")),
         ("i", pc.match_substring_regex(bare, r"^[A-TV-Z]$")),
+        (
+            "X",
+            pc.and_kleene(is_acronym, pc.is_in(known["letter"].chunk(0), pa.array(list("otasp")))),
+        ),
         (known["letter"].chunk(0), pc.is_valid(place)),
         ("n", written(r"\d{3}|^\pL\d\pL\b|^\d\pL\d\b|^\d\p{Lu}{2}\b")),
         ("d", written(r"^\d+(?:\pL|st|nd|rd|th)?\b")),
         *((letter, pc.match_substring_regex(folded, end)) for letter, end in endings.items()),
-        ("X", pc.match_substring_regex(bare, r"^\p{Lu}[\p{Lu}\d]{1,7}$")),
+        ("X", is_acronym),
         ("e", written(r"\pL{5}\. ")),
     ]
     cases = pc.make_struct(*(holds for _, holds in guesses))
     letter = pc.case_when(cases, *(letter for letter, _ in guesses), "w")
-    meaning = pc.if_else(pc.equal(letter, "i"), word, pc.coalesce(known["meaning"].chunk(0), word))
+    is_own = pc.is_in(letter, pa.array(["i", "X"]))
+    meaning = pc.if_else(is_own, word, pc.coalesce(known["meaning"].chunk(0), word))
     return pa.table(
         {
             "letter": letter,
@@ -58,6 +64,7 @@ def _evened(words: pa.Array) -> pa.Array:
     even = pc.replace_substring_regex(words, r"([aou])e", r"\1")
     for letter in "bcdfglmnprstz":
         even = pc.replace_substring(even, letter * 2, letter)
+    even = pc.replace_substring_regex(even, r"(log|nom|graph|iatr|metr)i[ae]$", r"\1y")
     even = pc.replace_substring_regex(even, r"s$", "")
     return pc.if_else(pc.greater_equal(pc.utf8_length(words), 6), even, words)
 
