@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test test-system lint coverage
+.PHONY: setup demo test test-system test-team lint coverage
 
 setup: .venv/.ready
 
@@ -19,6 +19,12 @@ test: setup
 # Needs chromium on PATH.
 test-system: setup
 	$(BIN)/pytest -q -m system
+
+# dg and Dagster's warehouse libraries pin Dagster and pandas, so they get an environment apart.
+test-team:
+	$(PYTHON) -m venv .venv-team
+	.venv-team/bin/pip install --quiet . pytest dagster-dg-cli dagster-duckdb-pandas
+	.venv-team/bin/pytest -q tests/system/test_example.py -k 'dg_ or warehouse'
 
 lint: setup
 	$(BIN)/ruff check .

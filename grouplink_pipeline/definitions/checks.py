@@ -38,7 +38,7 @@ class Verdict(NamedTuple):
 
 def check_specs(pipeline: Pipeline, asset: str) -> list[dg.AssetCheckSpec]:
     job = pipeline.name("update_snapshot")
-    descriptions = {UP_TO_DATE: f"Nothing that it is made from has changed. If so, run `{job}`."}
+    descriptions = {UP_TO_DATE: f"Fails once anything that it is made from changes. Run `{job}`."}
     if asset == "groups":
         descriptions |= CHECKS | _ON_THE_RESULT
     with previews():

@@ -21,7 +21,8 @@ _PARTITIONS: dict[str, Callable[..., dg.PartitionsDefinition[Any]]] = {
 
 
 def _partitions(context: dg.ResolutionContext, given: Any) -> dg.PartitionsDefinition[Any] | None:
-    given = context.resolve_value(given)
+    if isinstance(given, str):
+        given = context.resolve_value(given)
     if given is None or isinstance(given, dg.PartitionsDefinition):
         return given
     if not isinstance(given, dict) or given.get("type") not in _PARTITIONS:

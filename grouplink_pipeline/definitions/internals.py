@@ -16,10 +16,19 @@ from dagster._core.definitions.unresolved_asset_job_definition import (
     UnresolvedAssetJobDefinition as AssetJob,
 )
 from dagster._core.instance import InstanceRef
+from dagster_shared.record import copy
 
 __all__ = [
-    "DATA_VERSION_TAG", "PARTITION_TAG", "AssetJob", "check_results", "check_target",
-    "instance_without_capture", "job_beside", "previews", "report_failed", "run_slots",
+    "DATA_VERSION_TAG",
+    "PARTITION_TAG",
+    "AssetJob",
+    "check_results",
+    "instance_without_capture",
+    "job_beside",
+    "previews",
+    "report_check",
+    "report_failed",
+    "run_slots",
 ]  # fmt: skip
 
 DATA_VERSION_TAG = "dagster/data_version"
@@ -65,13 +74,26 @@ def check_results(
     return found
 
 
-def check_target(
-    record: dg.EventLogRecord | None,
-) -> AssetCheckEvaluationTargetMaterializationData | None:
-    """The UI hides a check's result unless it points to the partition's last materialisation."""
-    return record and AssetCheckEvaluationTargetMaterializationData(
-        storage_id=record.storage_id, run_id=record.run_id, timestamp=record.timestamp
+def report_check(
+    instance: dg.DagsterInstance,
+    evaluation: dg.AssetCheckEvaluation,
+    target: dg.EventLogRecord | None,
+    batch: str,
+) -> None:
+    """Record the result of a check outside any run. `batch` is a UUID that has not reported it.
+
+    `report_runless_asset_event` fails on the second result for one partition, as results are unique
+    by their run. The UI hides one that does not point to the partition's last materialisation.
+    """
+    pointer = target and AssetCheckEvaluationTargetMaterializationData(
+        storage_id=target.storage_id, run_id=target.run_id, timestamp=target.timestamp
     )
+    event = dg.DagsterEvent(
+        event_type_value=dg.DagsterEventType.ASSET_CHECK_EVALUATION.value,
+        event_specific_data=copy(evaluation, target_materialization_data=pointer),
+        job_name="",
+    )
+    instance.report_dagster_event(event, run_id=batch)
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import dagster as dg
 
 from grouplink_pipeline.definitions.checks import Verdict
-from grouplink_pipeline.definitions.internals import DATA_VERSION_TAG, check_target
+from grouplink_pipeline.definitions.internals import DATA_VERSION_TAG, report_check
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.observed import EXPORT, OBSERVED
 
@@ -44,20 +44,22 @@ def observe(
 
 
 def report(
-    instance: dg.DagsterInstance, pipeline: Pipeline, partition: str | None, verdict: Verdict
+    instance: dg.DagsterInstance,
+    pipeline: Pipeline,
+    partition: str | None,
+    verdict: Verdict,
+    batch: str,
 ) -> None:
     key = pipeline.key(verdict.asset)
-    instance.report_runless_asset_event(
-        dg.AssetCheckEvaluation(
-            key,
-            verdict.check,
-            passed=not verdict.complaint,
-            metadata=verdict.metadata(),
-            target_materialization_data=check_target(_last_made(instance, key, partition)),
-            severity=dg.AssetCheckSeverity.WARN,
-            partition=partition,
-        )
+    evaluation = dg.AssetCheckEvaluation(
+        key,
+        verdict.check,
+        passed=not verdict.complaint,
+        metadata=verdict.metadata(),
+        severity=dg.AssetCheckSeverity.WARN,
+        partition=partition,
     )
+    report_check(instance, evaluation, _last_made(instance, key, partition), batch)
 
 
 def source_made_at(

@@ -2,6 +2,7 @@
 
 import json
 import time
+import uuid
 
 import dagster as dg
 
@@ -99,6 +100,7 @@ class _Tick:
         self._pipeline, self._instance = pipeline, instance
         self._survey = Survey(pipeline.open())
         self._shown = check_results(instance, warning_keys(pipeline))
+        self._batch = str(uuid.uuid4())
         self.told = told
         """For each snapshot, hashes of the versions and of the complaints that were last sent."""
         self.partitions = pipeline.snapshots(self._survey, instance)
@@ -125,6 +127,6 @@ class _Tick:
             key = dg.AssetCheckKey(pipeline.key(verdict.asset), verdict.check)
             is_shown = self._shown.get((key, partition)) is (not verdict.complaint)
             if not is_shown or (verdict.complaint and now[1] != before[1]):
-                report(instance, pipeline, partition, verdict)
+                report(instance, pipeline, partition, verdict, self._batch)
         self.told[name] = now
         return status.sentence()

@@ -1,7 +1,9 @@
 """Driving the pipeline as the command line and the UI do."""
 
+import json
 import re
 import shutil
+from contextlib import ExitStack
 from pathlib import Path
 
 import dagster as dg
@@ -12,8 +14,11 @@ from grouplink_pipeline.cli import main
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.definitions.jobs import JOB_NAME
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.freshness import Freshness
+from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
+from grouplink_pipeline.project.steps import WORK, Step
 
 CASES = Path(__file__).parents[1] / "cases"
 EXAMPLE = CASES / "paper_example.csv"
@@ -87,3 +92,22 @@ def members(ids):
 
 def contents(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def update(project, name):
+    """Do the work of a snapshot's outdated assets without Dagster, which is quicker."""
+    with ExitStack() as stack:
+        session = SnapshotSession(stack, Snapshot(project, name), print)
+        for asset in session.freshness.outdated():
+            WORK[asset].perform(Step(session), Progress(lambda line: None))
+
+
+def status(project):
+    """What `grouplink status --json` says, by snapshot."""
+    result = CliRunner().invoke(main, ["status", "--json", "--project", str(project.root)])
+    assert result.exit_code == 0, result.output
+    return {entry["snapshot"]: entry for entry in json.loads(result.stdout)}
+
+
+def cut_short(export, rows=8):
+    export.write_text("".join(export.read_text().splitlines(keepends=True)[: rows + 1]))

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import dagster as dg
 import duckdb
 import pytest
@@ -59,6 +61,20 @@ def test_every_asset_has_a_description_and_figures(first_run):
     assert metadata(result, "records")["preview"].records[0].data["name"] == "Home Depot, The"
     assert metadata(result, "blocks")["largest blocks"].records[0].data["records"] == "10"
     assert metadata(result, "groups")["largest groups"].records[0].data["records"] == "10"
+
+
+def test_every_table_has_dagsters_standard_metadata(first_run):
+    _, result = first_run
+    for name in set(ASSETS) - {"evaluation", "report"}:
+        shown = metadata(result, name)
+        assert Path(shown["dagster/uri"].value).is_file()
+        assert shown["dagster/column_schema"].schema.columns
+        assert shown["dagster/row_count"].value >= 0
+    for name in ("records", "groups"):
+        shown = metadata(result, name)
+        assert shown["dagster/row_count"].value == 20
+        assert "phone" in [column.name for column in shown["dagster/column_schema"].schema.columns]
+    assert {check.partition for check in checks(result).values()} == {"march"}
 
 
 def test_materialising_from_cores_on_leaves_earlier_tables_untouched(project):

@@ -10,7 +10,7 @@ from grouplink_pipeline.definitions.sensors import inbox_sensor
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.runs import alive
 from grouplink_pipeline.project.snapshot import Snapshot
-from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, write_fixes
+from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, status, write_fixes
 
 
 @pytest.fixture
@@ -35,10 +35,10 @@ def selected(requests):
     return {name: [key.path[0] for key in r.asset_selection] for name, r in requests.items()}
 
 
-def add_run(project, instance, request, status):
+def add_run(project, instance, request, state):
     job = build_definitions(project).resolve_job_def(JOB_NAME)
     tags = {**request.tags, "dagster/partition": request.partition_key}
-    return instance.create_run_for_job(job, tags=tags, status=status)
+    return instance.create_run_for_job(job, tags=tags, status=state)
 
 
 def test_both_start_switched_on_with_the_configured_cron_line(project):
@@ -133,3 +133,12 @@ def test_keep_retires_old_snapshots_but_their_changes_follow_a_late_backfill(pro
 
     write_fixes(project.root / "fixes.csv", "alone,r1,,,,")
     assert set(tick(project, instance)) == {"may"}
+    assert "only lacks newer fixes" in status(project)["january"]["reason"]
+    drop_export(project, "january")
+    assert selected(tick(project, instance))["january"] == list(ASSETS)
+
+
+def test_the_sensor_puts_a_late_snapshot_in_its_place(project, instance):
+    instance.add_dynamic_partitions(SNAPSHOTS_NAME, ["april", "march", "june", "may"])
+    sense(project, instance)
+    assert instance.get_dynamic_partitions(SNAPSHOTS_NAME) == ["april", "june", "march", "may"]

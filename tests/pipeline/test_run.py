@@ -1,4 +1,5 @@
 import csv
+import os
 import re
 import shutil
 import signal
@@ -210,9 +211,33 @@ def test_runs_going_on_at_once_share_the_memory_limit(project):
     assert materialisation.metadata["memory limit"].value == "1000MB"
 
 
+def test_the_default_memory_is_a_share_of_what_duckdb_may_use():
+    """DuckDB reads a batch system's limit where it reads the control group's, and so can a test."""
+    code = "from grouplink_pipeline.project.memory import *; print(default_memory())"
+    limited = os.environ | {"SLURM_MEM_PER_NODE": "900"}
+    found = subprocess.run(
+        [sys.executable, "-c", code], env=limited, capture_output=True, check=True
+    )
+    assert int(found.stdout) == pytest.approx(300e6, rel=0.06)
+
+
+def test_verbose_shows_dagsters_log_without_a_project(capfd):
+    said = grouplink("run", EXAMPLE, "-o", "out.csv", "--verbose")
+    assert "STEP_SUCCESS" in said + capfd.readouterr().err
+    assert len(rows("out.csv")) == 20
+
+
 @pytest.mark.parametrize(
     "arguments",
-    [["--help"], ["--version"], ["run", "-h"], ["explain", "r9"], ["report", "-o", "r.html"]],
+    [
+        ["--help"],
+        ["--version"],
+        ["run", "-h"],
+        ["explain", "r9"],
+        ["report", "-o", "r.html"],
+        ["status"],
+        ["run", "inbox/march.csv", "-o", "out.csv"],
+    ],
 )
 def test_light_commands_import_no_dagster(project, arguments):
     done = subprocess.run(

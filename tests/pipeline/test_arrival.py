@@ -1,0 +1,111 @@
+"""Exports that are not whole yet, or should be no snapshot at all."""
+
+import errno
+import sys
+
+import pytest
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.project import arrival, session
+from grouplink_pipeline.project.inbox import misplaced
+from tests.pipeline.helpers import EXAMPLE, contents, cut_short, grouplink, outdated, update
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="leases are Linux's")
+MONTHS = {"2026-02-01", "2026-03-01"}
+
+
+@linux
+def test_a_stalled_copy_is_arriving_until_it_is_closed(tmp_path):
+    with (tmp_path / "part-0").open("w"):
+        assert "open for writing" in arrival.arriving(tmp_path / "part-0")
+        assert "open for writing" in arrival.arriving(tmp_path)
+    assert arrival.arriving(tmp_path) is None
+    assert [path.name for path in tmp_path.iterdir()] == ["part-0"]
+
+
+@linux
+@pytest.mark.parametrize(
+    "code", [errno.EACCES, errno.EINVAL, errno.EAGAIN], ids=["another's", "no leases", "NFS"]
+)
+def test_a_lease_that_tells_nothing_holds_a_file_longer_but_not_for_ever(
+    tmp_path, monkeypatch, code
+):
+    def refuse(*_):
+        raise OSError(code, "refused")
+
+    (tmp_path / "export.csv").touch()
+    monkeypatch.setattr("fcntl.fcntl", refuse)
+    monkeypatch.setattr(arrival, "UNSURE_SECONDS", 600)
+    assert "does not say" in arrival.arriving(tmp_path / "export.csv")
+    monkeypatch.setattr(arrival, "UNSURE_SECONDS", 0)
+    assert arrival.arriving(tmp_path / "export.csv") is None
+
+
+@linux
+def test_a_run_gives_up_on_an_export_that_never_finishes(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(arrival, "PATIENCE_SECONDS", 0.1)
+    export = project.inbox / "march.csv"
+    with export.open("a"):
+        command = ("run", export, "-o", tmp_path / "out.csv", "--project", project.root)
+        said = grouplink(*command, exit_code=1)
+    assert "Waiting for march.csv" in said
+    assert "has not finished arriving" in said
+
+
+@pytest.fixture
+def overwritten_while_read(monkeypatch):
+    def read_records(db, source, config, plain=session.read_records):
+        layout = plain(db, source, config)
+        with source.open("a") as file:
+            file.write(EXAMPLE.read_text().splitlines()[-1].replace("r20", "r21"))
+        return layout
+
+    monkeypatch.setattr(session, "read_records", read_records)
+
+
+def test_an_export_that_changes_while_it_is_read_is_not_published(project, overwritten_while_read):
+    before = contents(project.published())
+    cut_short(project.inbox / "march.csv")
+    with pytest.raises(GrouplinkError, match="changed during the run"):
+        update(project, "march")
+    assert contents(project.published()) == before
+    assert "records" in outdated(project, "march")
+
+
+def test_nor_is_it_written_without_a_project(tmp_path, overwritten_while_read):
+    (tmp_path / "in.csv").write_text(EXAMPLE.read_text())
+    said = grouplink("run", tmp_path / "in.csv", "-o", tmp_path / "out.csv", exit_code=1)
+    assert "changed during the run" in said
+    assert not (tmp_path / "out.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "snapshots", "inbox", "words"),
+    [
+        ("sample", MONTHS, set(), "no date"),
+        ("sample", set(), MONTHS, "no date"),
+        ("test1", {"shops_20260301"}, set(), "no date"),
+        ("copy of 2026-02-01", MONTHS, set(), "date is earlier"),
+        ("2026-9", {"2026-10"}, set(), "date is earlier"),
+        ("latest", MONTHS, set(), "newest snapshot"),
+    ],
+)
+def test_a_name_that_would_spoil_the_order_is_held_back(name, snapshots, inbox, words):
+    assert words in misplaced(name, snapshots, inbox | {name})
+
+
+@pytest.mark.parametrize(
+    ("name", "snapshots"),
+    [
+        ("2026-04-01", MONTHS),
+        ("2026-01", MONTHS),
+        ("20260401", MONTHS),
+        ("2026-03-01b", MONTHS),
+        ("2026-Q2", {"2026-Q1"}),
+        ("april", {"march"}),
+        ("2026-04", {"march"}),
+        ("sample", set()),
+    ],
+)
+def test_other_names_are_not(name, snapshots):
+    assert misplaced(name, snapshots, {name, *snapshots}) is None
