@@ -2,16 +2,19 @@
 
 import codecs
 from contextlib import suppress
-from typing import Annotated, Literal
+from itertools import pairwise
+from typing import Annotated, Literal, Self
 
 from pydantic import (
     BaseModel,
     ByteSize,
     ConfigDict,
     Field,
+    FiniteFloat,
     TypeAdapter,
     ValidationError,
     field_validator,
+    model_validator,
 )
 
 Preset = Literal["chains", "organisations"]
@@ -82,9 +85,34 @@ class SiteSettings(Section):
     """More like names than this at one address are a mall's, where likeness says little."""
 
 
+class Curve(Section):
+    """What a signal adds to a tie's log-odds: `adds` at the values `at`, in lines between them."""
+
+    at: tuple[FiniteFloat, ...] = ()
+    adds: tuple[FiniteFloat, ...] = ()
+    missing: FiniteFloat = 0
+    """What it adds where the input lacks the signal's column."""
+
+    @model_validator(mode="after")
+    def _is_a_curve(self) -> Self:
+        if len(self.at) != len(self.adds) or any(a >= b for a, b in pairwise(self.at)):
+            raise ValueError("`at` must rise, and `adds` must have a number for each of its values")
+        return self
+
+
 class EvidenceSettings(Section):
     """When values count as evidence."""
 
+    likely: float = Field(default=0.5, gt=0, lt=1)
+    """The chance from which a tie is kept: more likely than not."""
+    nearly: float = Field(default=0.4, gt=0, lt=1)
+    """The chance from which clustering may still join a name's carrier to a core."""
+    possible: float = Field(default=0.08, gt=0, lt=1)
+    """The chance from which a name's carriers are judged one by one: below it, few would pass."""
+    sure: float = Field(default=0.8, gt=0, le=1)
+    """The chance from which a name is not tried again in each territory."""
+    learned: dict[str, dict[str, Curve]] = {}
+    """What `grouplink learn` adds to the model, by question and signal."""
     name_agreement: Share = 0.95
     """Jaro-Winkler similarity at which two names on one value agree: the paper's figure."""
     most: float = Field(default=0.7, ge=0.5, le=1)

@@ -2,7 +2,7 @@
 
 import glob
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.resources import files
 from pathlib import Path
@@ -89,8 +89,16 @@ def run_script(
 
     The result of the last statement can be fetched from the connection that is returned.
     """
+    return run_sql(db, script_text(package, name), values)
+
+
+def script_text(package: str | None, name: str) -> str:
     assert package is not None
-    for statement in db.extract_statements(files(package).joinpath(name).read_text("utf-8")):
+    return files(package).joinpath(name).read_text("utf-8")
+
+
+def run_sql(db: DuckDBPyConnection, text: str, values: Mapping[str, object]) -> DuckDBPyConnection:
+    for statement in db.extract_statements(text):
         db.execute(statement, {key: values[key] for key in statement.named_parameters})
     return db
 
@@ -100,6 +108,12 @@ def copy_in(db: DuckDBPyConnection, name: str, table: object) -> None:
     db.register("incoming", table)
     db.execute(f"CREATE TEMP TABLE {name} AS FROM incoming")
     db.unregister("incoming")
+
+
+def drop_temporary(db: DuckDBPyConnection) -> None:
+    scratch = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
+    for (name,) in scratch:
+        db.execute(f"DROP TABLE temp.{quote(name)}")
 
 
 def scalar(db: DuckDBPyConnection, query: str, *values: object) -> Any:

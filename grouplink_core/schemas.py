@@ -129,6 +129,7 @@ CLEANED_VALUES = Table(
 #   named    it links only holders whose names agree
 #   shared   a service that unrelated businesses use: no evidence
 #   suspect  it belongs to another business than this record's: no evidence here
+#   unlikely it was weighed as a tie and not kept
 # A brand is an owned value of kind `brand`, or `local brand` if it holds in one location only.
 EVIDENCE = Table(
     "evidence",
@@ -138,8 +139,16 @@ EVIDENCE = Table(
     kind VARCHAR,
     value VARCHAR,
     verdict VARCHAR,
-    clique UBIGINT        -- equal for the records that this value links; NULL if it links none
+    clique UBIGINT,       -- equal for the records that this value links; NULL if it links none
+    chance FLOAT          -- that the tie is real on this record; NULL where none was weighed
     """,
+)
+
+# The chance of each brand and domain in `evidence`, and in words what counted most.
+TIE_REASONS = Table(
+    "tie_reasons",
+    "kind VARCHAR, value VARCHAR, carriers BIGINT, chance FLOAT,"
+    " reasons_for VARCHAR[], reasons_against VARCHAR[]",
 )
 
 # Records with an equal key are compared in clustering, although no value links them.

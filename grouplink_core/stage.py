@@ -7,7 +7,7 @@ from typing import Literal
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.database import quote
+from grouplink_core.database import drop_temporary
 from grouplink_core.schemas import Table
 
 Figures = dict[str, int | float | str]
@@ -53,6 +53,4 @@ class Stage:
         for table in self.writes:
             table.create(db)
         self.fill(db, config)
-        scratch = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
-        for (name,) in scratch:
-            db.execute(f"DROP TABLE temp.{quote(name)}")
+        drop_temporary(db)

@@ -109,7 +109,9 @@ class Lab:
     @cached_property
     def kinds(self) -> dict[int, str]:
         """The kind of each dominant value, by the hash that blocking gives it."""
-        rows = self.db.execute("SELECT DISTINCT hash(kind, value), kind FROM evidence")
+        rows = self.db.execute(
+            "SELECT DISTINCT md5_number_lower(kind || ':' || value), kind FROM evidence"
+        )
         return dict(rows.fetchall())
 
     @cached_property

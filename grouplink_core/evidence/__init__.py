@@ -1,5 +1,22 @@
-"""Evidence: which values link which records, by our rules or by the paper's."""
+"""Evidence: which ties link which records, by our model or by the paper's rules.
 
-from grouplink_core.evidence.stage import EVIDENCE_STAGE
+The folders are the steps, in order: `candidates`, `signals`, `chances` and `verdicts`.
+"""
 
-__all__ = ["EVIDENCE_STAGE"]
+from grouplink_core.evidence.chances.model import BASE, Curves, Model, model_text, shipped_model
+from grouplink_core.evidence.chances.signals import Signal
+from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.stage import EVIDENCE_STAGE, signals_for_fitting, stage_with
+
+__all__ = [
+    "BASE",
+    "EVIDENCE_STAGE",
+    "Curves",
+    "Model",
+    "Signal",
+    "Weighing",
+    "model_text",
+    "shipped_model",
+    "signals_for_fitting",
+    "stage_with",
+]

@@ -1,43 +1,73 @@
-"""The stage that judges each value on each record, by running a method's rules in order."""
+"""The stage that judges each tie on each record, by running a method's steps in order."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.config import Config, Method
-from grouplink_core.database import run_script
+from grouplink_core.config import Config
+from grouplink_core.database import drop_temporary, run_sql, script_text
+from grouplink_core.evidence.chances.model import Model, shipped_model
+from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.steps import EXPLAINED, PAPER, VERDICTS, WEIGHING, Step
+from grouplink_core.evidence.verdicts.reasons import store_reasons
+from grouplink_core.evidence.vocabulary import vocabulary
 from grouplink_core.layout import Layout
 from grouplink_core.stage import Figures, Stage
 
-RULES: dict[Method, tuple[str, ...]] = {
-    "paper": ("shared_values", "paper_names", "agreeing_names", "paper"),
-    "grouplink": (
-        "shared_values",
-        # Which domains can be trusted, and on which records.
-        "sites", "services", "strays", "misfits", "outposts", "premises", "phone_owners",
-        # Which names live on a domain.
-        "brand_candidates", "misspellings", "brand_homes",
-        "twin_domains", "branch_sites", "national_sites", "unit_sites", "brands",
-        # Which names are brands with no domain to show it.
-        "namesakes", "frequent_names", "distinctive_names", "local_names",
-        "siteless_brands", "assumed_names",
-        "leading_names", "agreeing_names", "verdicts",
-    ),
-}  # fmt: skip
 
-
-def apply_rules(db: DuckDBPyConnection, config: Config, rules: Iterable[str]) -> None:
+def run_steps(
+    db: DuckDBPyConnection,
+    config: Config,
+    steps: Iterable[Step],
+    model: Model,
+    *,
+    training: bool = False,
+) -> None:
+    """In `training` no candidate is passed over for its chance, so that any model can be fitted."""
     layout = Layout.load(db)
-    [name] = layout.meaning("name")
-    values = config.evidence.model_dump()
-    values.update(name_column=name.name, chains=layout.preset == "chains")
-    for rule in rules:
-        run_script(db, __package__, f"rules/{rule}.sql", **values)
+    values = config.evidence.model_dump() | vocabulary()
+    values.update(
+        name_column=layout.meaning("name")[0].name,
+        chains=layout.preset == "chains",
+        paper=config.method == "paper",
+        k=config.k,
+        training=training,
+    )
+    for step in steps:
+        models = [model, config.evidence.learned]
+        run_sql(
+            db,
+            script_text(__package__, step) if isinstance(step, str) else step.sql(models),
+            values,
+        )
 
 
-def judge(db: DuckDBPyConnection, config: Config) -> None:
-    apply_rules(db, config, RULES[config.method])
+def judge(db: DuckDBPyConnection, config: Config, model: Model | None = None) -> None:
+    if config.method == "paper":
+        run_steps(db, config, PAPER, {})
+        return
+    model = model or shipped_model()
+    run_steps(db, config, WEIGHING + VERDICTS, model)
+    store_reasons(db, EXPLAINED, [model, config.evidence.learned])
+
+
+def stage_with(model: Model) -> Stage:
+    """The stage with another model than the shipped one."""
+    return replace(EVIDENCE_STAGE, fill=partial(judge, model=model))
+
+
+@contextmanager
+def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list[Weighing]]:
+    """Hold the table NAME_chances of each weighing, with every row that any model might weigh."""
+    try:
+        run_steps(db, config, WEIGHING, {}, training=True)
+        yield [step for step in WEIGHING if isinstance(step, Weighing)]
+    finally:
+        drop_temporary(db)
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:
@@ -50,9 +80,15 @@ def _figures(db: DuckDBPyConnection) -> Figures:
 EVIDENCE_STAGE = Stage(
     name="evidence",
     description="Which names are brands, which values one business owns, and which look wrong.",
-    reads=(schemas.LAYOUT, schemas.CLEANED_RECORDS, schemas.CLEANED_VALUES),
-    writes=(schemas.EVIDENCE, schemas.NAME_KEYS),
+    reads=(
+        schemas.LAYOUT,
+        schemas.CLEANED_RECORDS,
+        schemas.CLEANED_PLACES,
+        schemas.CLEANED_VALUES,
+        schemas.COPIES,
+    ),
+    writes=(schemas.EVIDENCE, schemas.NAME_KEYS, schemas.TIE_REASONS),
     fill=judge,
     figures=_figures,
-    settings=("method", "evidence"),
+    settings=("method", "evidence", "k"),
 )

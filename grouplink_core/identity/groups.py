@@ -23,7 +23,8 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
             coalesce(lead, rec) AS site
         FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
-    run_script(db, __package__, "groups.sql", name_column=name.name)
+    for script in ("names.sql", "headings.sql", "confidence.sql", "groups.sql"):
+        run_script(db, __package__, script, name_column=name.name)
     apply_names(db)
     run_script(db, __package__, "suspect_values.sql")
 

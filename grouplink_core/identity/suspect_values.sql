@@ -5,7 +5,7 @@ INSERT INTO suspect_values
 WITH held AS MATERIALIZED (
     SELECT rec, attribute, kind, value, verdict, clique, key
     FROM evidence ANTI JOIN copies USING (rec) LEFT JOIN members USING (rec)
-    WHERE verdict <> 'shared' AND kind NOT IN ('brand', 'local brand')
+    WHERE verdict NOT IN ('shared', 'unlikely') AND kind NOT IN ('brand', 'local brand')
 ),
 judged AS (
     FROM held WHERE verdict = 'suspect'

@@ -34,10 +34,6 @@ def publish_review_tables(db: DuckDBPyConnection, folder: Path, config: Config) 
     target = folder / SUBFOLDER
     target.mkdir(parents=True, exist_ok=True)
     paths = {table: str(target / f"{table}.parquet") for table in TABLES}
-    db.execute(
-        "CREATE TABLE IF NOT EXISTS tie_reasons (kind VARCHAR, value VARCHAR, carriers BIGINT,"
-        " chance FLOAT, reasons_for VARCHAR[], reasons_against VARCHAR[])"
-    )
     run_script(db, __package__, "publishing.sql", **paths)
 
     # The output leaves out the columns that the reader derived, and the name may be one of them.

@@ -1,0 +1,130 @@
+"""Labelled sets as users might have brought them: with columns missing, cut small, or spoilt."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core import schemas
+from grouplink_core.cleaning import CLEANED_VALUES_STAGE
+from grouplink_core.config import Config
+from grouplink_core.database import connect, literal_path, scalar
+from grouplink_core.reading import read_records, read_truth
+from grouplink_core.sites import SITES_STAGE
+
+MOST_ROWS = 40_000
+"""A larger set is fitted on a sample of this size."""
+
+_TABLES = (
+    "records",
+    "layout",
+    "truth",
+    "cleaned_records",
+    "cleaned_places",
+    "cleaned_values",
+    "copies",
+)
+
+_NO_WEBSITES = "DELETE FROM cleaned_values WHERE kind = 'domain';"
+_NO_PLACES = "UPDATE cleaned_records SET location = NULL; DELETE FROM cleaned_places;"
+_NO_TRADES = (
+    "UPDATE cleaned_records SET category = NULL; DELETE FROM cleaned_values WHERE kind = 'phone';"
+)
+_WRONG_VALUES = """
+    CREATE TEMP TABLE lots AS
+    SELECT rec, row_number() OVER (ORDER BY md5('wrong' || record_id)) AS n,
+        count(*) OVER () AS total FROM records;
+    CREATE TEMP TABLE given AS
+    SELECT taker.rec AS taker, donor.rec
+    FROM lots taker JOIN lots donor ON donor.n = taker.total + 1 - taker.n
+    WHERE taker.n <= 0.04 * taker.total;
+    DELETE FROM cleaned_values WHERE rec IN (SELECT taker FROM given);
+    INSERT INTO cleaned_values BY NAME
+    SELECT * EXCLUDE (taker) REPLACE (taker AS rec) FROM cleaned_values JOIN given USING (rec);
+    DROP TABLE lots; DROP TABLE given;
+"""
+
+
+def _only(kept: str) -> str:
+    tables = ("cleaned_records", "cleaned_places", "cleaned_values", "records")
+    deletions = "".join(f"DELETE FROM {table} WHERE rec NOT IN (FROM chosen);" for table in tables)
+    return f"""CREATE TEMP TABLE chosen AS {kept}; {deletions}
+        DELETE FROM copies WHERE rec NOT IN (FROM chosen) OR lead NOT IN (FROM chosen);
+        DELETE FROM truth WHERE record_id NOT IN (SELECT record_id FROM records);
+        DROP TABLE chosen;"""
+
+
+def _sample(rows: int) -> str:
+    return _only(f"SELECT rec FROM records ORDER BY md5('{rows}' || record_id) LIMIT {rows}")
+
+
+def _largest(place: str) -> str:
+    placed = (
+        f"SELECT rec, {place} AS place FROM cleaned_records LEFT JOIN cleaned_places USING (rec)"
+    )
+    return _only(
+        f"""WITH placed AS ({placed}) SELECT rec FROM placed WHERE place = (
+            SELECT place FROM placed WHERE place IS NOT NULL
+            GROUP BY place ORDER BY count(*) DESC, place LIMIT 1)"""
+    )
+
+
+VIEWS = {
+    "whole": "",
+    "no websites": _NO_WEBSITES,
+    "wrong values": _WRONG_VALUES,
+    "no places": _NO_PLACES,
+    "names and places": _NO_WEBSITES + _NO_TRADES,
+    "names only": _NO_WEBSITES + _NO_TRADES + _NO_PLACES,
+    "2,000 rows": _sample(2000),
+    "500 rows": _sample(500),
+    "1,000 rows, no websites": _sample(1000) + _NO_WEBSITES,
+    "one region": _largest("location"),
+    "one town": _largest("city"),
+}
+
+
+def prepare(source: Path, store: Path, config: Config | None = None) -> None:
+    """Read and clean a set, whose truth lies beside it as NAME.truth.csv, into a database."""
+    config = config or Config()
+    with connect() as db:
+        read_truth(db, source.with_suffix(".truth.csv"))
+        read_records(db, source, config)
+        schemas.VALUE_FIXES.create(db)
+        for stage in (CLEANED_VALUES_STAGE, SITES_STAGE):
+            stage.run(db, config)
+        _attach(db, store)
+        for table in _TABLES:
+            db.execute(f"CREATE OR REPLACE TABLE store.{table} AS FROM {table}")
+
+
+def _attach(db: DuckDBPyConnection, store: Path, options: str = "") -> None:
+    db.execute(f"""ATTACH '{literal_path(store).replace("'", "''")}' AS store {options}""")
+
+
+@contextmanager
+def opened(
+    store: Path, view: str = "whole", *, capped: bool = False
+) -> Iterator[DuckDBPyConnection]:
+    """A view of a prepared set, in memory."""
+    with connect() as db:
+        _attach(db, store, "(READ_ONLY)")
+        for table in _TABLES:
+            db.execute(f"CREATE TABLE {table} AS FROM store.{table}")
+        db.execute("DETACH store")
+        for table in (schemas.VALUE_FIXES, schemas.LINK_FIXES):
+            table.create(db)
+        if capped and scalar(db, "SELECT count(*) FROM records") > MOST_ROWS:
+            db.execute(_sample(MOST_ROWS))
+        if VIEWS[view]:
+            db.execute(VIEWS[view])
+        yield db
+
+
+def fingerprint(db: DuckDBPyConnection) -> tuple[int, ...]:
+    """Equal for two views of a set if one takes out only what the set never had."""
+    return tuple(
+        scalar(db, f"SELECT coalesce(sum(hash({table})), 0) FROM {table}")
+        for table in ("cleaned_records", "cleaned_places", "cleaned_values")
+    )

@@ -1,0 +1,56 @@
+-- Every usable domain on every site, since a namesake's own domain is telling too. One that two
+-- sites hold is a candidate, and so is a label that stands under several countries' suffixes.
+-- Reads: site_values, listings, held.
+
+CREATE OR REPLACE TEMP MACRO initials(name) AS
+    regexp_replace(regexp_replace(name, ' (?:of|for|the|de)\b', '', 'g'), '(\S)\S* ?', '\1', 'g');
+
+-- "Acme Tools" fits acmetools.com, acme.de, myacme.net and at.com. The shorter a piece, the more
+-- exactly it must match, since short ones turn up by chance.
+CREATE OR REPLACE TEMP MACRO fits(name, label) AS
+    CASE WHEN name IS NULL THEN false
+         WHEN starts_with(label, replace(name, ' ', '')) OR first_word(name) = label THEN true
+         WHEN length(label) > 2 AND contains(replace(name, ' ', ''), label) THEN true
+         WHEN length(first_word(name)) > 2 AND starts_with(label, first_word(name)) THEN true
+         WHEN length(first_word(name)) > 3 AND contains(label, first_word(name)) THEN true
+         WHEN length(label) BETWEEN 2 AND 5 THEN starts_with(initials(name), label)
+         ELSE false END;
+
+-- A name's first word, or its first two characters where each is a word.
+CREATE OR REPLACE TEMP MACRO head_of(name) AS
+    CASE WHEN name[2] = ' ' THEN left(name, 3) ELSE first_word(name) END;
+
+CREATE TEMP TABLE websites AS
+WITH once AS (
+    SELECT rec, value, min(host) AS host, min(attribute) AS attribute
+    FROM site_values WHERE kind = 'domain' GROUP BY ALL
+), labelled AS (
+    -- A page on a platform is known by its own part.
+    SELECT *, replace(CASE WHEN contains(value, '/') THEN split_part(value, '/', -1)
+                           ELSE split_part(value, '.', 1) END, '-', '') AS label
+    FROM once
+)
+SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of(label) AS site,
+       key_of(host) AS host, if(value[-3] = '.', value[-2:], '') AS nation, fits(name, label) AS fits,
+       stem_key, key_of(head_of(name)) AS head, trade, territory, town, x, y, z
+FROM labelled JOIN listings USING (rec);
+
+CREATE TEMP TABLE shared_domains AS
+SELECT domain, site, nation, count(*) AS holders FROM websites
+SEMI JOIN (SELECT site FROM websites GROUP BY site HAVING count(*) > 1) USING (site)
+GROUP BY ALL;
+
+CREATE TEMP TABLE several_domains AS SELECT rec FROM websites GROUP BY rec HAVING count(*) > 1;
+
+CREATE TEMP TABLE domain_carriers AS
+WITH international AS (
+    SELECT site FROM shared_domains GROUP BY site HAVING min(nation) < max(nation)
+)
+SELECT domain AS candidate, false AS is_label, *
+FROM websites SEMI JOIN (FROM shared_domains WHERE holders > 1) USING (domain)
+UNION ALL
+SELECT site, true, * FROM websites SEMI JOIN international USING (site)
+QUALIFY row_number() OVER (PARTITION BY rec, site ORDER BY value) = 1;
+
+CREATE TEMP TABLE phone_holders AS
+SELECT rec, value_key AS phone, key_of(head_of(name)) AS head FROM held WHERE kind = 'phone';

@@ -1,0 +1,59 @@
+-- A likely brand is also looked for where an opening would miss it: further inside a name, with no
+-- space after it, and with one slip of the keys.
+-- Reads: name_chances, name_carriers, listings, main_sites.
+CREATE TEMP TABLE known_names AS
+SELECT candidate, xor(candidate, (question = 'name')::UBIGINT) AS brand, text, n,
+       respelt(replace(text, ' ', '')) AS joined
+FROM name_chances WHERE n >= $several AND strlen(text) > 2 AND (chance >= $likely OR $training AND beyond_trade > 0)
+QUALIFY row_number() OVER (PARTITION BY brand ORDER BY n DESC, question) = 1;
+
+-- A slip spares the first two and the last three letters, and either the first four or all after the
+-- fifth. So two keys find it, and few names meet on one key however many brands there are.
+CREATE OR REPLACE TEMP MACRO spelling_keys(name, letters) AS [
+    hash(left(name, 4), right(name, 3), letters),
+    hash(left(name, 2), right(name, greatest(3, letters - 5)), letters, 'late')];
+
+CREATE TEMP TABLE further_carriers AS
+WITH split AS (
+    SELECT rec, string_split(name, ' ') AS words FROM listings WHERE contains(name, ' ')
+), starts AS (
+    SELECT rec, words, unnest(words[2:8]) AS word, unnest(range(2, least(len(words), 8) + 1)) AS start FROM split
+), lengths AS (
+    SELECT DISTINCT first_word(text) AS word, len(string_split(text, ' ')) AS taken FROM known_names
+), inside AS (
+    SELECT rec, candidate, 'inside' AS found, coalesce(words[start + taken], '') AS next, words[start - 1] AS before
+    FROM starts JOIN lengths USING (word)
+    JOIN known_names ON text = array_to_string(words[start:start + taken - 1], ' ')
+), long_heads AS (
+    SELECT rec, first_word(stem) AS head, left(stem, 5) AS start FROM listings WHERE length(head) > 6
+), run_on AS (
+    SELECT rec, candidate, 'glued', head[letters + 1:], NULL
+    FROM long_heads
+    JOIN (SELECT DISTINCT left(joined, 5) AS start, length(joined) AS letters FROM known_names WHERE n >= $many)
+        USING (start)
+    JOIN (FROM known_names WHERE n >= $many) ON joined = left(head, letters)
+    WHERE length(head) > letters
+), established AS (
+    SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
+    FROM known_names WHERE n >= $many AND length(joined) >= $long_name
+), spelt AS (
+    SELECT stem_key, respelt(replace(stem, ' ', '')) AS written FROM stems
+    WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
+), near AS MATERIALIZED (
+    SELECT DISTINCT stem_key, candidate, written, joined
+    FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM spelt)
+    JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
+    WHERE damerau_levenshtein(written, joined) = 1
+), slipped AS (
+    SELECT rec, candidate, 'slip', '', NULL FROM near JOIN listings USING (stem_key)
+    -- Written with `=`, this test of the digits would become a join key and run on every pair.
+    WHERE list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
+), once AS (
+    SELECT rec, candidate, min((found, next, before)) AS how
+    FROM (FROM inside UNION ALL FROM run_on UNION ALL FROM slipped)
+    ANTI JOIN name_carriers USING (rec, candidate) GROUP BY ALL
+)
+SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,
+       is_own_place(how[2], own_place) OR is_own_place(how[3], own_place) AS placed,
+       trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
+FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) LEFT JOIN main_sites USING (rec);

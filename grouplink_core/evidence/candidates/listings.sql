@@ -1,0 +1,62 @@
+-- One row for each site, with its name, trade and place in the form that signals count.
+-- Reads: cleaned_records, cleaned_places, copies.
+
+-- A territory is a region. Where the input has none, or nearly all rows are in one, it is a square
+-- of half a degree, or else a town.
+SET VARIABLE has_regions = (
+    SELECT coalesce(max(n) <= 0.9 * sum(n), false)
+    FROM (SELECT count(*) AS n FROM cleaned_records WHERE location IS NOT NULL GROUP BY location));
+
+-- "Müller" and "Mueller", or "Blue Bird" and "Bluebird", have one key.
+CREATE OR REPLACE TEMP MACRO respelt(text) AS
+    replace(replace(replace(text, 'ue', 'u'), 'oe', 'o'), 'ae', 'a');
+CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(respelt(replace(text, ' ', '')));
+
+CREATE TEMP TABLE listings AS
+SELECT rec, name, stem, common, coalesce(numbered, false) AS numbered,
+       name_key(stem) AS stem_key, key_of(category) AS trade, key_of(city) AS town,
+       key_of(CASE WHEN getvariable('has_regions') THEN location
+                   ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
+              END) AS territory,
+       -- Kilometres from the centre of the Earth, as whole numbers so that their sums are exact.
+       (6371 * cos(radians(latitude)) * cos(radians(longitude)))::SMALLINT AS x,
+       (6371 * cos(radians(latitude)) * sin(radians(longitude)))::SMALLINT AS y,
+       (6371 * sin(radians(latitude)))::SMALLINT AS z,
+       city,
+       CASE WHEN coalesce(city, address, branch) IS NOT NULL OR length(location) > 3
+            THEN respelt(concat_ws(' ', '', city, address, branch, location, '')) END AS own_place
+FROM cleaned_records ANTI JOIN copies USING (rec) LEFT JOIN cleaned_places USING (rec);
+
+CREATE TEMP TABLE territories AS
+SELECT territory, count(*) / sum(count(*)) OVER () AS share, count(*) AS size
+FROM listings WHERE territory IS NOT NULL GROUP BY territory;
+
+CREATE TEMP TABLE stems AS
+SELECT stem_key, min(stem) AS stem, count(*) AS n, min(rec) AS first_rec
+FROM listings WHERE stem IS NOT NULL GROUP BY stem_key;
+
+-- The share of pairs that agree, from the number in each class.
+CREATE OR REPLACE TEMP MACRO pairs(n) AS n::DOUBLE * (n - 1);
+CREATE OR REPLACE TEMP MACRO agreement(n) AS sum(pairs(n)) / nullif(pairs(sum(n)), 0);
+
+-- How far an agreement goes beyond chance: 0 is chance, and 1 is all. Where nearly all pairs of the
+-- input agree anyway, it says nothing.
+CREATE OR REPLACE TEMP MACRO beyond(agreeing, chance) AS
+    CASE WHEN chance < 0.8 THEN (agreeing - chance) / (1 - chance) END;
+
+CREATE OR REPLACE TEMP MACRO squares(x, y, z) AS x::BIGINT * x + y::BIGINT * y + z::BIGINT * z;
+-- The usual distance of points from their centre, in kilometres.
+CREATE OR REPLACE TEMP MACRO radius(x, y, z) AS
+    CASE WHEN count(x) > 1 THEN sqrt(greatest(0,
+        (sum(squares(x, y, z)) - (sum(x)::DOUBLE ** 2 + sum(y)::DOUBLE ** 2 + sum(z)::DOUBLE ** 2) / count(x))
+        / (count(x) - 1))) END;
+
+-- What holds for the input as a whole, which each candidate is held against.
+CREATE TEMP TABLE usual AS
+SELECT count(*) AS listings, radius(x, y, z) AS radius,
+       (SELECT agreement(size) FROM territories) AS same_territory,
+       (SELECT agreement(n) FROM (SELECT count(trade) AS n FROM listings GROUP BY trade)) AS same_trade,
+       (SELECT agreement(n) FROM (SELECT count(town) AS n FROM listings GROUP BY town)) AS same_town,
+       (SELECT count(*) FROM stems) AS stems,
+       (SELECT coalesce(sum(n) FILTER (n BETWEEN 2 AND 9), 0) / (sum(n) FILTER (n < 10) + 20) FROM stems) AS repeating
+FROM listings;

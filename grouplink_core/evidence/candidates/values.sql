@@ -1,0 +1,25 @@
+-- The usable values of each site, and those of them that two sites hold.
+-- Reads: cleaned_records, cleaned_values, copies.
+
+-- DuckDB's hash() gives templated strings the same number, so whatever names a tie is an MD5.
+CREATE OR REPLACE TEMP MACRO key_of(text) AS md5_number_lower(text);
+
+CREATE OR REPLACE TEMP MACRO first_word(name) AS split_part(name, ' ', 1);
+
+CREATE OR REPLACE TEMP VIEW site_values AS
+SELECT coalesce(lead, rec) AS rec, attribute, kind, value, host
+FROM cleaned_values LEFT JOIN copies USING (rec) WHERE discarded IS NULL;
+
+CREATE TEMP TABLE held AS
+WITH compared AS (
+    -- Our method weighs domains apart, and one address with one name is one site.
+    FROM site_values WHERE $paper OR kind <> 'domain' AND (kind <> 'address' OR NOT $chains)
+), repeated AS (
+    SELECT value FROM compared GROUP BY value HAVING min(rec) < max(rec)
+), once AS (
+    SELECT rec, kind, value, min(attribute) AS attribute
+    FROM compared SEMI JOIN repeated USING (value) GROUP BY rec, kind, value
+    QUALIFY count(*) OVER (PARTITION BY kind, value) > 1
+)
+SELECT once.*, key_of(kind || ':' || value) AS value_key, name, stem, common
+FROM once JOIN cleaned_records USING (rec);

@@ -1,0 +1,1 @@
+"""Chances: the model that turns signals into the chance that a tie is real."""

@@ -1,0 +1,130 @@
+-- Does this record belong with the name's other carriers? For an opening, the others are those that
+-- go on differently: the ones that go on alike have a longer candidate of their own.
+-- Reads: name_chances, local_chances, name_carriers, local_carriers, further_carriers, word_uses,
+-- phone_holders, usual.
+CREATE TEMP TABLE possible_names AS
+SELECT candidate, question, text, n, score, chance FROM name_chances WHERE chance >= $possible OR $training
+UNION ALL
+SELECT candidate, question, text, n, score, chance FROM local_chances WHERE chance >= $possible OR $training;
+
+CREATE TEMP TABLE company AS
+FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
+
+WITH judged AS (
+    FROM company
+    UNION ALL BY NAME
+    SELECT *, next = '' AS ends, 0::UBIGINT AS child FROM further_carriers
+), totals AS (
+    SELECT candidate, count(trade) AS traded, count(territory) AS located, count(site) AS sited,
+           avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,
+           avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
+    FROM company GROUP BY candidate
+), children AS (
+    SELECT candidate, child, count(*) AS alike, count(trade) AS traded_alike, count(site) AS sited_alike,
+           avg((numbered OR placed IS TRUE OR branch_word)::INT) AS labelled_alike
+    FROM company GROUP BY ALL
+), trade_children AS (
+    SELECT candidate, trade, child, count(*) AS in_trade_alike FROM company WHERE trade IS NOT NULL GROUP BY ALL
+), trades AS (
+    SELECT candidate, trade, sum(in_trade_alike) AS in_trade, max(in_trade) OVER (PARTITION BY candidate) AS main_trade
+    FROM trade_children GROUP BY candidate, trade
+), regions AS (
+    SELECT candidate, territory, count(*) AS in_territory FROM company WHERE territory IS NOT NULL GROUP BY ALL
+), crowding AS (
+    SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate
+), site_children AS (
+    SELECT candidate, site, child, count(*) AS on_site_alike, min(nation) AS nation
+    FROM company WHERE site IS NOT NULL GROUP BY candidate, site, child
+), domains AS (
+    SELECT candidate, site, sum(on_site_alike) AS on_site, min(nation) AS nation FROM site_children GROUP BY candidate, site
+), homes AS (
+    SELECT candidate, max(on_site) AS at_home, arg_max(site, (on_site, site)) AS home,
+           arg_max(nation, (on_site, site)) AS home_nation
+    FROM domains GROUP BY candidate
+), home_regions AS (
+    SELECT candidate, territory, count(*) FILTER (site = home) AS home_here, count(site) AS sited_here
+    FROM company JOIN homes USING (candidate) WHERE territory IS NOT NULL GROUP BY ALL
+), child_homes AS (
+    SELECT candidate, child, on_site_alike AS home_alike FROM site_children JOIN homes USING (candidate) WHERE site = home
+), phones AS (
+    SELECT DISTINCT candidate, rec, true AS on_a_phone FROM company JOIN phone_holders USING (rec)
+    QUALIFY min(child) OVER (PARTITION BY candidate, phone) < max(child) OVER (PARTITION BY candidate, phone)
+), joined AS (
+    SELECT *, judged.nation AS own_nation, (found IS NULL)::INT AS itself,
+           coalesce(on_site, 0) - coalesce(on_site_alike, 0) AS backers,
+           ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
+    FROM judged JOIN possible_names USING (candidate) JOIN totals USING (candidate)
+    LEFT JOIN children USING (candidate, child)
+    LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
+    LEFT JOIN regions USING (candidate, territory) LEFT JOIN crowding USING (candidate)
+    LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
+    LEFT JOIN homes USING (candidate) LEFT JOIN home_regions USING (candidate, territory)
+    LEFT JOIN child_homes USING (candidate, child) LEFT JOIN phones USING (candidate, rec)
+    LEFT JOIN (SELECT word AS next, names AS next_names, is_town AS next_is_town FROM word_uses) USING (next)
+    LEFT JOIN (SELECT word AS before, names AS before_names FROM word_uses) USING (before)
+)
+SELECT candidate, candidate AS parent, rec, child, brand,
+    CASE WHEN found IS NOT NULL THEN 'further carrier' WHEN whole THEN 'name carrier' ELSE 'opening carrier' END AS question,
+    -- + The name looks like one business's. | The name hardly looks like one business's.
+    score AS prior,
+    -- ~ Many sites carry the name. | Few sites carry the name.
+    ln(n) AS carriers,
+    -- ~ The name holds in one region only. | The name holds everywhere.
+    starts_with(joined.question, 'local')::INT AS is_local,
+    -- + Its name ends with the brand. | Its name goes on after the brand.
+    if(whole, NULL, ends::INT) AS ends,
+    -- + A number, its own town or a word for "branch" follows. | No number, town or word for "branch" follows.
+    greatest((numbered OR placed IS TRUE OR branch_word IS TRUE)::INT, if(whole, 0, labelled_alike)) AS labelled,
+    -- + A town follows. | No town follows.
+    if(whole, NULL, coalesce(next_is_town, false)::INT) AS next_is_town,
+    -- - It runs on with other words, where the others stop. | It goes on as the others do.
+    if(whole, NULL, if(labelled, 0, labelling)) AS runs_on,
+    -- - It runs on, where the others are just the brand. | It is not the only one to run on.
+    if(whole, NULL, if(labelled, 0, ending)) AS outruns,
+    -- ~ A word for a trade follows. | No word for a trade follows.
+    if(whole, NULL, (next IN (FROM trade_words))::INT) AS next_trade,
+    -- ~ A common word follows. | A rare word follows.
+    if(whole OR ends, NULL, ln(coalesce(next_names, 1))) AS next_uses,
+    -- ~ Many names go on as this one does. | Few names go on as this one does.
+    if(whole OR ends, NULL, ln(alike)) AS alike,
+    -- - The brand ends in the middle of one of its words. | The brand is whole words of its name.
+    coalesce(glued OR found = 'glued', false)::INT AS glued,
+    -- ~ The brand stands after its town or number. | The brand stands at the start.
+    late::INT AS late,
+    -- + Its name is one slip from the brand. | Its name holds the brand among other words.
+    (found = 'slip')::INT AS slip,
+    -- + A word for a trade stands before the brand. | Another name stands before the brand.
+    (before IN (FROM trade_words))::INT AS after_trade,
+    -- + The brand is long. | The brand is short.
+    if(found IS NULL, NULL, ln(strlen(text))) AS letters,
+    -- + It is in the same trade as the others. | It is in another trade than the others.
+    CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8 THEN
+        (coalesce(in_trade, 0) - coalesce(in_trade_alike, 0)) / nullif(traded - coalesce(traded_alike, 0), 0)
+    END AS same_trade,
+    -- + Others are in its trade. | No other is in its trade.
+    CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8
+         THEN ln((coalesce(in_trade, 0) - coalesce(in_trade_alike, 0) + 0.5) / (traded - coalesce(traded_alike, 0) + 0.5)) END AS trade_company,
+    -- + Others are in its region. | It is outside the regions that the others keep to.
+    CASE WHEN territory IS NOT NULL AND usual.same_territory < 0.8
+         THEN ln((coalesce(in_territory, 0) - itself + 0.5) / (located / territories)) END AS region_company,
+    -- - It lies far from the others. | It lies among the others.
+    CASE WHEN n > 2 THEN ln((sqrt((x - cx) ** 2 + (y - cy) ** 2 + (z - cz) ** 2) + 20) / (joined.radius + 20)) END AS distance,
+    -- + Others give its website. | No other gives its website.
+    CASE WHEN site IS NOT NULL THEN backers / nullif(sited - coalesce(sited_alike, 0), 0) END AS same_site,
+    -- + Many others give its website. | Few others give its website.
+    CASE WHEN site IS NOT NULL THEN ln(1 + backers) END AS backers,
+    -- + The names that go on like it give the brand's website. | The names that go on like it give other websites.
+    CASE WHEN NOT whole AND at_home > coalesce(home_alike, 0) THEN coalesce(home_alike, 0) / nullif(sited_alike, 0) END AS child_at_home,
+    -- - It shares another website with namesakes of its own. | It shares no other website with namesakes.
+    CASE WHEN site <> home AND 2 * on_site > users THEN ln(on_site) + 0.7 WHEN site IS NOT NULL THEN 0 END AS rival_site,
+    -- + Its website is the brand's in another country. | Its website is no foreign one of the brand.
+    CASE WHEN site <> home THEN (spelled AND own_nation <> home_nation)::INT END AS abroad,
+    -- ~ Its website is another business's. | Its website is its own.
+    CASE WHEN site <> home THEN ln(users / greatest(1, coalesce(on_site, 1))) END AS foreign_site,
+    -- + Its website spells the brand. | Its website does not spell the brand.
+    spelled::INT AS spelled,
+    -- + In its region the name has the brand's website. | In its region the name has other websites.
+    CASE WHEN site IS NULL AND at_home > 1 THEN home_here / nullif(sited_here, 0) END AS region_at_home,
+    -- + It shares a phone with another carrier. | It shares no phone with another carrier.
+    coalesce(on_a_phone, false)::INT AS same_phone
+FROM joined, usual;

@@ -1,0 +1,152 @@
+-- Is this name, or this opening, one business's wherever it stands?
+-- Reads: name_carriers, word_uses, phone_holders, usual, listings, main_sites.
+CREATE TEMP TABLE name_children AS
+SELECT candidate, child, count(*)::INT AS n, count(site)::INT AS sited, count(trade)::INT AS traded,
+       min(next) AS next
+FROM name_carriers WHERE NOT whole GROUP BY ALL;
+
+CREATE TEMP TABLE name_territories AS
+SELECT candidate, territory, count(*)::INT AS n FROM name_carriers WHERE territory IS NOT NULL GROUP BY ALL;
+
+-- A domain is the name's `own` if it spells the name, or if most of its holders carry the name.
+CREATE TEMP TABLE name_sites AS
+WITH by_child AS (
+    SELECT candidate, site, count(*) AS n, max(users) AS users, bool_or(spelled) AS spelled
+    FROM name_carriers WHERE site IS NOT NULL GROUP BY candidate, site, child
+)
+SELECT candidate, site, sum(n)::INT AS n, pairs(sum(n)) - sum(pairs(n)) AS crossing, bool_or(spelled) AS spelled,
+       bool_or(spelled) OR 2 * sum(n) > max(users) AS own
+FROM by_child GROUP BY candidate, site;
+
+WITH counted AS MATERIALIZED (
+    SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, count(*) AS n,
+           greatest(1, count_if(new_name)) AS names, avg(bare::INT) AS bare, avg(ends::INT) AS ending,
+           avg(numbered::INT) AS numbers, avg(placed::INT) AS placed, avg(branch_word::INT) AS branch_words,
+           avg(is_place::INT) AS is_place, avg(late::INT) AS late, avg(glued::INT) AS glued,
+           count(site) AS sited, count(trade) AS traded, radius(x, y, z) AS radius
+    FROM name_carriers GROUP BY candidate
+), children AS (
+    SELECT candidate, count(*) AS ways, max(n) AS largest, sum(pairs(sited)) AS sited_alike,
+           sum(pairs(traded)) AS traded_alike,
+           avg((1000 * ln(greatest(1, coalesce(names, 1) - n + 1)))::INT) FILTER (next <> '') / 1000 AS next_uses,
+           avg((next IN (FROM trade_words))::INT) FILTER (next <> '') AS next_trades,
+           avg(coalesce(is_town, false)::INT) FILTER (next <> '') AS next_towns
+    FROM name_children LEFT JOIN word_uses ON word = next GROUP BY candidate
+), words AS (
+    SELECT candidate, unnest(string_split(text, ' ')) AS word, first_word(text) AS head, names AS carrying
+    FROM counted
+), usage AS (
+    SELECT candidate, min(greatest(0, coalesce(names, 1) - carrying)) AS rarest,
+           sum((1000 * ln((greatest(0, coalesce(names, 1) - carrying) + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
+           max(coalesce(inside, 0)) FILTER (word = head) AS head_inside,
+           max(coalesce(names, 1)) FILTER (word = head) AS head_names,
+           bool_or(coalesce(is_town, false)) FILTER (word = head) AS head_is_town
+    FROM words LEFT JOIN word_uses USING (word), usual GROUP BY candidate
+), regions AS (
+    SELECT candidate, agreement(n) AS same_territory, count(*) AS territories FROM name_territories GROUP BY candidate
+), towns AS (
+    SELECT candidate, agreement(n) AS same_town
+    FROM (SELECT candidate, count(*) AS n FROM name_carriers WHERE town IS NOT NULL GROUP BY candidate, town)
+    GROUP BY candidate
+), trades AS (
+    SELECT candidate, sum(crossing) AS same_trade FROM (
+        SELECT candidate, pairs(sum(n)) - sum(pairs(n)) AS crossing
+        FROM (SELECT candidate, trade, count(*) AS n FROM name_carriers WHERE trade IS NOT NULL
+              GROUP BY candidate, trade, child)
+        GROUP BY candidate, trade)
+    GROUP BY candidate
+), domains AS (
+    SELECT candidate, sum(crossing) AS same_site, max(n) FILTER (crossing > 0) AS at_home,
+           coalesce(sum(n) FILTER (own), 0) AS on_own, coalesce(max(n) FILTER (own), 0) AS on_main,
+           coalesce(max(n) FILTER (spelled), 0) AS on_spelled
+    FROM name_sites GROUP BY candidate
+), phones AS (
+    SELECT candidate, sum(n) AS on_a_phone FROM (
+        SELECT candidate, count(*) AS n FROM name_carriers JOIN phone_holders USING (rec)
+        GROUP BY candidate, phone HAVING min(child) < max(child))
+    GROUP BY candidate
+), unlisted AS (
+    SELECT *, regexp_replace(' ' || replace(text, ' ', '  ') || ' ', $trade_pattern, '', 'g') AS untraded
+    FROM counted
+)
+SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
+    -- + Many sites carry it. | Few sites carry it.
+    ln(n) AS carriers,
+    -- ~ It is a large part of the input. | It is a small part of the input.
+    ln(n / (listings + 300)) AS share_of_input,
+    -- + Names in this input often recur. | Names in this input seldom recur.
+    repeating AS repeating,
+    -- ~ Its names go on in many different ways. | Its names go on in only a few ways.
+    ln(ways) AS ways,
+    -- ~ Most of its names go on alike. | Its names go on differently.
+    largest / n AS largest_child,
+    -- ~ It often stands by itself. | It seldom stands by itself.
+    bare AS bare,
+    -- + Names often end or break off after it. | Names run on after it.
+    if(whole, NULL, ending) AS ending,
+    -- + A store number follows it. | No store number follows it.
+    numbers AS numbers,
+    -- + The site's own town or street follows it. | The site's own town or street does not follow it.
+    placed AS placed,
+    -- + A word for "branch" closes its names. | No word for "branch" closes its names.
+    branch_words AS branch_words,
+    -- + Towns follow it. | No towns follow it.
+    if(usual.same_town IS NULL, NULL, next_towns) AS next_towns,
+    -- - Words for trades follow it. | No words for trades follow it.
+    next_trades AS next_trades,
+    -- ~ Common words follow it. | Rare words follow it.
+    next_uses AS next_uses,
+    -- - It is its sites' own town or street. | It is not its sites' own town or street.
+    is_place AS is_place,
+    -- - It begins with a town's name. | It does not begin with a town's name.
+    if(usual.same_town IS NULL, NULL, head_is_town::INT) AS head_is_town,
+    -- ~ It often stands after a town or a number. | It stands at the start of its names.
+    late AS late,
+    -- - It ends in the middle of a word. | It ends with a word.
+    glued AS glued,
+    -- - Each of its words is used in other names too. | It has a word that other names hardly use.
+    ln(1 + rarest) AS rarest_word,
+    -- + It recurs far more than its words would by chance. | Its words could meet this often by chance.
+    ln(n / (listings + 300)) - likelihood AS surprise,
+    -- - Its first word also turns up inside other names. | Its first word only ever begins a name.
+    ln((head_inside + 0.2) / (head_names + 0.4)) AS head_inside,
+    -- + Most uses of its first word are this name. | Its first word begins many other names.
+    ln(least(1, n / (n + greatest(0, head_names - names)))) AS share_of_head,
+    -- + It is long. | It is short.
+    ln(strlen(replace(text, ' ', ''))) AS letters,
+    -- + It is more than words for a trade. | It is only words for a trade.
+    ln(1 + least(8, strlen(replace(untraded, ' ', '')))) AS beyond_trade,
+    -- + It has a word that is no everyday choice for a name. | It is made of everyday words.
+    ln(1 + least(8, strlen(replace(regexp_replace(untraded, $stock_pattern, '', 'g'), ' ', '')))) AS beyond_stock,
+    -- ~ It includes a word for a trade. | It includes no word for a trade.
+    (length(untraded) < length(replace(text, ' ', '  ')) + 2)::INT AS has_trade,
+    -- - It is only a number. | It is not a number.
+    regexp_full_match(text, '[\d ]+')::INT AS is_number,
+    -- + Its sites are in one trade. | Its sites are in different trades.
+    beyond(trades.same_trade / nullif(pairs(traded) - coalesce(traded_alike, 0), 0), usual.same_trade) AS same_trade,
+    -- ~ Its sites keep to one region. | Its sites are scattered over the regions.
+    beyond(regions.same_territory, usual.same_territory) AS same_territory,
+    -- + It has several sites in each of its regions. | It has one site here and one there.
+    if(usual.same_territory < 0.8, ln(n / territories), NULL) AS density,
+    -- ~ Its sites keep to one town. | Its sites are in different towns.
+    beyond(towns.same_town, usual.same_town) AS same_town,
+    -- - Its sites lie far apart. | Its sites lie close together.
+    if(usual.radius > 30, ln((unlisted.radius + 5) / (usual.radius + 5)), NULL) AS radius,
+    -- + Its sites give the same website. | Its sites give different websites.
+    same_site / nullif(pairs(sited) - coalesce(sited_alike, 0), 0) AS same_site,
+    -- + Many of its sites give one website. | Few of its sites give one website.
+    if(sited > 0, ln(coalesce(at_home, 1)), NULL) AS at_home,
+    -- - Some of its sites have other websites of their own. | None of its sites has another website of its own.
+    if(sited > 0, (on_own - on_main) / (on_own + 1), NULL) AS rival_sites,
+    -- + A website spells it. | No website spells it.
+    if(sited > 0, on_spelled / (sited + 1), NULL) AS spelled,
+    -- - Its sites give websites of other businesses. | Its sites give no other business's website.
+    if(sited > 0, (sited - on_own) / (n + 1), NULL) AS foreign_sites,
+    -- + Hardly any has a website, where independents would. | As many have a website as elsewhere.
+    if(with_sites > 0.05, ln((n * with_sites + 1) / (sited + 1)), NULL) AS siteless,
+    -- + Its sites share phones. | Its sites share no phone.
+    coalesce(on_a_phone, 0) / (n + 1) AS same_phone
+FROM unlisted LEFT JOIN children USING (candidate) JOIN usage USING (candidate)
+LEFT JOIN regions USING (candidate) LEFT JOIN towns USING (candidate) LEFT JOIN trades USING (candidate)
+LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate),
+     usual, (SELECT count(*) / (SELECT listings FROM usual) AS with_sites FROM main_sites);

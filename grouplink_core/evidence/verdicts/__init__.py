@@ -1,0 +1,1 @@
+"""Verdicts: the ties that each record keeps, and the values that are wrong on it."""

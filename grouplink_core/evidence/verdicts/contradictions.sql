@@ -1,0 +1,43 @@
+-- Two ties of a record go together if a fair share of the smaller has both. If not, the record would
+-- be a bridge between two businesses, and keeps the likelier tie. Bridges grow with a chain's size,
+-- so no k would stop them.
+-- Reads: ties.
+CREATE TEMP TABLE likely AS
+WITH passed AS (FROM ties WHERE chance >= $likely)
+SELECT rec, tie, chance, if(kind LIKE '%brand', if(value_key IS NULL, 'name', 'label'), kind) AS sort, size
+FROM passed JOIN (SELECT tie, count(*) AS size FROM passed GROUP BY tie HAVING size > 1) USING (tie);
+
+CREATE TEMP TABLE overruled AS
+WITH both_held AS MATERIALIZED (
+    SELECT rec, one.tie, other.tie AS other, one.sort, other.sort AS other_sort, one.size, other.size AS other_size,
+           (one.chance, one.size, one.tie) < (other.chance, other.size, other.tie) AS weaker
+    FROM likely one JOIN likely other USING (rec) WHERE one.tie <> other.tie
+), with_a_domain AS (
+    -- Of a name's carriers, only those that give a domain can speak for one or against it.
+    SELECT tie, count(DISTINCT rec) AS able FROM both_held WHERE sort = 'name' AND other_sort = 'domain' GROUP BY tie
+), shares AS (
+    SELECT tie, other, count(*) AS n, any_value(size) AS size, any_value(other_size) AS other_size,
+           any_value(sort) AS sort, any_value(other_sort) AS other_sort
+    FROM both_held GROUP BY tie, other
+), contradicting AS (
+    SELECT shares.tie, other FROM shares
+    LEFT JOIN with_a_domain own ON own.tie = shares.tie LEFT JOIN with_a_domain others ON others.tie = other
+    WHERE n < $some * least(if(other_sort = 'domain', coalesce(own.able, size), size),
+                            if(sort = 'domain', coalesce(others.able, other_size), other_size))
+       -- Too few to hold a core together, they would only be cut out of both.
+       OR n <= $k AND n < least(size, other_size)
+)
+SELECT DISTINCT rec, tie FROM both_held SEMI JOIN contradicting USING (tie, other) WHERE weaker;
+
+-- A name adds nothing where all its carriers have a wider one: "Acme Express" within "Acme".
+CREATE TEMP TABLE kept AS
+WITH standing AS MATERIALIZED (
+    SELECT rec, tie, chance, sort, count(*) OVER (PARTITION BY tie) AS size
+    FROM likely ANTI JOIN overruled USING (rec, tie) QUALIFY size > 1
+), implied AS MATERIALIZED (
+    SELECT one.tie, other.tie AS wider
+    FROM (FROM standing WHERE sort IN ('name', 'label')) one JOIN (FROM standing WHERE sort = 'name') other USING (rec)
+    WHERE (one.size, one.sort, one.tie) < (other.size, other.sort, other.tie)
+    GROUP BY one.tie, other.tie, one.size HAVING count(*) = one.size
+)
+SELECT rec, tie, tie IN (SELECT tie FROM implied) AS implied FROM standing;

@@ -1,0 +1,52 @@
+-- The verdict on each tie. Of the names that a record does not keep, only the likeliest is recorded.
+-- Reads: ties, kept, wrong_domains, wrong_phones, held, name_carriers, name_chances, listings.
+CREATE TEMP TABLE verdicts AS
+WITH judged AS MATERIALIZED (
+    SELECT ties.*, implied,
+           CASE WHEN (rec, value_key) IN (SELECT (rec, value_key) FROM (FROM wrong_domains UNION ALL FROM wrong_phones))
+                     AND kind <> 'brand' THEN 'suspect'
+                WHEN implied IS NOT NULL THEN if(kind IN ('brand', 'local brand', 'domain'), 'owned', 'named')
+                WHEN kind = 'domain' AND overall < $some THEN 'shared'
+                ELSE 'unlikely' END AS verdict
+    FROM ties LEFT JOIN kept USING (rec, tie)
+), refused_names AS (
+    SELECT rec, tie, candidate, attribute, kind, value, chance FROM judged
+    WHERE kind LIKE '%brand' AND value_key IS NULL AND verdict = 'unlikely'
+    UNION ALL
+    SELECT rec, brand, candidate, $name_column, 'brand', text, chance
+    FROM name_carriers JOIN name_chances USING (candidate) WHERE whole AND chance < $possible
+), branded AS (
+    SELECT rec, max(chance) AS chance FROM judged WHERE kind LIKE '%brand' AND verdict = 'owned' GROUP BY rec
+)
+-- A brand is as sure on a record as the surest name by which the record has it.
+SELECT rec, tie, candidate, attribute, kind, value, verdict,
+       if(kind LIKE '%brand', branded.chance, judged.chance) AS chance
+FROM judged LEFT JOIN branded USING (rec) WHERE kind NOT LIKE '%brand' OR NOT implied
+UNION ALL BY NAME
+SELECT *, 'unlikely' AS verdict FROM refused_names ANTI JOIN branded USING (rec)
+QUALIFY row_number() OVER (PARTITION BY rec ORDER BY chance DESC, candidate) = 1
+UNION ALL BY NAME
+SELECT rec, attribute, kind, value,
+       if((rec, value_key) IN (SELECT (rec, value_key) FROM wrong_phones), 'suspect', 'named') AS verdict
+FROM held ANTI JOIN ties USING (rec, value_key);
+
+CREATE TEMP TABLE commons AS SELECT rec, key_of(common) AS common FROM listings WHERE common IS NOT NULL;
+
+-- Carriers spell one brand in several ways, and it is known by the usual one.
+INSERT INTO evidence
+WITH spellings AS (
+    SELECT tie, first(value ORDER BY n DESC, value) AS spelling
+    FROM (SELECT tie, value, count(*) AS n FROM verdicts WHERE kind LIKE '%brand' GROUP BY ALL)
+    GROUP BY tie HAVING count(*) > 1
+)
+SELECT rec, attribute, kind, coalesce(spelling, value), verdict,
+       if(verdict IN ('owned', 'named'), xor(tie, coalesce(common, 0)), NULL), chance
+FROM verdicts LEFT JOIN commons USING (rec) LEFT JOIN spellings USING (tie);
+
+-- A name that is nearly likely makes no v-clique, but clustering may join its carrier to a core.
+INSERT INTO name_keys
+WITH nearly AS MATERIALIZED (
+    SELECT rec, tie FROM verdicts WHERE kind LIKE '%brand' AND verdict = 'unlikely' AND chance >= $nearly
+)
+SELECT rec, xor(xor(tie, 4::UBIGINT), coalesce(common, 0)), NULL
+FROM (FROM nearly UNION SELECT rec, tie FROM kept SEMI JOIN nearly USING (tie)) LEFT JOIN commons USING (rec);

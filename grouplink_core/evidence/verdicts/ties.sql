@@ -1,0 +1,32 @@
+-- Every tie that was weighed on a record, and those that a setting makes. `overall` is the chance of
+-- the tie's candidate, and `chance` is that of the tie on this record.
+-- Reads: name_carrier_chances, possible_names, domain_carrier_chances, domain_chances,
+-- phone_carrier_chances, value_carriers, misplaced, listings.
+CREATE TEMP TABLE ties AS
+WITH names AS (
+    SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate, max(chance) AS chance
+    FROM name_carrier_chances GROUP BY rec, brand
+), assumed AS MATERIALIZED (
+    SELECT rec, stem_key AS tie, 'brand' AS kind, stem AS value FROM listings WHERE $equal_names
+    UNION ALL
+    SELECT rec, xor(name_key(words), territory), 'local brand', words
+    FROM (SELECT *, array_to_string(string_split(name, ' ')[:$local_words], ' ') AS words
+          FROM listings WHERE $local_words > 0)
+)
+SELECT rec, tie, candidate, $name_column AS attribute,
+       if(starts_with(question, 'local'), 'local brand', 'brand') AS kind, text AS value,
+       names.chance, possible_names.chance AS overall, NULL::UBIGINT AS value_key
+FROM names JOIN possible_names USING (candidate) ANTI JOIN assumed USING (rec, tie)
+UNION ALL
+SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed WHERE tie IS NOT NULL
+QUALIFY count(*) OVER (PARTITION BY tie) > 1
+UNION ALL
+SELECT rec, xor(candidate, 2::UBIGINT), candidate, attribute, if(is_label, 'brand', 'domain'), text,
+       if((rec, domain) IN (SELECT (rec, value_key) FROM misplaced), 0, carrier.chance),
+       domain_chances.chance, domain
+FROM domain_carrier_chances carrier JOIN domain_chances USING (candidate)
+UNION ALL
+-- A `dominant` column is not weighed: the user has said that it links the names that agree.
+SELECT rec, candidate, candidate, attribute, kind, value,
+       if((rec, value_key) IN (SELECT (rec, value_key) FROM misplaced), 0, coalesce(chance, 1)), 1, value_key
+FROM value_carriers LEFT JOIN phone_carrier_chances USING (candidate, rec);

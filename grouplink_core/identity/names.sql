@@ -1,0 +1,71 @@
+-- The name of each group of `exported`: what most members are called, else their brand as they
+-- spell it, else their domain.
+
+CREATE OR REPLACE TEMP TABLE spellings AS
+WITH renamed AS (
+    SELECT record_id, arg_max_null(value, fix) AS name
+    FROM value_fixes
+    WHERE action = 'set' AND column_name = $name_column
+    GROUP BY record_id
+)
+SELECT
+    key,
+    nullif(trim(if(renamed.record_id IS NULL, exported.name, renamed.name)), '') AS name,
+    count(*) AS holders
+FROM exported LEFT JOIN renamed USING (record_id)
+-- A site has one say, unless a fix has left some of its rows without their lead.
+WHERE rec = site OR NOT EXISTS (FROM exported lead WHERE lead.rec = exported.site AND lead.key = exported.key)
+GROUP BY ALL;
+
+CREATE OR REPLACE TEMP MACRO squashed(text) AS
+    regexp_replace(replace(lower(strip_accents(text)), 'ß', 'ss'), ' and |[^\pL\pN]', '', 'g');
+
+CREATE OR REPLACE TEMP TABLE group_names AS
+WITH names AS (
+    -- Of equally common spellings the greatest is taken, which is "Boots" and not "BOOTS".
+    SELECT key, sum(holders) AS holders, max((holders, name))[2] AS name
+    FROM spellings WHERE name NOT NULL
+    GROUP BY key, lower(name)
+),
+usual_names AS MATERIALIZED (
+    SELECT key, sum(holders) AS sites, max(holders) AS namesakes, min((-holders, length(name), name))[3] AS name
+    FROM names GROUP BY key
+),
+owned AS (
+    SELECT key, kind = 'domain' AS is_domain, value, count(*) AS holders
+    FROM evidence JOIN members USING (rec)
+    ANTI JOIN (FROM usual_names WHERE namesakes > 0.7 * sites) USING (key)
+    WHERE verdict = 'owned'
+    GROUP BY ALL
+),
+labels AS MATERIALIZED (
+    -- A brand reads better than a domain, unless the domain covers over twice as many members.
+    SELECT key, min((-holders * if(is_domain, 1, 2), is_domain, value)) AS best,
+        (min((-holders, value)) FILTER (is_domain AND coalesce(namesakes < greatest(2, sites / 4), true)))[2] AS domain,
+        if(best[2], regexp_extract(best[3], '^[^./]+(?:[^/]*$)|[^/]*$'), best[3]) AS own_part,
+        if(best[2], split_part(own_part, '.', 1), own_part) AS brand
+    FROM owned LEFT JOIN usual_names USING (key)
+    WHERE holders >= coalesce(namesakes, 1)
+    GROUP BY key
+),
+located AS (
+    SELECT key, name, holders, squashed(brand) AS wanted,
+        length(brand) - length(replace(brand, ' ', '')) AS gaps,
+        strpos(lower(strip_accents(name)), strip_accents(left(split_part(brand, ' ', 1), 3))) AS start
+    FROM spellings JOIN labels USING (key) WHERE start > 0
+    QUALIFY row_number() OVER (PARTITION BY key ORDER BY holders DESC, name) <= 25
+),
+pieces AS MATERIALIZED (
+    SELECT key, wanted, substr(name, start, letters) AS piece, sum(holders) AS holders
+    FROM (SELECT *, unnest(range(length(wanted) - 1, length(wanted) + 2 * gaps + 5)) AS letters FROM located)
+    -- A piece ends with a word, except in a script without spaces.
+    WHERE start + letters <= length(name) + 1
+      AND (strlen(wanted) > 2 * length(wanted) OR NOT regexp_matches(name[start + letters], '\pL'))
+    GROUP BY ALL
+),
+brands AS (
+    SELECT key, max((holders, -length(piece), piece))[3] AS name
+    FROM pieces WHERE squashed(piece) = wanted GROUP BY key
+)
+SELECT key, coalesce(brands.name, labels.domain, usual_names.name) AS group_name
+FROM usual_names FULL JOIN labels USING (key) LEFT JOIN brands USING (key);

@@ -1,0 +1,163 @@
+"""Fitting one question's curves: logistic regression on ramps that keep their directions."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from grouplink_core.config import Curve
+from grouplink_core.evidence import BASE, Curves, Signal
+
+Floats = NDArray[np.float64]
+
+KNOTS = 5
+_ROUNDS = 25
+
+
+def scores(curves: Curves, rows: pd.DataFrame) -> Floats:
+    """The log-odds that the curves give each row, as they do in SQL."""
+    total = np.zeros(len(rows))
+    for signal, curve in curves.items():
+        if not curve.at:
+            total += curve.missing
+        elif signal in rows:
+            values = rows[signal].to_numpy(np.float64, na_value=np.nan)
+            total += np.where(
+                np.isnan(values), curve.missing, np.interp(values, curve.at, curve.adds)
+            )
+    return total
+
+
+def logistic(score: Floats) -> Floats:
+    return 1 / (1 + np.exp(-np.clip(score, -30, 30)))
+
+
+def knots(values: Floats) -> tuple[float, ...]:
+    """Between even steps and quantiles, since many signals are 0 for most rows."""
+    values = values[~np.isnan(values)]
+    if len(values) < 2:
+        return ()
+    low, high = np.quantile(values, [0.002, 0.998]) if len(values) > 2000 else (0, 0)
+    if low == high:
+        low, high = values.min(), values.max()
+    if np.isin(values, (low, high)).all():
+        return tuple(sorted({round(float(low), 2), round(float(high), 2)})) if low < high else ()
+    steps = np.linspace(0, 1, KNOTS)
+    inner = np.quantile(values[(values >= low) & (values <= high)], steps)
+    at = sorted({round(float(x), 2) for x in (inner + low + steps * (high - low)) / 2})
+    return tuple(at) if len(at) > 1 else ()
+
+
+@dataclass
+class _Ramps:
+    signal: Signal
+    at: tuple[float, ...]
+    columns: Floats
+    """How far each row has climbed each ramp, less the mean; last, whether it is missing."""
+    means: Floats
+
+
+def _ramps(signal: Signal, at: tuple[float, ...], values: Floats, weight: Floats) -> _Ramps:
+    missing = np.isnan(values)
+    climbed = np.clip((np.nan_to_num(values)[:, None] - at[:-1]) / np.diff(at), 0, 1)
+    present = weight * ~missing
+    means = present @ climbed / max(present.sum(), 1e-12)
+    return _Ramps(
+        signal, at, np.column_stack([(climbed - means) * ~missing[:, None], missing]), means
+    )
+
+
+def fit_curves(
+    rows: pd.DataFrame, signals: Mapping[str, Signal], stiffness: float, start: Curves | None = None
+) -> dict[str, Curve]:
+    """Curves that tell `truth` from the rows' signals. With `start`, what to add to those curves.
+
+    Each ramp's height is drawn towards 0 by `stiffness`, in the units of the rows' `weight`. So a
+    missing signal counts as an average one, unless the rows say otherwise.
+    """
+    weight, truth = rows["weight"].to_numpy(np.float64), rows["truth"].to_numpy(np.float64)
+    parts = []
+    for name, signal in signals.items():
+        values = rows[name].to_numpy(np.float64, na_value=np.nan)
+        if at := knots(values):
+            parts.append(_ramps(signal, at, values, weight))
+    design = np.column_stack([np.ones(len(rows)), *(part.columns for part in parts)])
+    # A correction may go either way, as it only bends a curve that keeps to its direction.
+    signs = [0] + [
+        s for p in parts for s in [p.signal.direction * (not start)] * (len(p.at) - 1) + [0]
+    ]
+    penalty = np.full(len(signs), stiffness)
+    penalty[0] /= 100
+    place = 1
+    for part in parts:
+        if part.signal.name == "prior" and not start:
+            penalty[place : place + len(part.at) - 1] /= 100
+        penalty[place + len(part.at) - 1] *= 4
+        place += len(part.at)
+    offset = scores(start or {}, rows)
+    heights = _newton(design, truth, weight, offset, np.array(signs), penalty)
+    curves = {BASE: Curve(missing=_rounded(heights[0]))}
+    place = 1
+    for part in parts:
+        *rises, missing = heights[place : place + len(part.at)]
+        place += len(part.at)
+        adds = tuple(map(_rounded, np.cumsum([0, *rises]) - part.means @ rises))
+        if any(adds) or _rounded(missing):
+            curves[part.signal.name] = Curve(at=part.at, adds=adds, missing=_rounded(missing))
+    return curves
+
+
+def _rounded(value: float) -> float:
+    return round(float(value), 2) + 0.0
+
+
+def _newton(
+    design: Floats,
+    truth: Floats,
+    weight: Floats,
+    offset: Floats,
+    signs: NDArray[np.int64],
+    penalty: Floats,
+) -> Floats:
+    """Newton's method, in which a height that presses against its bound stays at 0."""
+
+    def loss(heights: Floats) -> float:
+        score = design @ heights + offset
+        return float(weight @ (np.logaddexp(0, score) - truth * score) + penalty @ heights**2 / 2)
+
+    heights = np.zeros(design.shape[1])
+    least = loss(heights)
+    narrow = design.astype(np.float32)
+    for _ in range(_ROUNDS):
+        chance = logistic(design @ heights + offset)
+        slope = design.T @ (weight * (chance - truth)) + penalty * heights
+        scaled = narrow * np.sqrt(weight * chance * (1 - chance)).astype(np.float32)[:, None]
+        step = _bounded_step(scaled.T @ scaled + np.diag(penalty), slope, heights, signs)
+        while (tried := loss(heights + step)) > least and np.abs(step).max() > 1e-4:
+            step /= 2
+        heights, least = heights + step, tried
+        if np.abs(step).max() < 0.01:
+            break
+    return heights
+
+
+def _bounded_step(
+    curvature: Floats, slope: Floats, heights: Floats, signs: NDArray[np.int64]
+) -> Floats:
+    """The least of a quadratic within the bounds, by exchanging the heights that are held at 0."""
+    held = (signs != 0) & (heights == 0) & (slope * signs > 0)
+    step = np.zeros(len(slope))
+    for _ in range(50):
+        free = ~held
+        step = np.where(held, -heights, 0)
+        step[free] = np.linalg.solve(
+            curvature[np.ix_(free, free)], -(slope + curvature @ step)[free]
+        )
+        pressing = held & ((slope + curvature @ step) * signs >= 0)
+        now = pressing | free & ((heights + step) * signs < 0)
+        if (now == held).all():
+            break
+        held = now
+    return np.where((heights + step) * signs < 0, -heights, step)

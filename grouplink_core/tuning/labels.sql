@@ -1,0 +1,13 @@
+-- A record that is known to be alone is a group of its own.
+CREATE OR REPLACE TEMP TABLE labels AS
+SELECT rec, md5_number_lower(coalesce('group ' || "group", 'alone ' || record_id)) AS "group",
+       md5_number_lower(record_id) AS lot
+FROM truth JOIN records USING (record_id) ANTI JOIN copies USING (rec);
+
+-- Every record counts alike in the score, but a fit in which it did would learn only from the few
+-- largest chains. So the carriers of a candidate count for less, the more there are.
+CREATE OR REPLACE TEMP MACRO worth(n) AS n ** 0.7;
+
+SET VARIABLE all_worth = (
+    SELECT coalesce(sum(worth(n)), 0) + 50
+    FROM (SELECT count(*) AS n FROM labels GROUP BY "group" HAVING n > 1));
