@@ -23,7 +23,9 @@ FIXES = ("inputs/value_fixes", "inputs/link_fixes")
 
 # Stages join on hashes that earlier ones stored, and DuckDB may change its hash function. The
 # others hold the data that cleaning uses.
-_LIBRARIES = {"cleaned_values": ("duckdb", "cleanco", "idna", "phonenumbers", "tldextract")}
+_LIBRARIES = {
+    "cleaned_values": ("duckdb", "babel", "cleanco", "idna", "phonenumbers", "tldextract")
+}
 
 
 class Observed(NamedTuple):
