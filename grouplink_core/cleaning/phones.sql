@@ -17,7 +17,7 @@ CREATE OR REPLACE TEMP MACRO keyed(piece) AS CASE
     ELSE piece END;
 
 -- A slash, a comma or a label parts two numbers only after a whole one: "089 / 123456" is one.
-CREATE OR REPLACE TEMP MACRO numbers_in(cell) AS list_transform(
+CREATE OR REPLACE TEMP MACRO phones_in(cell) AS list_transform(
     regexp_split_to_array(
         regexp_replace(
             regexp_replace(replace(folded(cell), 'ー', '-'), '((?:\d[ ().-]*){7,})(?:[/,、]|or )', '\1;', 'g'),
@@ -42,7 +42,7 @@ WITH pieces AS (
              WHEN regexp_full_match(cell, '\d\.\d+[eE]\+?\d\d?')
                   AND strpos(lower(cell), 'e') - 2 >= length(printf('%.0f', try_cast(cell AS DOUBLE))) - 1
                  THEN [printf('%.0f', try_cast(cell AS DOUBLE))]
-             ELSE numbers_in(cell)
+             ELSE phones_in(cell)
         END) AS piece
     FROM dominant_cells
     WHERE kind = 'phone' AND cell <> ''

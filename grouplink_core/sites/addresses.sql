@@ -5,12 +5,10 @@ WITH distinct_addresses AS (
     SELECT DISTINCT address FROM listed WHERE address NOT NULL
 ), patterns AS (
     SELECT address, ' ' || address || ' ' AS text FROM distinct_addresses
-), in_digits AS (
-    -- 三丁目 is 3丁目, and 308번길 is a street whose number counts.
-    SELECT address, if(strlen(text) = length(text), text, regexp_replace(
-        if(regexp_matches(text, '[一二三四五六七八九] [丁条段番]'),
-           translate(text, '一二三四五六七八九', '123456789'), text),
-        '(\p{Hangul})(\d)', '\1 \2', 'g')) AS text
+), spaced AS (
+    -- Korean writes a side street's number with no space before it.
+    SELECT address, if(strlen(text) = length(text), text,
+                       regexp_replace(in_digits(text), '(\p{Hangul})(\d)', '\1 \2', 'g')) AS text
     FROM patterns
 ), housed AS (
     SELECT address,
@@ -19,7 +17,7 @@ WITH distinct_addresses AS (
                ' \d+(?:st|nd|rd|th) (?:' || $floors || ')\b| b?\d{1,2}f\b| \d+ ?[階楼樓层層室층호]'
                || '| (?:' || $units || ') (?:[a-z]?\d+[a-z]?|[a-z])\b'
                || '| \d+[oae]? (?:' || $floors || ') $', ' ', 'g') AS text
-    FROM in_digits
+    FROM spaced
 ), spelled AS (
     -- A numbered street is a word, such as 42º, however it is written.
     SELECT address, unit, regexp_replace(regexp_replace(regexp_replace(regexp_replace(text,
@@ -52,4 +50,6 @@ WITH distinct_addresses AS (
     FROM sorted
 )
 -- "North Avenue" and "Avenue A" have no other words to go by.
-SELECT address, unit, numbers, ways, sides, if(words = [], all_words, words) AS street FROM parted;
+SELECT address, unit, numbers, ways, sides, if(words = [], all_words, words) AS street,
+       nullif(regexp_extract(address, '^\D*\d+([a-d])\b', 1), '') AS wing
+FROM parted;

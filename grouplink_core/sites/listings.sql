@@ -1,8 +1,12 @@
 -- The rows of `meetings`, with those that say the very same as one listing.
 
 CREATE TEMP TABLE listed AS
-WITH met AS MATERIALIZED (
-    SELECT rec, name, common, location, country, branch, address, city,
+WITH phones AS (
+    SELECT rec, min(value) AS phone, nullif(max(value), min(value)) AS other_phone
+    FROM cleaned_values SEMI JOIN meetings USING (rec)
+    WHERE kind = 'phone' AND discarded IS NULL GROUP BY rec
+), met AS (
+    SELECT rec, name, common, location, branch, address, city,
            replace(postcode, ' ', '') AS postcode, phone, other_phone,
            if(is_exact(latitude, longitude), latitude, NULL) AS latitude,
            if(is_exact(latitude, longitude), longitude, NULL) AS longitude,

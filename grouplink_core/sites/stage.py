@@ -21,7 +21,7 @@ def find_copies(db: DuckDBPyConnection, config: Config) -> None:
     run_script(db, __package__, "meetings.sql", **values)
     if not scalar(db, "SELECT count(*) FROM meetings"):
         return
-    for step in ("listings", "addresses", "described", "matches"):
+    for step in ("listings", "addresses", "names", "described", "pairs", "matches"):
         run_script(db, __package__, f"{step}.sql", **values)
     join_matches(db)
     run_script(db, __package__, "copies.sql")

@@ -17,12 +17,16 @@ def vocabulary() -> dict[str, object]:
     ]
     known += [(word, "fillers", word) for word in lists["address_fillers"].split()]
     words, kinds, forms = map(list, zip(*known, strict=True))
-    patterns = {name: "|".join(lists[name].split()) for name in ("endings", "units", "floors")}
+    ordinals = [word for word, _, form in known if form.endswith("º")]
+    plain = [*words, *lists["units"].split(), *lists["floors"].split()]
     return {
         "address_words": words,
         "address_kinds": kinds,
         "address_forms": forms,
-        "name_fillers": lists["name_fillers"].split(),
-        "trades": lists["trades"].split(),
-        **patterns,
+        "plain_address_words": plain,
+        "nameless_street": rf"^(?:(?:{'|'.join(plain)}|\d\w*|\w)(?: |$))+$"
+        rf"|^\d+\w? (?:\w+ )?(?:\d+(?:st|nd|rd|th| st| street| ave)|{'|'.join(ordinals)})\b",
+        "sides": [word for word, kind, _ in known if kind == "sides" and len(word) > 2],
+        **{name: lists[name].split() for name in ("name_fillers", "trades", "venues")},
+        **{name: "|".join(lists[name].split()) for name in ("endings", "units", "floors")},
     }

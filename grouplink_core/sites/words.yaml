@@ -66,10 +66,10 @@ endings: strasse str straat platz allee gasse weg laan plein gracht kade gatan g
   veien vegen
 
 sides:
-  - n north nth
-  - s south sth
-  - e east
-  - w west
+  - n north nth nord norte noord
+  - s south sth sud sur sul zuid
+  - e east ost oost est este leste
+  - w west ouest oeste ovest
   - ne northeast
   - nw northwest
   - se southeast
@@ -117,6 +117,10 @@ address_fillers: the of at and de del la las los el le les du des da do dos das 
 name_fillers: the of at and in on for an de del la las los el le les du des da do di il der die das und
   et en van von inc llc ltd co corp company corporation limited gmbh dba store stores shop branch
   filiale sucursal ооо ип
+
+# Places that hold many shops. In a name, such a word and the one before it say where the shop is.
+venues: mall plaza galleria arcade arcaden outlets airport terminal concourse stadium arena precinct
+  square sq towncenter shopping einkaufszentrum flughafen bahnhof hauptbahnhof hbf aeroport aeropuerto
 
 # What a business does. Sharing one of these does not make two names agree.
 trades: academy agency apotheek apotheke apteka atm auto automotive backerei bakery bakkerij banca

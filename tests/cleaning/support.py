@@ -7,7 +7,7 @@ from grouplink_core.database import connect
 from grouplink_core.reading import read_frame
 
 
-def cleaned(columns, fixes=(), **settings):
+def cleaned(columns, /, fixes=(), **settings):
     """A database after cleaning. Ids are r0, r1, ...; a fix is (action, id, column, value)."""
     rows = len(next(iter(columns.values())))
     frame = pd.DataFrame({"id": [f"r{n}" for n in range(rows)], "name": "Shop", **columns})
