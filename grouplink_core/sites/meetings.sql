@@ -73,6 +73,8 @@ WITH shared AS MATERIALIZED (
 ), parts AS (
     SELECT rec, hash(left(replace(name, ' ', ''), 4)) AS part FROM names
     UNION ALL
+    SELECT rec, hash(name[2:5]) FROM names WHERE regexp_matches(name, '^l[aeiouh]\w{5}')  -- L'Alouette
+    UNION ALL
     SELECT rec, hash(left(word, 4)) FROM words
     WHERE strlen(word) > 1 AND word NOT IN (SELECT unnest($trades || $name_fillers))
 )

@@ -50,7 +50,8 @@ WITH marked AS (
 ), close AS MATERIALIZED (
     FROM measured
     WHERE same_id OR same_phone OR may_agree AND (metres <= $metres OR NOT other_numbers
-                                                  AND coalesce(same_postcode OR same_city, same_postcode, same_city, true))
+                                                  AND (coalesce(same_postcode OR same_city, same_postcode, same_city, true)
+                                                       OR same_numbers AND same_postcode IS NULL))
 ), compared AS (
     SELECT *, yes(metres <= $metres) AS is_near, yes(metres > 4 * $metres) AS is_apart,
            yes(metres > 20 * $metres) AS is_far, same_phone AND NOT a.is_hotline AS own_phone,
@@ -61,7 +62,7 @@ WITH marked AS (
                 WHEN a.street_letters = b.street_letters THEN true
                 ELSE 0 IN (lacking(a.street, b.street, b.street_letters),
                            lacking(b.street, a.street, a.street_letters)) END AS same_street,
-           yes(a.location[1] <> b.location[1]) AS other_regions
+           $has_regions AND yes(a.location[1] <> b.location[1]) AS other_regions
     FROM close
     JOIN (SELECT id AS one, d AS a FROM (SELECT * EXCLUDE (recs, words, own, rare) FROM described) d) USING (one)
     JOIN (SELECT id AS other, d AS b FROM (SELECT * EXCLUDE (recs, words, own, rare) FROM described) d) USING (other)
@@ -76,6 +77,10 @@ WITH marked AS (
              AND left(a.street_letters, 5) = left(b.street_letters, 5) AND strlen(a.street[1]) > 3 THEN true
         WHEN same_numbers AND same_street AND NOT (other_regions OR is_far OR clash(a.ways, b.ways))
              AND coalesce(same_city, same_postcode, true) THEN true
+        -- One source names the town and another the suburb. Only a chain is at one long number twice.
+        WHEN same_numbers AND same_street AND NOT (other_regions OR is_apart OR clash(a.ways, b.ways) OR other_phones)
+             AND same_postcode IS NULL AND a.house > 999 AND a.house % 100 <> 0 AND NOT (a.is_chain OR b.is_chain)
+            THEN true
         -- A slip in the number or the street, or the next door.
         WHEN own_phone AND NOT is_apart AND coalesce(same_postcode OR same_city, same_postcode, same_city, true)
              AND (yes(a.house = b.house) AND (like_street OR yes(same_postcode) OR a.house > 99)

@@ -15,9 +15,11 @@ _SAYS_WHERE = """SELECT EXISTS (
 
 
 def find_copies(db: DuckDBPyConnection, config: Config) -> None:
-    if not config.sites.merge or Layout.load(db).preset != "chains" or not scalar(db, _SAYS_WHERE):
+    layout = Layout.load(db)
+    if not config.sites.merge or layout.preset != "chains" or not scalar(db, _SAYS_WHERE):
         return
     values = vocabulary() | config.sites.model_dump()
+    values["has_regions"] = bool(layout.meaning("location", "region"))
     run_script(db, __package__, "meetings.sql", **values)
     if not scalar(db, "SELECT count(*) FROM meetings"):
         return

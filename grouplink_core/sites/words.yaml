@@ -92,7 +92,6 @@ spellings:
   - fort ft
   - point pt
   - heights hts
-  - broadway bway
   - general gen gral
   - presidente pres pdte
   - professor prof

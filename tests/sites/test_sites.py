@@ -28,6 +28,7 @@ ONE_SITE = [
     ("云雀|朝阳区建国路88号|北京", "云雀|建国路88号3层|北京"),
     ("종달새|부산광역시 해운대구 순환로308", "종달새 해운대점|부산 해운대구 순환로 308"),
     ("Lark|High Street|Chirk|LL14 5NA", "Lark|High St|Chirk|LL145NA"),
+    ("Weka|1972 Hill Ave|Salem", "Weka|1972 N Hill Ave|Castle Bay"),
     ("Lark Day Care|24 Elm St|Salem", "Lark Daycare|24 Elm St|Salem"),
     ("Lark|26 Elm St|Salem", "Restaurant Lark|26 Elm St|Salem"),
     ("Larkspur Books|28 Elm St|Salem", "Larkspurr Books|28 Elm St|Salem"),
