@@ -20,15 +20,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257")
-_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950")
 _CHUNK = 1 << 20
-_SAMPLE_CELLS = 2_000
-_TELLING_BYTES = 200
-"""With fewer distinct non-ASCII bytes than this, a guess among scripts is too often wrong."""
-_REMEDY = (
-    "Save the file as UTF-8, or for listings set `input: {encoding: NAME}` in the configuration."
-)
+_SAMPLE_WORDS = 1_000
+_LONGEST_WORD = 60
+_REMEDY = "Save the file as UTF-8, or for listings give --encoding (`input.encoding`)."
 
 
 class Text(NamedTuple):
@@ -94,27 +89,25 @@ def verified(text: Text, longest_line: int) -> Text:
     where = f"{text.path}, line {line:,}"
     if text.is_marked:
         raise GrouplinkError(f"{where} is not {text.encoding.removesuffix('-sig')}. {_REMEDY}")
-    cells = _foreign_cells(text.path)
-    if sum(_decodes(cell, "utf-8") for cell in cells) > len(cells) / 4:
+    words = _foreign_words(text.path)
+    if sum(_decodes(word, "utf-8") for word in words) > len(words) / 4:
         raise GrouplinkError(
             f"{where} is not UTF-8, although other lines are. Type its accented letters again, "
             "and save the file as UTF-8."
         )
-    encoding = _code_page(cells)
-    if encoding is None or _first_bad_line(Text(text.path, encoding, True), longest_line):
-        readings = [
-            f"\n  {name}: {cells[0].decode(name)[:40]!r}"
-            for name in (*_LATIN[:2], *_OTHER_SCRIPTS)
-            if all(_decodes(cell, name) for cell in cells)
-        ]
+    from grouplink_core.reading.code_pages import guess_page
+
+    (page, *others), word = guess_page(words)
+    if others:
+        readings = "".join(f"\n  {name}: {word.decode(name)!r}" for name in (page, *others))
         raise GrouplinkError(
-            f"{where} is not UTF-8, and its encoding cannot be told. {_REMEDY}{''.join(readings)}"
+            f"{where} is not UTF-8, and its encoding cannot be told. {_REMEDY}{readings}"
         )
     note = (
-        f"The text is not UTF-8 and was read as {encoding}, which gives "
-        f"{cells[0].decode(encoding)[:40]!r}. If that is wrong, set `input.encoding`."
+        f"The text is not UTF-8 and was read as {page}, which gives {word.decode(page)!r}. "
+        "If that is wrong, set `input.encoding`."
     )
-    return Text(text.path, encoding, True, note)
+    return verified(Text(text.path, page, True, note), longest_line)
 
 
 def _first_bad_line(text: Text, longest_line: int) -> int | None:
@@ -137,45 +130,17 @@ def _first_bad_line(text: Text, longest_line: int) -> int | None:
     return None
 
 
-def _foreign_cells(path: Path) -> list[bytes]:
-    """Distinct cells that are not ASCII, wherever in the file they are."""
-    cells: dict[bytes, None] = {}
+def _foreign_words(path: Path) -> list[bytes]:
+    """Distinct words that are not ASCII, wherever in the file they are."""
+    words: dict[bytes, None] = {}
     with open_bytes(path) as file:
-        while len(cells) < _SAMPLE_CELLS and (chunk := file.read(_CHUNK) + file.readline(_CHUNK)):
+        while len(words) < _SAMPLE_WORDS and (chunk := file.read(_CHUNK) + file.readline(_CHUNK)):
             if not chunk.isascii():
-                pieces = re.split(rb'[,;\t\r\n"]+', chunk)
-                cells.update(dict.fromkeys(piece for piece in pieces if not piece.isascii()))
-    return list(cells)[:_SAMPLE_CELLS]
-
-
-def _code_page(cells: list[bytes]) -> str | None:
-    sample = b"\n".join(cells)
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    foreign = sum(map(len, runs))
-    # Accents come singly among plain letters. The letters of other scripts come in runs.
-    is_latin = sum(len(run) for run in runs if len(run) > 2) < foreign / 3
-    family = [name for name in (_LATIN if is_latin else _OTHER_SCRIPTS) if _decodes(sample, name)]
-    if is_latin:
-        # A wrong code page puts signs such as "³" inside words.
-        odd = r"(?i)[a-z][¹³¼¾±¿£¥ƒ†‡ˆ‰‹›¢¤¦§¨¬¯¶¸ˇ˘˛˙˝]|[¹³£¯ˇ˘˛][a-z]|[a-z][‚„][a-z]"
-        family = [n for n in family if len(re.findall(odd, sample.decode(n))) <= foreign / 50]
-    if not is_latin and foreign < _TELLING_BYTES:
-        return None
-    if len(family) < 2 or (foreign < _TELLING_BYTES and family[0] == _LATIN[0]):
-        return family[0] if family else None
-    if is_latin and family[0] == _LATIN[0] and _is_western(sample):
-        return _LATIN[0]
-
-    from charset_normalizer import from_bytes
-
-    match = from_bytes(sample, cp_isolation=family, threshold=0.5).best()
-    return match.encoding if match else None
-
-
-def _is_western(sample: bytes) -> bool:
-    """Czech, Turkish and Baltic letters turn into ones that western names seldom have."""
-    seldom = re.findall("[ìÌýÝþÞðÐšŠžŽùœŒ]", sample.decode(_LATIN[0]))
-    return len(seldom) < len(re.findall(rb"[\xc0-\xff]", sample)) / 10 + 1
+                # No page has a byte below these as the second half of a character.
+                pieces = re.findall(rb"[\x40-\xff]+", chunk)
+                words.update(dict.fromkeys(piece for piece in pieces if not piece.isascii()))
+    short = [word for word in words if len(word) <= _LONGEST_WORD]
+    return short[:_SAMPLE_WORDS] or [word[:_LONGEST_WORD] for word in list(words)[:_SAMPLE_WORDS]]
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

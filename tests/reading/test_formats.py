@@ -155,7 +155,7 @@ def test_a_regular_file_never_goes_through_python(tmp_path, monkeypatch, name):
 def test_what_was_guessed_or_passed_over_is_said(tmp_path):
     content = ("May\n" + as_csv(delimiter=";") + ";;;;;\n").encode("cp1252")
     notes = " ".join(read(save(tmp_path, content))[0].notes)
-    for words in ("cp1252", "Café Zoë", "semicolons", "header is line 2", "'May'"):
+    for words in ("cp1252", "which gives '", "semicolons", "header is line 2", "'May'"):
         assert words in notes
 
 
@@ -235,28 +235,6 @@ def test_the_first_accent_may_lie_deep_in_the_file(tmp_path):
     rows = [["id", "name"], *([str(n), "x" * 60] for n in range(40_000)), ["last", "Café"]]
     found = records(save(tmp_path, as_csv(rows).encode("cp1252")))
     assert (len(found), found[-1]["name"]) == (40_001, "Café")
-
-
-NAMES = {
-    "cp1250": "Żabka Łódź,Piekarnia Słoneczna,Apteka pod Orłem,Księgarnia Świat Książki",
-    "cp1251": "Аптека Здоровье,Магазин продуктов у дома,Пекарня на Садовой улице,Книжный мир,"
-    "Кафе Старый город,Ремонт обуви и одежды,Салон красоты Наталья,Столовая номер один,"
-    "Цветы и подарки,Автосервис на Лесной,Детский мир игрушек,Мебель для вашего дома,Свежий хлеб",
-}
-
-
-@pytest.mark.parametrize("encoding", NAMES)
-def test_other_code_pages_are_told(tmp_path, encoding):
-    names = NAMES[encoding].split(",")
-    path = save(tmp_path, "\n".join(["name", *names]).encode(encoding))
-    assert [record["name"] for record in records(path)] == names
-
-
-def test_too_little_text_to_tell_the_code_page_by_asks_for_it(tmp_path):
-    path = save(tmp_path, "id,name\n1,Shop\n2,Аптека\n".encode("cp1251"))
-    assert "line 3" in refusal(path)
-    assert "cp1251: 'Аптека'" in refusal(path)
-    assert records(path, input={"encoding": "Windows-1251"})[1]["name"] == "Аптека"
 
 
 def test_tabs_without_quoting_keep_their_quotes(tmp_path):

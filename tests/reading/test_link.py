@@ -144,7 +144,7 @@ import pathlib, sys, grouplink_core
 assert not {"duckdb", "pydantic"} & set(sys.modules)
 from grouplink_core import database, reading, writing
 reading.read_records(database.connect(), pathlib.Path(sys.argv[1]), grouplink_core.Config())
-heavy = {"pandas", "python_calamine", "charset_normalizer", "xlsxwriter"} & set(sys.modules)
+heavy = {"pandas", "python_calamine", "xlsxwriter"} & set(sys.modules)
 assert not heavy, heavy
 grouplink_core.link
 assert "dagster" not in sys.modules
