@@ -1,4 +1,4 @@
-"""The demo's exports: its shops with a few wrong values, month after month."""
+"""A directory's exports, for examples and tests: shops with websites, month after month."""
 
 from collections import Counter
 from dataclasses import replace
@@ -21,7 +21,7 @@ def make_demo(seed: int = 1, export: int = 0) -> tuple[pd.DataFrame, pd.DataFram
     later exports of the same world, in which a shop keeps its id.
     """
     world = World(seed)
-    shops = _with_wrong_values(world, world.first_shops())
+    shops = with_wrong_values(world, world.first_shops())
     for _ in range(export):
         shops = _a_month_later(world, shops)
     shops.sort(key=lambda shop: shop.id)
@@ -38,7 +38,7 @@ def make_demo(seed: int = 1, export: int = 0) -> tuple[pd.DataFrame, pd.DataFram
     return listings, truth
 
 
-def _with_wrong_values(world: World, shops: list[Shop]) -> list[Shop]:
+def with_wrong_values(world: World, shops: list[Shop]) -> list[Shop]:
     """Give a few shops of sizeable chains a value of another such chain."""
     sizes = Counter(shop.chain for shop in shops)
     chains = [chain for chain, size in sizes.items() if chain and size >= 15]

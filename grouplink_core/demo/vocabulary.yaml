@@ -18,6 +18,8 @@ towns:  # state: {town: area code}
   MA: {Boston: 617, Worcester: 508, Lowell: 978}
 districts: [Airport, Downtown, Eastgate, Fairgrounds, Harbor, Heights, Midtown, Northside,
   Old Town, Parkway, Southside, Station, University, Uptown, West End]
+streets: [Adams, Cedar, Chestnut, Church, Elm, Franklin, Grant, Hill, Jefferson, Lake, Lincoln,
+  Madison, Maple, Mill, Oak, Park, Pine, Ridge, River, Spring, Sunset, Union, Walnut, Willow]
 trades:  # category: what such a business calls itself
   bakery: [Bakery, Bagels, Bakehouse]
   cafe: [Coffee, Roasters, Cafe]

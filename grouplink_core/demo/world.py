@@ -122,6 +122,12 @@ class World:
         form = self.random.choice(["({}) 555-{:04}"] * 3 + ["{}-555-{:04}", "+1 {} 555 {:04}"])
         return form.format(town.area_code, line)
 
+    def address(self, town: Town) -> str:
+        """An unused house number with its street."""
+        street = self.random.choice(self._vocabulary["streets"])
+        address = f"{self.random.randrange(1, 5000)} {street}"
+        return address if self._take(f"{address}, {town.name}") else self.address(town)
+
     def _chain(self, size: int, naming: Naming, website_share: float) -> Chain:
         category, trade = ("pub", "Inns") if naming == "unbranded" else self._trade()
         brand = f"{self._words.pop()} {trade}"

@@ -2,34 +2,39 @@
 
 from pathlib import Path
 
-from grouplink_core.database import connect, run_script
+from grouplink_core.database import connect, literal_path, run_script, scalar
 from grouplink_core.evaluation import score
 from grouplink_core.reading import read_truth
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
+# A demo that an earlier release made has other headers.
+_LISTINGS = """
+    CREATE TABLE listings AS
+    SELECT record_id, groups.group_id, group_size, site_id,
+        COLUMNS('^(DBA Name|name)$') AS name, COLUMNS('^(Phone Number|phone)$') AS phone
+    FROM read_parquet($1) groups JOIN read_parquet($2) USING (record_id)
+"""
+_EXAMPLE = "SELECT min((-group_size, -length(name), record_id))[3] FROM listings"
+
 
 def print_comparison(result: Path, truth: Path) -> str:
     """Print the scores and the worst errors, and return a record that is worth explaining."""
-    import pyarrow.parquet as pq
-
     rows, errors = [], []
     with connect() as db:
         read_truth(db, truth)
-        db.register("listings", pq.read_table(result / "groups.parquet"))
-        for key in ("name", "domain", "phone", None):
+        db.execute(_LISTINGS, [literal_path(result / f"{t}.parquet") for t in ("groups", "details")])
+        for key in ("name", "first word", "phone", None):
             method = f"GROUP BY {key}" if key else "Grouplink"
             worst = run_script(db, __package__, "group_by.sql", key=key).fetchall()
-            pairs = score(db, "candidate").pair
-            rows.append((method, pairs.precision, pairs.recall, pairs.f1))
-            errors += [
-                f"{method} joins {businesses} businesses on {value!r}, "
-                f"and cuts the chain at {chain} into {pieces} pieces."
-                for businesses, value, pieces, chain in (worst if key else ())
-            ]
-    say("\nWhat a plain GROUP BY gets wrong, counted in pairs", bold=True)
-    print_table(["", "precision", "recall", "F1"], rows)
-    say()
+            records = score(db, "candidate").record
+            rows.append((method, records.precision, records.recall, records.f1))
+            for businesses, value, pieces, chain in worst if key else ():
+                joins = f"joins {businesses} businesses on {value!r}"
+                errors.append(f"{method} {joins}." if businesses > pieces else
+                              f"{method} cuts {chain} into {pieces} pieces.")  # fmt: skip
+        example = str(scalar(db, _EXAMPLE))
+    say("\nAgainst the demo's truth", bold=True)
+    print_table(["", "precision", "recall", "record F1"], rows)
     for line in errors:
         say(f"  {one_line(line)}")
-    suspects = pq.read_table(result / "suspect_values.parquet")["record_id"].to_pylist()
-    return str(min(suspects, default="ID"))
+    return example

@@ -1,17 +1,17 @@
--- The groups that a GROUP BY on the demo's listings gives, or Grouplink's own.
+-- The groups that a GROUP BY on the demo's rows gives, or Grouplink's own.
 CREATE OR REPLACE TABLE candidate AS
-SELECT record_id, name, CASE $key
+SELECT record_id, CASE $key
     WHEN 'name' THEN lower(trim(name))
-    WHEN 'domain' THEN nullif(regexp_extract(lower(url), '([^./:]+\.[^./:]+)(/|$)', 1), '')
+    WHEN 'first word' THEN regexp_extract(lower(trim(name)), '^(?:the )?(\S+)', 1)
     WHEN 'phone' THEN nullif(right(regexp_replace(phone, '\D', '', 'g'), 10), '')
     ELSE group_id
 END AS group_id
 FROM listings;
 
--- Its worst merge and its worst split.
+-- Its worst merge and its worst split. The rows of one site are one business.
 WITH cells AS (
-    SELECT group_id, "group" AS chain, coalesce("group", record_id) AS business, record_id
-    FROM candidate JOIN truth USING (record_id)
+    SELECT candidate.group_id, "group" AS chain, coalesce("group", site_id) AS business, record_id
+    FROM candidate JOIN truth USING (record_id) JOIN listings USING (record_id)
 ),
 merge AS (
     SELECT count(DISTINCT business) AS businesses, group_id FROM cells

@@ -160,7 +160,7 @@ def run(
     help="Where the demo is kept.",
 )
 def demo(folder: Path) -> None:
-    """Link a few thousand made-up listings, and show what GROUP BY would get wrong."""
+    """Link a made-up register of shops, and show what GROUP BY would get wrong."""
     with importing():
         from grouplink_pipeline.cli.group_by import print_comparison
         from grouplink_pipeline.cli.linking import link_file

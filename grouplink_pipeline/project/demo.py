@@ -19,7 +19,7 @@ def create_demo(path: Path) -> Project:
     project = Project.create(path)
     with project.lock("demo"):  # the web server and the daemon both load it
         if not demo_export(project).exists():
-            from grouplink_core.demo import make_demo
+            from grouplink_core.demo import make_register
             from grouplink_pipeline.project.inputs import Options
             from grouplink_pipeline.project.snapshot import Snapshot
 
@@ -29,7 +29,7 @@ def create_demo(path: Path) -> Project:
                 raise GrouplinkError(
                     f"{path} holds other data. Give the demo a new folder with --project."
                 )
-            listings, truth = make_demo()
+            listings, truth = make_register()
             write_text(demo_export(project), listings.to_csv(index=False))
             write_text(truth_file, truth.to_csv(index=False))
             Snapshot(project, DEMO_SNAPSHOT).remember(Options())  # the UI need not wait for it

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from grouplink_core.demo import make_demo
+from grouplink_core.demo import make_demo, make_register
 
 
 @pytest.fixture(scope="module")
@@ -51,3 +51,15 @@ def test_a_later_export_is_the_same_world_a_little_changed():
     assert 0.98 * len(before) < len(kept) < min(len(before), len(after))
     assert before.name[kept].equals(after.name[kept])
     assert 0 < (before.phone[kept] != after.phone[kept]).mean() < 0.02
+
+
+def test_the_register_has_store_numbers_repeated_rows_and_namesakes_but_no_websites():
+    rows, truth = make_register()
+    assert rows["Record ID"].is_unique
+    assert rows["Record ID"].tolist() == truth.id.tolist()
+    assert not rows.map(lambda cell: ".com" in cell).any(axis=None)
+    assert rows["DBA Name"][truth.group != ""].str.contains(r"#\d").sum() > 200
+    alone = rows[truth.group == ""]
+    names, doors = alone["DBA Name"].str.lower(), alone["Street Address"].str.split().str[0]
+    assert alone.groupby([names, alone.City, doors]).size().max() == 5
+    assert alone.groupby(names).City.nunique().max() > 10

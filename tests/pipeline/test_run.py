@@ -170,8 +170,9 @@ def test_names_stay_text_in_the_summary(tmp_path):
 
 def test_the_demo_beats_group_by_and_spares_a_real_project(project):
     said = grouplink("demo")
-    f1 = dict(re.findall(r"^  (GROUP BY \w+|Grouplink) .* (\d\.\d{3})$", said, re.MULTILINE))
+    f1 = dict(re.findall(r"^  (GROUP BY \D+?|Grouplink)  .* (\d\.\d{3})$", said, re.MULTILINE))
     assert len(f1) == 4
+    assert "GROUP BY first word" in f1
     assert max(f1, key=f1.get) == "Grouplink"
     grouplink(*re.search(r"grouplink (explain .*)", said)[1].split())
     assert "holds other data" in grouplink("demo", "--project", project.root, exit_code=1)
