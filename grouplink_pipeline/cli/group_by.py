@@ -22,7 +22,9 @@ def print_comparison(result: Path, truth: Path) -> str:
     rows, errors = [], []
     with connect() as db:
         read_truth(db, truth)
-        db.execute(_LISTINGS, [literal_path(result / f"{t}.parquet") for t in ("groups", "details")])
+        db.execute(
+            _LISTINGS, [literal_path(result / f"{t}.parquet") for t in ("groups", "details")]
+        )
         for key in ("name", "first word", "phone", None):
             method = f"GROUP BY {key}" if key else "Grouplink"
             worst = run_script(db, __package__, "group_by.sql", key=key).fetchall()

@@ -33,6 +33,7 @@ def link_file(
     folder: Path | None = None,
     snapshot: str | None = None,
     verbose: bool = False,
+    scores: bool = True,
 ) -> None:
     assert options.source is not None
     source = as_source(options.source)
@@ -73,7 +74,7 @@ def link_file(
             say("Nothing has changed since the last run.")
         with progress.step("output", {}):
             outputs.write(session)
-        print_summary(session, outputs.names(), folder)
+        print_summary(session, outputs.names(), folder, scores=scores)
 
 
 def _snapshot_name(source: Source, *, is_needed: bool) -> str:

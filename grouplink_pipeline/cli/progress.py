@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from grouplink_core.stage import Figures
-from grouplink_pipeline.cli.terminal import console, say
+from grouplink_pipeline.cli.terminal import console, folded, say
 from grouplink_pipeline.progress import Progress, headline
 
 
@@ -20,7 +20,8 @@ class TerminalProgress(Progress):
             yield
 
     def _finished(self, name: str, seconds: float, figures: Figures) -> None:
-        self._emit(f"✓ {name:<17} {seconds:5.1f} s  {headline(figures)}".rstrip())
+        line = f"✓ {name:<17} {seconds:5.1f} s  {headline(figures)}".rstrip()
+        self._emit(folded(line, ", ")[0].rstrip(","))  # as many figures as fit
 
 
 def stderr_progress(*, verbose: bool) -> Progress:

@@ -169,7 +169,8 @@ def demo(folder: Path) -> None:
 
     project = create_demo(folder)
     options = Options(source=str(demo_export(project)))
-    link_file(options, Outputs(folder / "groups.csv"), folder=folder, snapshot=DEMO_SNAPSHOT)
+    outputs = Outputs(folder / "groups.csv")
+    link_file(options, outputs, folder=folder, snapshot=DEMO_SNAPSHOT, scores=False)
     example = print_comparison(project.published(DEMO_SNAPSHOT), project.root / "truth.csv")
     where = f"--project {shlex.quote(str(folder))}"
     say("\nNext", bold=True)

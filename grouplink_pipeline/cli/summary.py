@@ -7,11 +7,13 @@ from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout, doubts
 from grouplink_pipeline.cli.snapshots import accept_command
-from grouplink_pipeline.cli.terminal import one_line, print_table, say
+from grouplink_pipeline.cli.terminal import folded, one_line, print_table, say
 from grouplink_pipeline.project import latest, publishing
 from grouplink_pipeline.project.results import EVALUATION, LARGEST_GROUPS
 from grouplink_pipeline.project.session import Session, SnapshotSession
 
+_SHOWN_GROUPS = 5
+"""So many leave a plain run's summary within 24 lines."""
 _SHOWN_FIXES = 10
 _COUNTS = """
     SELECT count(*), count(group_id), count(DISTINCT group_id),
@@ -20,9 +22,12 @@ _COUNTS = """
 """
 
 
-def print_summary(session: Session, written: list[str], project: Path | None) -> None:
+def print_summary(
+    session: Session, written: list[str], project: Path | None, *, scores: bool = True
+) -> None:
     db = session.db
-    _section("How it was read", describe_layout(Layout.load(db)))
+    read = describe_layout(Layout.load(db))
+    _section("How it was read", [part for line in read for part in folded(line, "; ", indent=2)])
 
     [(records, grouped, groups, suspect)] = db.execute(_COUNTS).fetchall()
     say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
@@ -34,7 +39,7 @@ def print_summary(session: Session, written: list[str], project: Path | None) ->
             f" and {_count(counts.independents, 'independent')}."
         )
     if groups:
-        largest = db.execute(LARGEST_GROUPS).fetchall()
+        largest = db.execute(LARGEST_GROUPS).fetchall()[:_SHOWN_GROUPS]
         first = 0 if any(sites < size for sites, size, *_ in largest) else 1
         headers = ["sites", "records", "largest groups", "id"]
         print_table(headers[first:], [row[first:] for row in largest])
@@ -42,7 +47,7 @@ def print_summary(session: Session, written: list[str], project: Path | None) ->
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
     _section("Warning: the name may be in another column", doubts(db))
 
-    if (session.result / EVALUATION).exists():
+    if scores and (session.result / EVALUATION).exists():
         _print_scores(Evaluation.model_validate_json((session.result / EVALUATION).read_bytes()))
     unmatched = unmatched_fixes(db) if session.inputs.fixes else []
     more = [f"and {len(unmatched) - _SHOWN_FIXES:,} more"] if unmatched[_SHOWN_FIXES:] else []

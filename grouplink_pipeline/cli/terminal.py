@@ -1,6 +1,7 @@
 """Writing to the terminal. Users' text passes through here, so it stays text."""
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -33,6 +34,24 @@ def console(*, stderr: bool = True) -> "Console":
 def say(text: object = "", *, stderr: bool = True, bold: bool = False) -> None:
     """Print lines as they are: never wrapped, so that paths and commands can be copied."""
     click.secho(safe(text), err=stderr, bold=bold or None)
+
+
+def folded(line: str, separator: str, *, indent: int = 0) -> list[str]:
+    """On a terminal, a line cut at its separators into lines that fit. Elsewhere, the line."""
+    if not sys.stderr.isatty():
+        return [line]
+    from rich.cells import cell_len
+
+    room = console().width - indent - len(separator.rstrip())
+    first, *parts = line.split(separator)
+    lines = [first]
+    for part in parts:
+        if cell_len(longer := lines[-1] + separator + part) <= room:
+            lines[-1] = longer
+        else:
+            lines[-1] += separator.rstrip()
+            lines.append(f"  {part}")
+    return lines
 
 
 def print_table(
