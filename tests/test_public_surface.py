@@ -12,6 +12,7 @@ import yaml
 from pydantic import BaseModel
 
 import grouplink_core
+import grouplink_pipeline
 from grouplink_pipeline.cli import main
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.project import Project
@@ -84,6 +85,13 @@ def test_python_names():
     parameters = inspect.signature(grouplink_core.link).parameters
     assert list(parameters) == ["frame", "config", "details", "chains"]
     assert parameters["config"].default is None
+
+
+def test_the_factory_and_the_component():
+    assert not undocumented(grouplink_pipeline.__all__)
+    arguments = ["source", "key_prefix", "project", "partitions_def", "config", "io_manager_key"]
+    for name in ("GrouplinkComponent", "build_grouplink_defs"):
+        assert list(inspect.signature(getattr(grouplink_pipeline, name)).parameters) == arguments
 
 
 def test_commands_and_flags():

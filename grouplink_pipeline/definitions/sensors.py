@@ -98,7 +98,7 @@ class _Tick:
         self, pipeline: Pipeline, instance: dg.DagsterInstance, told: dict[str, list[str]]
     ) -> None:
         self._pipeline, self._instance = pipeline, instance
-        self._survey = Survey(pipeline.open())
+        self._survey = Survey(pipeline.open(), at_a_glance=True)
         self._shown = check_results(instance, warning_keys(pipeline))
         self._batch = str(uuid.uuid4())
         self.told = told

@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from grouplink_core.addresses import Source
+from grouplink_core.addresses import Source, parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import outside_marks, source_files, table_marks
 from grouplink_pipeline.project.files import digest, file_digest
@@ -21,7 +21,7 @@ def export_digest(snapshot: Snapshot, inputs: Inputs) -> str | None:
     One that is gone or out of reach keeps its last hash, so the assets after `records` can rerun.
     """
     known = snapshot.read("export")
-    if inputs.is_past and known:
+    if known and (inputs.is_past or (inputs.at_a_glance and _takes_a_query(inputs))):
         return known.get("digest")
     try:
         files = _stats(inputs.source)
@@ -71,6 +71,11 @@ def changed_while_read(source: Source) -> GrouplinkError:
         f"{source} changed during the run, so nothing was published. "
         "Run again once it has finished arriving."
     )
+
+
+def _takes_a_query(inputs: Inputs) -> bool:
+    is_local = all(isinstance(part, Path) for part in parts_of(inputs.source))
+    return not is_local or inputs.config.input.table is not None
 
 
 def _stats(source: Source) -> dict[Path, os.stat_result]:

@@ -51,6 +51,8 @@ class Inputs:
     """The files of the configuration, the fixes and the truth."""
     is_past: bool = False
     """The source is a server's table, which has moved on: only the newest snapshot follows it."""
+    at_a_glance: bool = False
+    """Whether to take a database or a bucket for what it was when somebody last asked it."""
 
     @classmethod
     def gather(cls, options: Options, project: Project | None = None, snapshot: str = "") -> Self:

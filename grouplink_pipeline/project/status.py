@@ -1,6 +1,6 @@
 """What is outdated and why: the one judgement that `status`, the schedule and the UI all show."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from grouplink_core.addresses import parts_of
@@ -46,8 +46,10 @@ class Status:
 class Survey:
     """A project as it is now."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, *, at_a_glance: bool = False) -> None:
+        """What looks every few seconds does so `at_a_glance`, and spares the user's databases."""
         self.project = project
+        self._at_a_glance = at_a_glance
         try:
             with plain_errors():
                 self._retired = set(retired_names(project))
@@ -77,7 +79,7 @@ class Survey:
         try:
             with plain_errors():
                 snapshot = Snapshot(self.project, name)
-                inputs = snapshot.inputs()
+                inputs = replace(snapshot.inputs(), at_a_glance=self._at_a_glance)
                 freshness = Freshness(snapshot, inputs)
                 outdated, changed = freshness.outdated(), freshness.changed()
                 files = parts_of(inputs.source) if "records" in outdated else ()

@@ -1,11 +1,13 @@
 import os
 import shutil
 
+import duckdb
 import pytest
 
 from grouplink_pipeline.project.graph import ASSETS, STAGES, UPSTREAM, ancestors
 from grouplink_pipeline.project.snapshot import Snapshot
-from tests.pipeline.helpers import EXAMPLE_TRUTH, FROM_GROUPS, outdated, write_fixes
+from grouplink_pipeline.project.status import Survey
+from tests.pipeline.helpers import EXAMPLE, EXAMPLE_TRUTH, FROM_GROUPS, outdated, write_fixes
 
 
 def onward(first):
@@ -79,3 +81,17 @@ def test_lost_tables_matter_only_once_an_asset_needs_them(project):
     assert outdated(project, "march") == []
     write_fixes(project.root / "fixes.csv", "alone,r1,,,,")
     assert outdated(project, "march") == list(ASSETS)
+
+
+def test_the_sensor_leaves_a_database_alone_and_follows_whoever_asked_it_last(project):
+    def listings(query):
+        with duckdb.connect(project.inbox / "may.duckdb") as db:
+            db.execute(query, [str(EXAMPLE)])
+
+    listings("CREATE TABLE shops AS FROM read_csv($1)")
+    (project.root / "config.yaml").write_text("input: {table: shops}\n")
+    first = Survey(project).status("may").state
+    listings("INSERT INTO shops FROM read_csv($1)")
+    assert Survey(project, at_a_glance=True).status("may").state == first
+    second = Survey(project).status("may").state
+    assert Survey(project, at_a_glance=True).status("may").state == second != first

@@ -14,13 +14,18 @@ from grouplink_pipeline.definitions.jobs import JOB_NAME
 from grouplink_pipeline.project.graph import ASSETS
 
 PATIENCE = 600  # seconds; a slow machine may need them, and a fast one never waits that long
+_ENDED = ("SUCCESS", "FAILURE", "CANCELED")
+_PLACE = {"repositoryLocationName": "grouplink", "repositoryName": "__repository__"}
+_SCHEDULE = {**_PLACE, "scheduleName": "refresh"}
+# Root may take a lease on any file. An ordinary account may not, and the server should be like one.
+_UNPRIVILEGED = ["setpriv", "--bounding-set", "-lease"] if os.geteuid() == 0 else []
 
 
 def wait_for(condition, what):
     deadline = time.monotonic() + PATIENCE
     while not (found := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting for {what}."
-        time.sleep(0.5)
+        time.sleep(1)
     return found
 
 
@@ -44,21 +49,99 @@ class Server:
                 return asset["partitionKeys"]
         return None
 
-    def launch(self, snapshot, asset):
-        """Start a run of one asset, and return its id."""
+    def launch(self, snapshot, asset=None, job=JOB_NAME):
+        """Start a run of a job or of one asset, and return its id."""
+        assets = {"assetSelection": [{"path": [asset]}]} if asset else {}
         run = {
-            "selector": {
-                "repositoryLocationName": "grouplink",
-                "repositoryName": "__repository__",
-                "jobName": JOB_NAME,
-                "assetSelection": [{"path": [asset]}],
-            },
+            "selector": {**_PLACE, "jobName": job, **assets},
             "executionMetadata": {"tags": [{"key": "dagster/partition", "value": snapshot}]},
         }
         query = """mutation ($run: ExecutionParams!) {
             launchRun(executionParams: $run) {...on LaunchRunSuccess {run {id}}}
         }"""
         return self.ask(query, run=run)["launchRun"]["run"]["id"]
+
+    def finish(self, run_id):
+        """Wait for a run, and return how it ended."""
+        wait_for(lambda: self.run(run_id)["status"] in _ENDED, "a run")
+        return self.run(run_id)["status"]
+
+    def log(self, run_id):
+        query = """query ($id: ID!) {logsForRun(runId: $id) {...on EventConnection {events {
+            ...on MessageEvent {message} ...on ExecutionStepFailureEvent {error {message}}
+        }}}}"""
+        return json.dumps(self.ask(query, id=run_id))
+
+    def backfill(self, job, snapshots):
+        selector = {"partitionSetName": f"{job}_partition_set", "repositorySelector": _PLACE}
+        query = """mutation ($what: LaunchBackfillParams!) {
+            launchPartitionBackfill(backfillParams: $what) {
+                ...on LaunchBackfillSuccess {backfillId}
+            }
+        }"""
+        answer = self.ask(query, what={"selector": selector, "partitionNames": snapshots})
+        return answer["launchPartitionBackfill"]["backfillId"]
+
+    def checks(self, result):
+        """The snapshots with a result such as `failed`, by asset and check, where there are any."""
+        query = """{assetNodes {assetKey {path} assetChecksOrError {...on AssetChecks {checks {
+            name partitionStatuses {...on AssetCheckDefaultPartitionStatuses {RESULTPartitions}}
+        }}}}}""".replace("RESULT", result)
+        return {
+            (asset["assetKey"]["path"][0], check["name"]): sorted(snapshots)
+            for asset in self.ask(query)["assetNodes"]
+            for check in asset["assetChecksOrError"]["checks"]
+            if (snapshots := (check["partitionStatuses"] or {}).get(f"{result}Partitions"))
+        }
+
+    def outdated(self):
+        """The assets whose check `up_to_date` fails, by snapshot."""
+        failed, found = self.checks("failed"), {}
+        for asset in ASSETS:
+            for snapshot in failed.get((asset, "up_to_date"), []):
+                found.setdefault(snapshot, []).append(asset)
+        return found
+
+    def stale(self, snapshot):
+        """The assets that Dagster itself calls stale."""
+        query = "query ($name: String) {assetNodes {assetKey {path} staleStatus(partition: $name)}}"
+        nodes = self.ask(query, name=snapshot)["assetNodes"]
+        return {node["assetKey"]["path"][0] for node in nodes if node["staleStatus"] == "STALE"}
+
+    def next_tick(self, sensor):
+        """What a sensor says in a tick that starts after this call."""
+        query = """query ($sensor: SensorSelector!, $after: Float) {
+            sensorOrError(sensorSelector: $sensor) {...on Sensor {sensorState {
+                ticks(limit: 2, afterTimestamp: $after) {status skipReason error {message}}
+            }}}
+        }"""
+        variables = {"sensor": {**_PLACE, "sensorName": sensor}, "after": time.time()}
+
+        def ended():
+            ticks = self.ask(query, **variables)["sensorOrError"]["sensorState"]["ticks"]
+            return next((tick for tick in ticks if tick["status"] != "STARTED"), None)
+
+        tick = wait_for(ended, f"a tick of {sensor}")
+        assert tick["status"] != "FAILURE", tick["error"]
+        return tick["skipReason"] or ""
+
+    def schedule_says(self):
+        """Why the schedule would start no run now, or None if it would."""
+        query = """mutation ($it: ScheduleSelector!, $now: Float) {
+            scheduleDryRun(selectorData: $it, timestamp: $now) {
+                ...on DryRunInstigationTick {evaluationResult {skipReason}}
+            }
+        }"""
+        answer = self.ask(query, it=_SCHEDULE, now=time.time() // 60 * 60)
+        return answer["scheduleDryRun"]["evaluationResult"]["skipReason"]
+
+    def switch_schedule(self, *, on):
+        start = """mutation ($it: ScheduleSelector!) {
+            startSchedule(scheduleSelector: $it) {...on ScheduleStateResult {scheduleState {id}}}
+        }"""
+        state = self.ask(start, it=_SCHEDULE)["startSchedule"]["scheduleState"]
+        if not on:
+            self.ask("mutation ($id: String) {stopRunningSchedule(id: $id) {__typename}}", **state)
 
     def run(self, run_id):
         return next(run for run in self.runs() if run["id"] == run_id)
@@ -77,7 +160,7 @@ class Server:
         ]
 
     def is_idle(self):
-        return all(run["status"] in ("SUCCESS", "FAILURE", "CANCELED") for run in self.runs())
+        return all(run["status"] in _ENDED for run in self.runs())
 
 
 @contextmanager
@@ -85,8 +168,9 @@ def serving(*arguments, cwd):
     """Run `python -m ARGUMENTS --port FREE`, and stop it as Ctrl-C would."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
+    command = [*_UNPRIVILEGED, sys.executable, "-m", *map(str, arguments)]
     process = subprocess.Popen(
-        [sys.executable, "-m", *map(str, arguments), "--host", "127.0.0.1", "--port", str(port)],
+        [*command, "--host", "127.0.0.1", "--port", str(port)],
         cwd=cwd,
         env={name: value for name, value in os.environ.items() if name != "DAGSTER_HOME"},
         start_new_session=True,
