@@ -23,6 +23,7 @@ _TABLES = (
     "cleaned_records",
     "cleaned_places",
     "cleaned_values",
+    "affiliation_parts",
     "copies",
 )
 
@@ -47,7 +48,7 @@ _WRONG_VALUES = """
 
 
 def _only(kept: str) -> str:
-    tables = ("cleaned_records", "cleaned_places", "cleaned_values", "records")
+    tables = ("cleaned_records", "cleaned_places", "cleaned_values", "affiliation_parts", "records")
     deletions = "".join(f"DELETE FROM {table} WHERE rec NOT IN (FROM chosen);" for table in tables)
     return f"""CREATE TEMP TABLE chosen AS {kept}; {deletions}
         DELETE FROM copies WHERE rec NOT IN (FROM chosen) OR lead NOT IN (FROM chosen);
@@ -80,6 +81,7 @@ VIEWS = {
     "2,000 rows": _sample(2000),
     "500 rows": _sample(500),
     "1,000 rows, no websites": _sample(1000) + _NO_WEBSITES,
+    "units only": "DELETE FROM affiliation_parts WHERE NOT opens;",
     "one region": _largest("location"),
     "one town": _largest("city"),
 }
@@ -126,5 +128,5 @@ def fingerprint(db: DuckDBPyConnection) -> tuple[int, ...]:
     """Equal for two views of a set if one takes out only what the set never had."""
     return tuple(
         scalar(db, f"SELECT coalesce(sum(hash({table})), 0) FROM {table}")
-        for table in ("cleaned_records", "cleaned_places", "cleaned_values")
+        for table in ("cleaned_records", "cleaned_places", "cleaned_values", "affiliation_parts")
     )

@@ -12,7 +12,7 @@ from grouplink_core.config import Config
 from grouplink_core.database import drop_temporary, run_sql, script_text
 from grouplink_core.evidence.chances.model import Model, shipped_model
 from grouplink_core.evidence.chances.weighing import Weighing
-from grouplink_core.evidence.steps import EXPLAINED, PAPER, VERDICTS, WEIGHING, Step
+from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import store_reasons
 from grouplink_core.evidence.vocabulary import vocabulary
 from grouplink_core.layout import Layout
@@ -51,8 +51,9 @@ def judge(db: DuckDBPyConnection, config: Config, model: Model | None = None) ->
         run_steps(db, config, PAPER, {})
         return
     model = model or shipped_model()
-    run_steps(db, config, WEIGHING + VERDICTS, model)
-    store_reasons(db, EXPLAINED, [model, config.evidence.learned])
+    steps = BY_PRESET[Layout.load(db).preset]
+    run_steps(db, config, steps.weighing + steps.verdicts, model)
+    store_reasons(db, steps.explained, [model, config.evidence.learned])
 
 
 def stage_with(model: Model) -> Stage:
@@ -63,9 +64,10 @@ def stage_with(model: Model) -> Stage:
 @contextmanager
 def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list[Weighing]]:
     """Hold the table NAME_chances of each weighing, with every row that any model might weigh."""
+    steps = BY_PRESET[Layout.load(db).preset].weighing
     try:
-        run_steps(db, config, WEIGHING, {}, training=True)
-        yield [step for step in WEIGHING if isinstance(step, Weighing)]
+        run_steps(db, config, steps, {}, training=True)
+        yield [step for step in steps if isinstance(step, Weighing)]
     finally:
         drop_temporary(db)
 
@@ -85,6 +87,7 @@ EVIDENCE_STAGE = Stage(
         schemas.CLEANED_RECORDS,
         schemas.CLEANED_PLACES,
         schemas.CLEANED_VALUES,
+        schemas.AFFILIATION_PARTS,
         schemas.COPIES,
     ),
     writes=(schemas.EVIDENCE, schemas.NAME_KEYS, schemas.TIE_REASONS),

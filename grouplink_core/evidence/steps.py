@@ -1,5 +1,9 @@
 """The steps of each method, in order: candidates, signals, chances, verdicts."""
 
+from typing import NamedTuple
+
+from grouplink_core.config import Preset
+from grouplink_core.evidence import organisations
 from grouplink_core.evidence.chances.weighing import Weighing
 
 Step = str | Weighing
@@ -66,6 +70,20 @@ VERDICTS: tuple[Step, ...] = (
     "verdicts/evidence.sql",
 )
 EXPLAINED = (NAMES, LOCAL_NAMES, DOMAINS)
+
+
+class Steps(NamedTuple):
+    weighing: tuple[Step, ...]
+    verdicts: tuple[Step, ...]
+    explained: tuple[Weighing, ...]
+
+
+BY_PRESET: dict[Preset, Steps] = {
+    "chains": Steps(WEIGHING, VERDICTS, EXPLAINED),
+    "organisations": Steps(
+        organisations.WEIGHING, (organisations.TIES, *VERDICTS[1:]), organisations.EXPLAINED
+    ),
+}
 
 PAPER: tuple[Step, ...] = (
     "candidates/values.sql",

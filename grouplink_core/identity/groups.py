@@ -23,7 +23,8 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
             coalesce(lead, rec) AS site
         FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
-    for script in ("names.sql", "headings.sql", "confidence.sql", "groups.sql"):
+    names = "names.sql" if layout.preset == "chains" else "organisation_names.sql"
+    for script in (names, "headings.sql", "confidence.sql", "groups.sql"):
         run_script(db, __package__, script, name_column=name.name)
     apply_names(db)
     run_script(db, __package__, "suspect_values.sql")
@@ -55,6 +56,7 @@ GROUPS_STAGE = Stage(
         schemas.CLEANED_RECORDS,
         schemas.CLEANED_PLACES,
         schemas.CLEANED_VALUES,
+        schemas.AFFILIATION_PARTS,
         schemas.COPIES,
         schemas.EVIDENCE,
         schemas.BLOCKS,

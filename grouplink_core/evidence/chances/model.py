@@ -18,16 +18,19 @@ Model = Mapping[str, Curves]
 
 @cache
 def shipped_model() -> Model:
-    text = files("grouplink_core.evidence").joinpath("chances/model.toml").read_text("utf-8")
+    text = "".join(
+        files("grouplink_core.evidence").joinpath(folder, "model.toml").read_text("utf-8")
+        for folder in ("chances", "organisations")
+    )
     return {
         question: {signal: Curve.model_construct(**curve) for signal, curve in curves.items()}
         for question, curves in tomllib.loads(text).items()
     }
 
 
-def model_text(model: Model) -> str:
+def model_text(model: Model, written_by: str = "benchmarks.fit") -> str:
     lines = [
-        "# Written by `python -m benchmarks.fit`. Each section answers one question, in log-odds:",
+        f"# Written by `python -m {written_by}`. Each section answers one question, in log-odds:",
         "# its base, plus what each signal adds. A signal adds `adds` at the values `at`, in a",
         "# straight line between them and no more beyond, and `missing` where it has no value.",
     ]

@@ -1,5 +1,5 @@
 -- The verdict on each tie. Of the names that a record does not keep, only the likeliest is recorded.
--- Reads: ties, kept, wrong_domains, wrong_phones, held, name_carriers, name_chances, listings.
+-- Reads: ties, kept, wrong_domains, wrong_phones, held, passed_over, listings.
 CREATE TEMP TABLE verdicts AS
 WITH judged AS MATERIALIZED (
     SELECT ties.*, implied,
@@ -13,8 +13,7 @@ WITH judged AS MATERIALIZED (
     SELECT rec, tie, candidate, attribute, kind, value, chance FROM judged
     WHERE kind LIKE '%brand' AND value_key IS NULL AND verdict = 'unlikely'
     UNION ALL
-    SELECT rec, brand, candidate, $name_column, 'brand', text, chance
-    FROM name_carriers JOIN name_chances USING (candidate) WHERE whole AND chance < $possible
+    SELECT rec, tie, candidate, $name_column, 'brand', text, chance FROM passed_over
 ), branded AS (
     SELECT rec, max(chance) AS chance FROM judged WHERE kind LIKE '%brand' AND verdict = 'owned' GROUP BY rec
 )

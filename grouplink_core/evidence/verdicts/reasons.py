@@ -46,7 +46,9 @@ def store_reasons(
                 codes, lambda code: code >= {LEAST_WORTH * 1000}))[:{MOST_REASONS}], {sentence}),
             list_transform(list_sort(list_filter(
                 codes, lambda code: code <= {-LEAST_WORTH * 1000}))[:{MOST_REASONS}], {sentence})
-        FROM shown JOIN weighed USING (candidate)""",
+        FROM shown JOIN weighed USING (candidate)
+        -- A candidate that is weighed on each carrier is explained by its likeliest.
+        QUALIFY row_number() OVER (PARTITION BY kind, value ORDER BY chance DESC, codes) = 1""",
         ["|".join(sentences)],
     )
 

@@ -30,3 +30,8 @@ UNION ALL
 SELECT rec, candidate, candidate, attribute, kind, value,
        if((rec, value_key) IN (SELECT (rec, value_key) FROM misplaced), 0, coalesce(chance, 1)), 1, value_key
 FROM value_carriers LEFT JOIN phone_carrier_chances USING (candidate, rec);
+
+-- The recurring names that were too unlikely to be weighed on each record.
+CREATE TEMP TABLE passed_over AS
+SELECT rec, brand AS tie, candidate, text, chance
+FROM name_carriers JOIN name_chances USING (candidate) WHERE whole AND chance < $possible;

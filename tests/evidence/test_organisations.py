@@ -1,0 +1,171 @@
+"""People are grouped by the affiliations that they write. All lines are made up."""
+
+import random
+
+import pandas as pd
+
+from grouplink_core.api import link
+
+SAME = {
+    "Kelmar University of Science and Technology": [
+        "Dept. of Physics, Kelmar Univ. of Sci. & Tech., Brayton, Norway",
+        "Kelmar University of Science and Technology, Brayton",
+        "Kelmar University of Science and Technology",
+        "Kelmar University of Science &amp; Technology, Department of Law",
+        "2Department of Chemistry, Kelmar University of Science and Technology*",
+    ],
+    "University of Ashby": [
+        "Department of Medicine, University of Ashby, 12 Mill Road, Ashby, UK",
+        "Department of Mathematics, University of Ashby",
+        "Ashby University",
+        "Department of Medicine University of Ashby Ashby UK",
+        "DEPARTMENT OF LAW, UNIVERSITY OF ASHBY",
+    ],
+    "Technical University of Eschau": [
+        "Institut für Informatik, Technische Universität Eschau, Deutschland",
+        "Department of Medicine, Technical University of Eschau, Eschau, Germany",
+        "Department of Mathematics, Technical University of Eschau",
+        "Eschau University of Technology",
+        "TU Eschau",
+    ],
+    "Catholic University of Munich": [
+        "Katholische Universität München",
+        "Katholische Universitaet Muenchen, Germany",
+        "Department of Medicine, Catholic University of Munich",
+        "Catholic University of Munich, Germany",
+    ],
+    "Tolland University": [
+        "Department of Zymurgy Tolland University Marlow NY USA",
+        "Department of Medicine Tolland University School of Medicine Marlow",
+        "Department of Oenology and Viticulture Tolland University",
+        "Tolland School of Law",
+    ],
+    "Zorblax Systems": [
+        "Zorblax Systems, Inc.",
+        "Zorblax Systems",
+        "Global Marketing, Zorblax Systems, Marlow, NY",
+        "Zorblax Systems",
+        "Zorblax",
+    ],
+}
+
+
+def linked(lines, **columns):
+    return link(pd.DataFrame({"affiliation": lines, **columns}))
+
+
+def names(lines, **columns):
+    return [None if pd.isna(name) else name for name in linked(lines, **columns)["group_name"]]
+
+
+def groups(lines, **columns):
+    """A letter for each line's group, or a dot if it is alone."""
+    letters = {}
+    ids = linked(lines, **columns)["group_id"]
+    return "".join(
+        "." if pd.isna(g) else letters.setdefault(g, chr(97 + len(letters))) for g in ids
+    )
+
+
+def test_each_way_to_write_an_organisation_is_in_its_group_in_any_order():
+    wanted = [(line, name) for name, lines in SAME.items() for line in lines]
+    random.Random(1).shuffle(wanted)
+    for rows in (wanted, wanted[::-1]):
+        lines = [line for line, _ in rows]
+        assert dict(zip(lines, names(lines), strict=True)) == dict(rows)
+
+
+def test_a_unit_a_town_or_having_no_organisation_joins_nobody():
+    lines = [
+        *["Department of Medicine"] * 2,
+        *["Independent Researcher", "Independent Researcher, Ashby", "Retired", "Retired"],
+        "Department of Surgery, Ashby General Hospital, Ashby",
+        "Ashby Institute of Technology, Ashby",
+        "Ashby University of Technology, Ashby",
+        "Department of Surgery, Ashby University, Ashby",
+        "University Hospital, Marlow",
+        "University Hospital, Brayton",
+    ]
+    assert groups(lines) == "." * len(lines)
+
+
+def test_a_part_that_stands_before_many_organisations_is_a_unit():
+    hosts = ["Ashby University", "Kelmar University", "Tolland University", "Zorblax", "Quillon"]
+    assert groups([f"Harkness Institute, {host}" for host in hosts] + hosts) == "abcdeabcde"
+
+
+def test_an_acronym_joins_where_the_input_shows_which_organisation_it_is():
+    lines = [
+        "University of Westmark, Brayton, USA; ann@westmark.edu",
+        "Department of Law, UW, Brayton",
+        "UW; bo@cs.westmark.edu",
+        "University of Wexcombe, Marlow, USA",
+        "UW, Marlow",
+        "UW",
+        "UW",
+        "Kelmar Institute of Science and Technology",
+        "School of Computing, KIST",
+        "Tolland Centre for Ocean Studies (OCEANA)",
+        "OCEANA, Norway",
+    ]
+    assert groups(lines) == "aaabb..ccdd"
+    assert names(lines)[1] == "University of Westmark"
+
+
+def test_an_address_inside_the_line_is_evidence_like_one_in_a_column():
+    lines = ["Department of Law", "Department of Physics", "Kelmar University", "Legal Office"]
+    mails = ["ann@law.kelmar.edu", "bo@kelmar.edu", "cy@kelmar.edu", "di@gmail.com"]
+    inside = [f"{line}; e-mail: {mail}" for line, mail in zip(lines, mails, strict=True)]
+    assert groups(inside) == groups(lines, email=mails) == "aaa."
+    assert names([*inside[:2], "Kelmar University, https://www.kelmar.edu/cy"]) == [lines[2]] * 3
+
+
+def test_campuses_that_the_name_tells_apart_stay_apart():
+    campuses = {
+        "University of Nevada, Brayton": [
+            "University of Nevada, Brayton",
+            "Department of Law, University of Nevada, Brayton, NV, USA",
+            "University of Nevada at Brayton",
+            "UN Brayton",
+        ],
+        "University of Nevada, Marlow": [
+            "University of Nevada, Marlow",
+            "Department of Law University of Nevada Marlow NV USA",
+        ],
+        "National Institute of Technology, Ashby": [
+            "National Institute of Technology Ashby",
+            "National Institute of Technology, Ashby, India",
+        ],
+        "National Institute of Technology, Eschau": ["National Institute of Technology, Eschau"]
+        * 2,
+        None: ["University of Nevada, Tolland"],
+        "Tolland University": [f"Tolland University, {town}" for town in ("Marlow", "Ashby")],
+    }
+    lines = [line for lines in campuses.values() for line in lines]
+    assert names(lines) == [name for name, lines in campuses.items() for _ in lines]
+
+
+def test_namesakes_stay_apart():
+    lines = [
+        *["Northern University, Brayton, USA", "Northern University, Eschau, China"] * 2,
+        *["University of Kelmar, Ashby", "Kelmar University, Marlow"] * 2,
+    ]
+    assert groups(lines) == "ababcdcd"
+
+
+def test_of_several_organisations_the_first_is_taken():
+    lines = [
+        "University of Ashby",
+        "University of Ashby and Kelmar University",
+        "Kelmar University",
+        "Kelmar University, Brayton, Norway and Department of Law, University of Ashby, UK",
+        "Marlow General Hospital",
+        "Marlow General Hospital, Marlow; Kelmar University, Brayton",
+    ]
+    assert groups(lines) == "aabbcc"
+
+
+def test_a_providers_domain_does_not_join_its_customers():
+    firms = ["Zorblax", "Quillon", "Harkness Tools", "Vantle"]
+    mails = [f"user@{domain}" for domain in ("zorblax.com", "quillon.com", "ht.com", "vantle.com")]
+    assert groups(firms * 2, email=mails + ["user@fastline.net"] * 4) == "abcdabcd"
