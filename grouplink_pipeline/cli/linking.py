@@ -18,6 +18,7 @@ from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.arrival import being_written
+from grouplink_pipeline.project.exports import vouch
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.inbox import stem
 from grouplink_pipeline.project.inputs import Inputs, Options
@@ -63,8 +64,7 @@ def link_file(
             session.load_truth()  # a mistake in it should not have to wait for all the linking
         if isinstance(session, SnapshotSession):
             session.snapshot.remember(options)
-            if not {*assets} & {"value_fixes", "link_fixes", "groups"}:
-                session.follow_moved_fixes()  # for the summary
+            vouch(session.snapshot, session.inputs.source)
 
         if "records" not in assets:
             session.after_reading()
@@ -72,6 +72,8 @@ def link_file(
             _make(session, assets, progress, verbose=verbose)
         else:
             say("Nothing has changed since the last run.")
+        if isinstance(session, SnapshotSession):
+            session.follow_moved_fixes()  # for the summary
         with progress.step("output", {}):
             outputs.write(session)
         print_summary(session, outputs.names(), folder, scores=scores)

@@ -63,7 +63,7 @@ def report(output: Path, project: Path, snapshot: str | None) -> None:
     check_report(output)
     opened = Project.open(project)
     name = opened.published_name(snapshot)
-    figures = write_report(opened.published(name), output, snapshot=name)
+    figures = write_report(opened.published(snapshot), output, snapshot=name)
     say(
         f"Wrote {output}: snapshot {name}, with {figures['groups shown']:,} of its "
         f"{figures['groups']:,} groups. Open it in a browser."

@@ -19,6 +19,7 @@ def status(project: Path, as_json: bool) -> None:
     opened = Project.open(project)
 
     from grouplink_pipeline.project.graph import ASSETS
+    from grouplink_pipeline.project.inbox import misplaced
     from grouplink_pipeline.project.status import Survey
 
     survey = Survey(opened)
@@ -43,6 +44,11 @@ def status(project: Path, as_json: bool) -> None:
         if each.held:
             click.echo(f"  Its new result is held back from latest. {' '.join(each.held)}")
             click.echo(one_line(f"  If that is right: {accept_command(each.snapshot, project)}"))
+    if newest and (why := misplaced(newest, set(names) - {newest}, set())):
+        say(
+            one_line(f"{newest!r} is the latest, but {why}, and remove the snapshot."),
+            stderr=as_json,
+        )
     for file, why in passed_over.items():
         say(one_line(f"{file!r} is held back: {why}."), stderr=as_json)
 

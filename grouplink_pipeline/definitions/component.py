@@ -43,7 +43,7 @@ class _Scaffolder(dg.Scaffolder[Any]):
         dg.scaffold_component(request, attributes)
 
 
-def _described(words: str) -> dg.Resolver:
+def _described(words: str) -> Any:
     return dg.Resolver.default(description=words)
 
 
@@ -64,7 +64,7 @@ class GrouplinkComponent(dg.Component, dg.Resolvable):
         str, _described("Its own folder for ids, fixes and reports, from the project's root.")
     ]
     partitions_def: Annotated[
-        dg.PartitionsDefinition | None,  # type: ignore[type-arg]
+        dg.PartitionsDefinition | None,
         dg.Resolver(
             _partitions,
             model_field_type=dict[str, Any] | str | None,

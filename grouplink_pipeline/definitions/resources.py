@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from functools import partial
 
 import dagster as dg
 
@@ -15,7 +16,7 @@ from grouplink_pipeline.definitions.observations import observe
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.progress import Progress
-from grouplink_pipeline.project.arrival import arriving
+from grouplink_pipeline.project.exports import still_arriving
 from grouplink_pipeline.project.removal import is_removed
 from grouplink_pipeline.project.runs import alive, clear_dead_runs
 from grouplink_pipeline.project.session import Session, SnapshotSession
@@ -83,7 +84,7 @@ class LaunchedWorkbench(Workbench):
         else:
             pipeline_cron(pipeline)
             reads = run.asset_selection is None or pipeline.key("records") in run.asset_selection
-            hindrance = arriving if reads else None
+            hindrance = partial(still_arriving, snapshot) if reads else None
             session = SnapshotSession(
                 self.stack, snapshot, notify, slots=run_slots(instance), hindrance=hindrance
             )

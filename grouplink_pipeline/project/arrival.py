@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from grouplink_core.addresses import Source, parts_of
 from grouplink_core.errors import GrouplinkError
 
 SETTLE_SECONDS = 10.0
@@ -18,9 +19,9 @@ PATIENCE_SECONDS = 1800.0
 """How long a run waits for its export before it gives up its place in the queue."""
 
 
-def arriving(export: Path) -> str | None:
+def arriving(export: Source) -> str | None:
     """Why a file, or one in a folder, cannot be taken for whole yet."""
-    for path in (export, *export.rglob("*")):
+    for path in _paths(export):
         with suppress(FileNotFoundError):
             # A copy may carry the original's modification time, but it cannot set the change time.
             age = time.time() - path.stat().st_ctime
@@ -37,14 +38,14 @@ def arriving(export: Path) -> str | None:
     return None
 
 
-def being_written(export: Path) -> str | None:
+def being_written(export: Source) -> str | None:
     """Like `arriving`, but only for what is certain: for someone who names the file and waits."""
-    is_open = any(_is_open_for_writing(path) for path in (export, *export.rglob("*")))
+    is_open = any(_is_open_for_writing(path) for path in _paths(export))
     return "a program has it open for writing" if is_open else None
 
 
 def wait_for(
-    export: Path, hindrance: Callable[[Path], str | None], notify: Callable[[str], None]
+    export: Source, hindrance: Callable[[Source], str | None], notify: Callable[[str], None]
 ) -> None:
     deadline, said = time.monotonic() + PATIENCE_SECONDS, None
     while reason := hindrance(export):
@@ -53,8 +54,13 @@ def wait_for(
                 f"{export} has not finished arriving: {reason}. Run again once it has."
             )
         if reason != said:
-            notify(f"Waiting for {export.name} to finish arriving: {(said := reason)}.")
+            notify(f"Waiting for {_paths(export)[0].name} to finish arriving: {(said := reason)}.")
         time.sleep(0.5)
+
+
+def _paths(export: Source) -> list[Path]:
+    local = [part for part in parts_of(export) if isinstance(part, Path)]
+    return [path for part in local for path in (part, *part.rglob("*"))]
 
 
 def _is_open_for_writing(path: Path) -> bool | None:

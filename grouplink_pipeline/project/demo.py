@@ -20,6 +20,7 @@ def create_demo(path: Path) -> Project:
     with project.lock("demo"):  # the web server and the daemon both load it
         if not demo_export(project).exists():
             from grouplink_core.demo import make_register
+            from grouplink_pipeline.project.exports import vouch
             from grouplink_pipeline.project.inputs import Options
             from grouplink_pipeline.project.snapshot import Snapshot
 
@@ -32,5 +33,7 @@ def create_demo(path: Path) -> Project:
             listings, truth = make_register()
             write_text(demo_export(project), listings.to_csv(index=False))
             write_text(truth_file, truth.to_csv(index=False))
-            Snapshot(project, DEMO_SNAPSHOT).remember(Options())  # the UI need not wait for it
+            snapshot = Snapshot(project, DEMO_SNAPSHOT)
+            snapshot.remember(Options())
+            vouch(snapshot, demo_export(project))
     return project

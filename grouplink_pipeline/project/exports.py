@@ -8,6 +8,7 @@ from pathlib import Path
 from grouplink_core.addresses import Source, parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import outside_marks, source_files, table_marks
+from grouplink_pipeline.project.arrival import arriving
 from grouplink_pipeline.project.files import digest, file_digest
 from grouplink_pipeline.project.inputs import Inputs
 from grouplink_pipeline.project.snapshot import Snapshot
@@ -64,6 +65,17 @@ def export_mark(source: Source) -> str | None:
         return _mark(_stats(source))
     except (GrouplinkError, FileNotFoundError):
         return None
+
+
+def vouch(snapshot: Snapshot, source: Source) -> None:
+    """Note that the export is whole as it is now, so that nothing need wait for it."""
+    snapshot.write("whole", {"mark": export_mark(source)})
+
+
+def still_arriving(snapshot: Snapshot, source: Source) -> str | None:
+    if export_mark(source) == snapshot.read("whole").get("mark"):
+        return None
+    return arriving(source)
 
 
 def changed_while_read(source: Source) -> GrouplinkError:

@@ -12,7 +12,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Server, remembered
+from grouplink_core.addresses import Server, Source, remembered
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
@@ -142,7 +142,7 @@ class SnapshotSession(Session):
         *,
         options: Options | None = None,
         slots: int = 1,
-        hindrance: Callable[[Path], str | None] | None = None,
+        hindrance: Callable[[Source], str | None] | None = None,
     ) -> None:
         """`options` replace the remembered ones, and `slots` runs may be going on at once.
 
@@ -158,7 +158,7 @@ class SnapshotSession(Session):
             return snapshot.inputs()
 
         inputs = gather()
-        if hindrance and isinstance(inputs.source, Path) and hindrance(inputs.source):
+        if hindrance and hindrance(inputs.source):
             wait_for(inputs.source, hindrance, notify)
             inputs = gather()
         super().__init__(stack, inputs)

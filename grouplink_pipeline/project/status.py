@@ -1,13 +1,11 @@
 """What is outdated and why: the one judgement that `status`, the schedule and the UI all show."""
 
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
-from grouplink_core.addresses import parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project import latest, publishing
-from grouplink_pipeline.project.arrival import arriving
+from grouplink_pipeline.project.exports import still_arriving
 from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.freshness import METHOD, Freshness
@@ -82,9 +80,7 @@ class Survey:
                 inputs = replace(snapshot.inputs(), at_a_glance=self._at_a_glance)
                 freshness = Freshness(snapshot, inputs)
                 outdated, changed = freshness.outdated(), freshness.changed()
-                files = parts_of(inputs.source) if "records" in outdated else ()
-                reasons = (arriving(file) for file in files if isinstance(file, Path))
-                hindrance = next(filter(None, reasons), None)
+                hindrance = "records" in outdated and still_arriving(snapshot, inputs.source)
         except GrouplinkError as error:
             return Status.of_mistake(name, error, by_itself=not retired)
 

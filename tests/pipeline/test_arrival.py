@@ -1,14 +1,17 @@
 """Exports that are not whole yet, or should be no snapshot at all."""
 
 import errno
+import shutil
 import sys
 
 import pytest
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project import arrival, session
+from grouplink_pipeline.project.exports import still_arriving
 from grouplink_pipeline.project.inbox import misplaced
-from tests.pipeline.helpers import EXAMPLE, contents, cut_short, grouplink, outdated, update
+from grouplink_pipeline.project.snapshot import Snapshot
+from tests.pipeline.helpers import EXAMPLE, contents, cut_short, grouplink, outdated, status, update
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="leases are Linux's")
 MONTHS = {"2026-02-01", "2026-03-01"}
@@ -50,6 +53,20 @@ def test_a_run_gives_up_on_an_export_that_never_finishes(project, tmp_path, monk
         said = grouplink(*command, exit_code=1)
     assert "Waiting for march.csv" in said
     assert "has not finished arriving" in said
+
+
+def test_nothing_waits_for_an_export_that_grouplink_run_has_taken(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(arrival, "SETTLE_SECONDS", 600)
+    snapshot, export = Snapshot(project, "march"), project.inbox / "march.csv"
+    grouplink("run", export, "-o", tmp_path / "out.csv", "--project", project.root)
+    assert still_arriving(snapshot, export) is None
+    cut_short(export)
+    assert "still arriving: it changed a moment ago" in status(project)["march"]["reason"]
+
+
+def test_status_names_an_undated_snapshot_that_has_become_the_latest(project):
+    shutil.copytree(project.published(), project.publications / "2026-01")
+    assert "'march' is the latest, but" in grouplink("status", "--json", "--project", project.root)
 
 
 @pytest.fixture
