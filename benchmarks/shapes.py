@@ -45,9 +45,16 @@ SHAPES: dict[str, Callable[[int], Row]] = {
     "Many cores of one name, tied by wrong values": _tied_cores,
 }
 
+PLACES: dict[str, dict[str, str]] = {
+    "Shops of a few names at one address": {"address": "1 Market Street", "city": "Salem"},
+    "The same on one coordinate": {"latitude": "51.50722", "longitude": "-0.12755"},
+}
+SHAPES |= dict.fromkeys(PLACES, lambda n: (f"{_word(n % 50)} {_word(n // 2)}", None, None))
 
-def _seconds(shape: Callable[[int], Row], rows: int, method: Method) -> float:
-    frame = pd.DataFrame(map(shape, range(rows)), columns=["name", "phone", "url"])
+
+def _seconds(name: str, rows: int, method: Method) -> float:
+    frame = pd.DataFrame(map(SHAPES[name], range(rows)), columns=["name", "phone", "url"])
+    frame = frame.assign(**PLACES.get(name, {}))
     start = time.perf_counter()
     link(frame, Config(method=method))
     return time.perf_counter() - start
@@ -60,9 +67,9 @@ def main(rows: int, method: Method) -> None:
     """Link each shape at two sizes."""
 
     def results() -> Iterator[list[str]]:
-        for name, shape in SHAPES.items():
-            _seconds(shape, 100, method)  # imports are paid here
-            small, large = (_seconds(shape, size, method) for size in (rows, 10 * rows))
+        for name in SHAPES:
+            _seconds(name, 100, method)  # imports are paid here
+            small, large = (_seconds(name, size, method) for size in (rows, 10 * rows))
             yield [name, f"{small:.1f}", f"{large:.1f}", f"{large / small:.1f}"]
 
     print_table(["Shape", f"{rows:,} rows, s", f"{10 * rows:,} rows, s", "Ratio"], results())

@@ -20,7 +20,12 @@ WITH addressed AS MATERIALIZED (
 ), shared_points AS (
     SELECT latitude, longitude, true AS is_shared_point
     FROM (FROM cleaned_places SEMI JOIN listed USING (latitude, longitude)) JOIN cleaned_records USING (rec)
-    GROUP BY latitude, longitude HAVING count(DISTINCT left(name, 3)) >= $several
+    GROUP BY latitude, longitude
+    HAVING count(DISTINCT left(name, 3)) >= $several OR min(city) <> max(city)
+        OR min(first_number(address)) <> max(first_number(address))
+    UNION
+    SELECT latitude, longitude, true FROM listed WHERE latitude NOT NULL
+    GROUP BY latitude, longitude HAVING min(phone) <> max(phone)
 ), hotlines AS (
     SELECT phone, true AS is_hotline
     FROM (SELECT rec, value AS phone FROM cleaned_values WHERE kind = 'phone' AND value IN (SELECT phone FROM listed))

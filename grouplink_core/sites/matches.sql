@@ -22,6 +22,8 @@ WITH called AS NOT MATERIALIZED (
         WHEN same_phone AND (shared > 0 OR is_held OR begin_alike(a.letters, b.letters)) THEN 'same'
         WHEN clash(a.name_numbers, b.name_numbers) OR clash(a.name_sides, b.name_sides) THEN NULL
         WHEN a.sorted_words = b.sorted_words THEN 'same'
+        -- Only the map puts them at one place, so the names must be alike in full.
+        WHEN other_numbers AND a_extra + b_extra > 0 THEN NULL
         WHEN a.is_crowded OR b.is_crowded THEN if(is_held AND shared > 0 AND a_rare + b_rare = 0, 'part', NULL)
         WHEN a_extra + b_extra = 0 AND (shared > 0 OR a.words[1] = b.words[1] AND short.own <> []) THEN 'same'
         -- A slip, but not in the last letter, which tells "Kiosk A" from "Kiosk B".

@@ -106,6 +106,7 @@ WITH marked AS (
     FROM compared
 )
 SELECT one, other, same_phone, other_phones, same_place, same_id, same_numbers AND same_street AS same_door,
+       other_numbers,
        -- Two publishers may use one id, so it yields where both the name and the place are others.
        NOT (same_place OR like_street OR is_near OR (a.street IS NULL OR b.street IS NULL) AND metres IS NULL)
            AS elsewhere,

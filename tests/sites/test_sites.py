@@ -61,6 +61,7 @@ TWO_SITES = [
     ("Lark|68 Elm St||||41.40011|-71.20011", "Lark|4 Oak Ave||||41.40011|-71.20011"),
     ("Lark||||2125550106|41.50011|-71.20011", "Lark||||2125550107|41.50011|-71.20011"),
     ("Lark|||||41.60011|-71.20011", "Lark|||||41.60211|-71.20011"),
+    ("Lark Store|74 Elm St||||41.80011|-71.20011", "Lark Deli|77 Elm St||||41.80021|-71.20011"),
     ("Lark North|||||41.70011|-71.20011", "Lark South|||||41.70021|-71.20011"),
     ("Lark|70 Elm St|Salem|||||0", "Quill|70 Elm St|Salem|||||0"),
     ("Lark|72 Elm St|Salem|||||78", "Quill|6 Oak Ave|Lowell|||||78"),
@@ -104,6 +105,11 @@ def test_a_point_with_many_names_is_a_towns_centre():
     assert leads(rows) == [0, 1, 2, 3]
 
 
+def test_a_row_with_no_phone_does_not_bridge_two_branches_at_one_point():
+    rows = [f"Lark||||{phone}|41.10011|-71.20011" for phone in ("2125550101", "", "2125550102")]
+    assert leads(rows) == [0, 1, 2]
+
+
 def test_a_shop_inside_a_chains_store_is_its_own_site():
     stores = [f"Moa Fresh Foods|{n}00 Elm St|Salem" for n in range(1, 6)]
     assert leads([*stores, "Quill Sushi Moa Fresh Foods|100 Elm St|Salem"]) == list(range(6))
@@ -122,6 +128,12 @@ def test_the_lead_has_the_usual_name_and_is_the_same_in_any_order():
     for order in (rows, rows[::-1]):
         ids, cells = zip(*order, strict=True)
         assert {ids[lead] for lead in leads(cells, id=ids)} == {"r1"}
+
+
+def test_a_name_that_other_sites_have_leads_unless_it_is_a_stray_one():
+    rows = ["Lark|1 Elm St|Salem", "Lark|2 Oak Ave|Salem"]
+    assert leads(rows + ["Lark Cafe|1 Elm St|Salem"] * 3)[-1] == 0
+    assert leads(rows + ["Lark Cafe|1 Elm St|Salem"] * 30)[0] > 1
 
 
 def test_repeating_rows_changes_nobodys_company():
