@@ -16,7 +16,7 @@ demo: setup
 test: setup
 	$(BIN)/pytest -q -n 2 -m 'not system'
 
-# Needs chromium on PATH.
+# Needs chromium on PATH, and PostgreSQL's initdb there or where Debian puts it.
 test-system: setup
 	$(BIN)/pytest -q -m system
 

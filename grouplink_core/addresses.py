@@ -109,7 +109,7 @@ def _locate(text: str) -> Path | Bucket | Server | Stream:
         path = Path(text)
         return Stream(text) if path.is_fifo() or path.is_char_device() else path
     url = without_secrets(text)
-    scheme = url.partition("://")[0]
+    scheme = url.partition("://")[0].lower()
     if scheme in _SERVER_SCHEMES:
         return Server(url)
     if scheme in _BUCKET_SCHEMES:
@@ -143,6 +143,8 @@ def without_secrets(text: str) -> str:
     if password is not None or secrets:
         login = user if password is None else f"{user}:{quote(unquote(password), safe='')}"
         _with_secrets[shown] = url(f"{login}@" if login else "", [*plain, *secrets])
+    elif scheme not in (*_SERVER_SCHEMES, *_BUCKET_SCHEMES):
+        return text  # a record's id may be a URL
     return text[: found.start()] + shown
 
 

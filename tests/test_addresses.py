@@ -55,3 +55,8 @@ def test_an_address_that_is_refused_is_not_repeated_whole(arguments, exit_code):
 def test_a_database_is_the_only_input():
     with pytest.raises(GrouplinkError, match="only input"):
         as_source(["a.csv", "postgresql://127.0.0.1/d"])
+
+
+@pytest.mark.parametrize("text", ["HTTPS://example.org/a@b?x&&", "tcp://127.0.0.1:8786", "a=b.csv"])
+def test_any_other_argument_is_left_as_it_is(text):
+    assert without_secrets(text) == text

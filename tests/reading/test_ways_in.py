@@ -255,6 +255,14 @@ def test_a_shapefile_is_read_with_the_files_beside_it(tmp_path, encoding):
     assert attributes(save(tmp_path, packed, "shops.zip")) == OBJECTS
 
 
+@pytest.mark.parametrize("ending", [".shp", ".dbf"])
+def test_a_shapefile_that_is_cut_short_is_not_read_in_part(tmp_path, ending):
+    path = write_map(tmp_path / "shops.shp")
+    cut = path.with_suffix(ending)
+    cut.write_bytes(cut.read_bytes()[:-30])
+    assert f"shops{ending} is damaged or cut short" in refusal(path)
+
+
 def test_a_map_file_without_the_extra_says_what_to_install(tmp_path, monkeypatch):
     path = write_map(tmp_path / "shops.gpkg")
     monkeypatch.setitem(sys.modules, "pyogrio", None)
