@@ -23,4 +23,5 @@ def legal_forms() -> str:
     terms = [t for group in (terms_by_type, terms_by_country) for ts in group.values() for t in ts]
     folded = fold(pa.array(terms)).to_pylist()
     forms = {" ".join(w for w in re.findall(r"[^\W_]+", term) if w != "and") for term in folded}
+    forms |= {*word_list("leading_forms"), *word_list("closing_forms")}
     return f"(?: (?:{'|'.join(sorted(forms - {''} | {'the'}))}))+$"

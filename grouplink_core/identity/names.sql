@@ -64,7 +64,8 @@ pieces AS MATERIALIZED (
     GROUP BY ALL
 ),
 brands AS (
-    SELECT key, max((holders, -length(piece), piece))[3] AS name
+    -- A register shouts where it likes, so a spelling with small letters is worth three in capitals.
+    SELECT key, max((holders * if(piece = upper(piece), 1, 3), -length(piece), piece))[3] AS name
     FROM pieces WHERE squashed(piece) = wanted GROUP BY key
 )
 SELECT key, coalesce(brands.name, labels.domain, usual_names.name) AS group_name

@@ -39,15 +39,14 @@ def examples(db: DuckDBPyConnection, config: Config) -> list[Examples]:
             answers, keys = (
                 ("carrier_answers", ", rec") if by_carrier else ("candidate_answers", "")
             )
-            columns = [
-                "question",
-                "candidate",
-                *["parent"] * bool(weighing.after),
-                *weighing.signals,
-            ]
+            keyed = ["candidate", "parent"] if weighing.after else ["candidate"]
+            columns = ["question", *keyed, *weighing.signals]
             rows = db.sql(
                 f"""SELECT {", ".join(columns)}, truth, weight, "group"
                 FROM {weighing.name}_chances JOIN {answers} USING (candidate{keys}) ORDER BY ALL"""
             )
-            found.append(Examples(weighing, rows.df()))
+            frame = rows.df()
+            # pandas would turn unsigned keys into floats when it joins them.
+            signed = {key: frame[key].to_numpy("uint64").view("int64") for key in keyed}
+            found.append(Examples(weighing, frame.assign(**signed)))
     return found

@@ -30,7 +30,7 @@ WITH once AS (
                            ELSE split_part(value, '.', 1) END, '-', '') AS label
     FROM once
 )
-SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of(label) AS site,
+SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of('label:' || label) AS site,
        key_of(host) AS host, if(value[-3] = '.', value[-2:], '') AS nation, fits(name, label) AS fits,
        stem_key, key_of(head_of(name)) AS head, trade, territory, town, x, y, z
 FROM labelled JOIN listings USING (rec);

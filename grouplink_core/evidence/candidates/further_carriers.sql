@@ -54,6 +54,8 @@ WITH split AS (
     ANTI JOIN name_carriers USING (rec, candidate) GROUP BY ALL
 )
 SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,
+       stems.n::INT AS namesakes, count(*) OVER (PARTITION BY candidate) AS further,
        is_own_place(how[2], own_place) OR is_own_place(how[3], own_place) AS placed,
        trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
-FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) LEFT JOIN main_sites USING (rec);
+FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) JOIN stems USING (stem_key)
+LEFT JOIN main_sites USING (rec);

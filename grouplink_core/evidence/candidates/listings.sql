@@ -15,7 +15,8 @@ CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(respelt(replace(text, ' ',
 CREATE TEMP TABLE listings AS
 SELECT rec, name, stem, common, coalesce(numbered, false) AS numbered,
        name_key(stem) AS stem_key, key_of(category) AS trade, key_of(city) AS town,
-       key_of(CASE WHEN getvariable('has_regions') THEN location
+       -- Keys are combined by xor, so the prefix keeps a name from cancelling a town of that name.
+       key_of('in:' || CASE WHEN getvariable('has_regions') THEN location
                    ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
               END) AS territory,
        -- Kilometres from the centre of the Earth, as whole numbers so that their sums are exact.

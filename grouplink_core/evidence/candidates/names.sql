@@ -2,16 +2,6 @@
 -- names go different ways. The carriers that go on with the same word are one `child` of an opening.
 -- Reads: listings, stems, main_sites.
 
--- What to look for in a record's town and street: a word, or two characters where words run together.
-CREATE OR REPLACE TEMP MACRO probe(text) AS
-    CASE WHEN strlen(text) = length(text) THEN ' ' || respelt(first_word(text)) || ' '
-         WHEN unicode(text) BETWEEN 44032 AND 55215 THEN left(text, 2)
-         WHEN unicode(text) BETWEEN 13312 AND 40959 THEN left(text, 3)
-         ELSE ' ' || respelt(first_word(text)) || ' ' END;
-
-CREATE OR REPLACE TEMP MACRO is_own_place(text, own_place) AS
-    CASE WHEN own_place IS NOT NULL THEN strlen(probe(text)) > 4 AND contains(own_place, probe(text)) END;
-
 -- A name is read from its start, and again after its own town or a store number in front.
 CREATE OR REPLACE TEMP VIEW readings AS
 SELECT rec, stem AS text, false AS late FROM listings WHERE stem IS NOT NULL
@@ -68,14 +58,16 @@ WITH branching AS (
     FROM carried JOIN listings USING (rec)
 )
 SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, opening, late, glued,
-       first_word(rest) AS next, rest = '' AND name = stem AND NOT numbered AS bare,
-       rest = '' AS ends, rec IN (SELECT first_rec FROM stems) AS new_name,
+       if(is_han(rest) AND is_han(rest[3:]), left(rest, 3), first_word(rest)) AS next,
+       rest = '' AND name = stem AND NOT numbered AS bare,
+       rest = '' AS ends, rec = first_rec AS new_name, stems.n::INT AS namesakes,
        numbered OR CASE WHEN after <> '' THEN regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)')
                         ELSE false END AS numbered,
-       CASE WHEN after <> '' THEN is_own_place(after, own_place) OR is_own_place(split_part(after, ' ', -1), own_place)
+       is_own_place(opening, own_place) AS is_place,
+       CASE WHEN is_place THEN false
+            WHEN after <> '' THEN is_own_place(after, own_place) OR is_own_place(split_part(after, ' ', -1), own_place)
             WHEN own_place IS NOT NULL THEN late END AS placed,
        CASE WHEN after <> '' THEN regexp_matches(right(after, 12), $branch_words) ELSE false END AS branch_word,
-       is_own_place(opening, own_place) AS is_place,
        trade, territory, town, x, y, z, site, users, nation,
        contains(label, replace(opening, ' ', '')) AS spelled
-FROM continued LEFT JOIN main_sites USING (rec);
+FROM continued JOIN (SELECT stem_key, n, first_rec FROM stems) stems USING (stem_key) LEFT JOIN main_sites USING (rec);

@@ -2,16 +2,38 @@
 -- Reads: stems, listings.
 CREATE TEMP TABLE trade_words AS SELECT unnest(string_split($trade_words, '|')) AS word;
 
+CREATE OR REPLACE TEMP MACRO is_han(word) AS coalesce(unicode(word) BETWEEN 13312 AND 40959, false);
+
+-- One Han character is in too many names to tell anything, so two that stand together are a word.
+CREATE OR REPLACE TEMP MACRO paired(words) AS list_filter(
+    list_transform(words, lambda word, place:
+        CASE WHEN NOT is_han(word) THEN word
+             WHEN is_han(words[place + 1]) THEN word || ' ' || words[place + 1]
+             WHEN NOT is_han(words[place - 1]) THEN word END),
+    lambda word: word IS NOT NULL);
+CREATE OR REPLACE TEMP MACRO words_of(text) AS
+    CASE WHEN strlen(text) < length(text) + 4 THEN string_split(text, ' ')
+         ELSE paired(string_split(text, ' ')) END;
+
+-- What to look for in a town or a street: a text's first word, or two characters where words run on.
+CREATE OR REPLACE TEMP MACRO probe(text) AS
+    CASE WHEN is_han(text) THEN left(text, 3)
+         WHEN unicode(text) BETWEEN 44032 AND 55215 THEN left(text, 2)
+         ELSE ' ' || respelt(first_word(text)) || ' ' END;
+
+CREATE OR REPLACE TEMP MACRO is_own_place(text, own_place) AS
+    CASE WHEN own_place IS NOT NULL THEN strlen(probe(text)) > 4 AND contains(own_place, probe(text)) END;
+
 CREATE TEMP TABLE town_words AS
-SELECT DISTINCT respelt(unnest(string_split(city, ' '))) AS word FROM (SELECT DISTINCT city FROM listings);
+SELECT DISTINCT probe(word) AS probe
+FROM (SELECT unnest(words_of(city)) AS word FROM (SELECT DISTINCT city FROM listings)) WHERE strlen(word) > 3;
+
+CREATE OR REPLACE TEMP MACRO is_town(text) AS probe(text) IN (FROM town_words);
 
 CREATE TEMP TABLE word_uses AS
 WITH split AS (
-    SELECT string_split(stem, ' ') AS words FROM stems
-), counted AS (
-    SELECT word, count(*)::INT AS names, count_if(place > 1)::INT AS inside
-    FROM (SELECT unnest(words) AS word, unnest(range(1, len(words) + 1)) AS place FROM split)
-    GROUP BY word
+    SELECT words_of(stem) AS words FROM stems
 )
-SELECT *, respelt(word) IN (FROM town_words) AND strlen(word) > 3 AS is_town FROM counted
-WHERE names > 1 OR is_town;
+SELECT word, count(*)::INT AS names, count_if(place > 1)::INT AS inside
+FROM (SELECT unnest(words) AS word, unnest(range(1, len(words) + 1)) AS place FROM split)
+GROUP BY word HAVING names > 1;

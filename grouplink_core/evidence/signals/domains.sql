@@ -41,7 +41,7 @@ WITH counted AS (
     SELECT candidate, count(*) AS lodgers FROM lodgers GROUP BY candidate
 )
 SELECT candidate, 'domain' AS question, text, n,
-    -- ~ Many sites give it. | Few sites give it.
+    -- + Many sites give it. | Few sites give it.
     ln(n) AS carriers,
     -- ~ It is a large part of the input. | It is a small part of the input.
     ln(n / (listings + 300)) AS share_of_input,

@@ -60,8 +60,7 @@ WITH judged AS (
     LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
     LEFT JOIN homes USING (candidate) LEFT JOIN home_regions USING (candidate, territory)
     LEFT JOIN child_homes USING (candidate, child) LEFT JOIN phones USING (candidate, rec)
-    LEFT JOIN (SELECT word AS next, names AS next_names, is_town AS next_is_town FROM word_uses) USING (next)
-    LEFT JOIN (SELECT word AS before, names AS before_names FROM word_uses) USING (before)
+    LEFT JOIN (SELECT word AS next, names AS next_names FROM word_uses) USING (next)
 )
 SELECT candidate, candidate AS parent, rec, child, brand,
     CASE WHEN found IS NOT NULL THEN 'further carrier' WHEN whole THEN 'name carrier' ELSE 'opening carrier' END AS question,
@@ -76,14 +75,14 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     -- + A number, its own town or a word for "branch" follows. | No number, town or word for "branch" follows.
     greatest((numbered OR placed IS TRUE OR branch_word IS TRUE)::INT, if(whole, 0, labelled_alike)) AS labelled,
     -- + A town follows. | No town follows.
-    if(whole, NULL, coalesce(next_is_town, false)::INT) AS next_is_town,
+    if(whole, NULL, is_town(next)::INT) AS next_is_town,
     -- - It runs on with other words, where the others stop. | It goes on as the others do.
     if(whole, NULL, if(labelled, 0, labelling)) AS runs_on,
     -- - It runs on, where the others are just the brand. | It is not the only one to run on.
     if(whole, NULL, if(labelled, 0, ending)) AS outruns,
     -- ~ A word for a trade follows. | No word for a trade follows.
     if(whole, NULL, (next IN (FROM trade_words))::INT) AS next_trade,
-    -- ~ A common word follows. | A rare word follows.
+    -- - A common word follows. | A rare word follows.
     if(whole OR ends, NULL, ln(coalesce(next_names, 1))) AS next_uses,
     -- ~ Many names go on as this one does. | Few names go on as this one does.
     if(whole OR ends, NULL, ln(alike)) AS alike,
@@ -95,6 +94,12 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     (found = 'slip')::INT AS slip,
     -- + A word for a trade stands before the brand. | Another name stands before the brand.
     (before IN (FROM trade_words))::INT AS after_trade,
+    -- - The brand turns up inside many other names. | The brand seldom turns up inside other names.
+    ln(further / n) AS inside_others,
+    -- - Its whole name recurs by itself. | Its whole name does not recur.
+    if(whole OR ends AND found IS NULL, NULL, ln(namesakes)) AS namesakes,
+    -- - The brand is its own town or street. | The brand is not its own town or street.
+    is_place::INT AS is_place,
     -- + The brand is long. | The brand is short.
     if(found IS NULL, NULL, ln(strlen(text))) AS letters,
     -- + It is in the same trade as the others. | It is in another trade than the others.

@@ -18,29 +18,36 @@ SELECT candidate, site, sum(n)::INT AS n, pairs(sum(n)) - sum(pairs(n)) AS cross
        bool_or(spelled) OR 2 * sum(n) > max(users) AS own
 FROM by_child GROUP BY candidate, site;
 
-WITH counted AS MATERIALIZED (
-    SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, count(*) AS n,
+WITH summed AS MATERIALIZED (
+    SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
            greatest(1, count_if(new_name)) AS names, avg(bare::INT) AS bare, avg(ends::INT) AS ending,
            avg(numbered::INT) AS numbers, avg(placed::INT) AS placed, avg(branch_word::INT) AS branch_words,
            avg(is_place::INT) AS is_place, avg(late::INT) AS late, avg(glued::INT) AS glued,
            count(site) AS sited, count(trade) AS traded, radius(x, y, z) AS radius
     FROM name_carriers GROUP BY candidate
+), spellings AS (
+    SELECT candidate, first(opening ORDER BY n DESC, opening) AS usual_text
+    FROM (SELECT candidate, opening, count(*) AS n
+          FROM name_carriers SEMI JOIN (FROM summed WHERE respelt) USING (candidate) GROUP BY ALL)
+    GROUP BY candidate
+), counted AS MATERIALIZED (
+    SELECT summed.* REPLACE (coalesce(usual_text, text) AS text) FROM summed LEFT JOIN spellings USING (candidate)
 ), children AS (
     SELECT candidate, count(*) AS ways, max(n) AS largest, sum(pairs(sited)) AS sited_alike,
            sum(pairs(traded)) AS traded_alike,
            avg((1000 * ln(greatest(1, coalesce(names, 1) - n + 1)))::INT) FILTER (next <> '') / 1000 AS next_uses,
            avg((next IN (FROM trade_words))::INT) FILTER (next <> '') AS next_trades,
-           avg(coalesce(is_town, false)::INT) FILTER (next <> '') AS next_towns
+           avg(is_town(next)::INT) FILTER (next <> '') AS next_towns
     FROM name_children LEFT JOIN word_uses ON word = next GROUP BY candidate
 ), words AS (
-    SELECT candidate, unnest(string_split(text, ' ')) AS word, first_word(text) AS head, names AS carrying
-    FROM counted
+    SELECT candidate, unnest(words) AS word, words[1] AS head, names AS carrying
+    FROM (SELECT *, words_of(text) AS words FROM counted)
 ), usage AS (
     SELECT candidate, min(greatest(0, coalesce(names, 1) - carrying)) AS rarest,
            sum((1000 * ln((greatest(0, coalesce(names, 1) - carrying) + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
            max(coalesce(inside, 0)) FILTER (word = head) AS head_inside,
            max(coalesce(names, 1)) FILTER (word = head) AS head_names,
-           bool_or(coalesce(is_town, false)) FILTER (word = head) AS head_is_town
+           max(greatest(0, coalesce(names, 1) - carrying)) AS commonest
     FROM words LEFT JOIN word_uses USING (word), usual GROUP BY candidate
 ), regions AS (
     SELECT candidate, agreement(n) AS same_territory, count(*) AS territories FROM name_territories GROUP BY candidate
@@ -72,15 +79,17 @@ WITH counted AS MATERIALIZED (
 SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- + Many sites carry it. | Few sites carry it.
     ln(n) AS carriers,
-    -- ~ It is a large part of the input. | It is a small part of the input.
+    -- + It is a large part of the input. | It is a small part of the input.
     ln(n / (listings + 300)) AS share_of_input,
     -- + Names in this input often recur. | Names in this input seldom recur.
     repeating AS repeating,
     -- ~ Its names go on in many different ways. | Its names go on in only a few ways.
     ln(ways) AS ways,
-    -- ~ Most of its names go on alike. | Its names go on differently.
+    -- - Each way in which its names go on recurs by itself. | Each of its sites has a name of its own.
+    if(whole, NULL, ln(n / names)) AS recurring_children,
+    -- - Most of its names go on alike. | Its names go on differently.
     largest / n AS largest_child,
-    -- ~ It often stands by itself. | It seldom stands by itself.
+    -- - It stands with no label of a branch. | Labels of branches go with it.
     bare AS bare,
     -- + Names often end or break off after it. | Names run on after it.
     if(whole, NULL, ending) AS ending,
@@ -94,18 +103,20 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     if(usual.same_town IS NULL, NULL, next_towns) AS next_towns,
     -- - Words for trades follow it. | No words for trades follow it.
     next_trades AS next_trades,
-    -- ~ Common words follow it. | Rare words follow it.
+    -- - Common words follow it. | Rare words follow it.
     next_uses AS next_uses,
     -- - It is its sites' own town or street. | It is not its sites' own town or street.
     is_place AS is_place,
     -- - It begins with a town's name. | It does not begin with a town's name.
-    if(usual.same_town IS NULL, NULL, head_is_town::INT) AS head_is_town,
+    if(usual.same_town IS NULL, NULL, is_town(text)::INT) AS head_is_town,
     -- ~ It often stands after a town or a number. | It stands at the start of its names.
     late AS late,
     -- - It ends in the middle of a word. | It ends with a word.
     glued AS glued,
     -- - Each of its words is used in other names too. | It has a word that other names hardly use.
     ln(1 + rarest) AS rarest_word,
+    -- - It has a word that a good part of all names have. | None of its words is in many names.
+    ln((commonest + 1) / (usual.stems + 300)) AS commonest_word,
     -- + It recurs far more than its words would by chance. | Its words could meet this often by chance.
     ln(n / (listings + 300)) - likelihood AS surprise,
     -- - Its first word also turns up inside other names. | Its first word only ever begins a name.
@@ -118,17 +129,17 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     ln(1 + least(8, strlen(replace(untraded, ' ', '')))) AS beyond_trade,
     -- + It has a word that is no everyday choice for a name. | It is made of everyday words.
     ln(1 + least(8, strlen(replace(regexp_replace(untraded, $stock_pattern, '', 'g'), ' ', '')))) AS beyond_stock,
-    -- ~ It includes a word for a trade. | It includes no word for a trade.
+    -- - It includes a word for a trade. | It includes no word for a trade.
     (length(untraded) < length(replace(text, ' ', '  ')) + 2)::INT AS has_trade,
     -- - It is only a number. | It is not a number.
     regexp_full_match(text, '[\d ]+')::INT AS is_number,
     -- + Its sites are in one trade. | Its sites are in different trades.
     beyond(trades.same_trade / nullif(pairs(traded) - coalesce(traded_alike, 0), 0), usual.same_trade) AS same_trade,
-    -- ~ Its sites keep to one region. | Its sites are scattered over the regions.
+    -- + Its sites keep to one region. | Its sites are scattered over the regions.
     beyond(regions.same_territory, usual.same_territory) AS same_territory,
     -- + It has several sites in each of its regions. | It has one site here and one there.
     if(usual.same_territory < 0.8, ln(n / territories), NULL) AS density,
-    -- ~ Its sites keep to one town. | Its sites are in different towns.
+    -- + Its sites keep to one town. | Its sites are in different towns.
     beyond(towns.same_town, usual.same_town) AS same_town,
     -- - Its sites lie far apart. | Its sites lie close together.
     if(usual.radius > 30, ln((unlisted.radius + 5) / (usual.radius + 5)), NULL) AS radius,

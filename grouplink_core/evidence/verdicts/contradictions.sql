@@ -1,4 +1,4 @@
--- Two ties of a record go together if a fair share of the smaller has both. If not, the record would
+-- Two ties of a record go together if most of the smaller has both. If not, the record would
 -- be a bridge between two businesses, and keeps the likelier tie. Bridges grow with a chain's size,
 -- so no k would stop them.
 -- Reads: ties.
@@ -22,8 +22,8 @@ WITH both_held AS MATERIALIZED (
 ), contradicting AS (
     SELECT shares.tie, other FROM shares
     LEFT JOIN with_a_domain own ON own.tie = shares.tie LEFT JOIN with_a_domain others ON others.tie = other
-    WHERE n < $some * least(if(other_sort = 'domain', coalesce(own.able, size), size),
-                            if(sort = 'domain', coalesce(others.able, other_size), other_size))
+    WHERE 2 * n <= least(if(other_sort = 'domain', coalesce(own.able, size), size),
+                         if(sort = 'domain', coalesce(others.able, other_size), other_size))
        -- Too few to hold a core together, they would only be cut out of both.
        OR n <= $k AND n < least(size, other_size)
 )

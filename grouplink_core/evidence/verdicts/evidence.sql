@@ -29,7 +29,7 @@ SELECT rec, attribute, kind, value,
        if((rec, value_key) IN (SELECT (rec, value_key) FROM wrong_phones), 'suspect', 'named') AS verdict
 FROM held ANTI JOIN ties USING (rec, value_key);
 
-CREATE TEMP TABLE commons AS SELECT rec, key_of(common) AS common FROM listings WHERE common IS NOT NULL;
+CREATE TEMP TABLE commons AS SELECT rec, key_of('common:' || common) AS common FROM listings WHERE common IS NOT NULL;
 
 -- Carriers spell one brand in several ways, and it is known by the usual one.
 INSERT INTO evidence

@@ -21,7 +21,7 @@ UNION ALL
 SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed WHERE tie IS NOT NULL
 QUALIFY count(*) OVER (PARTITION BY tie) > 1
 UNION ALL
-SELECT rec, xor(candidate, 2::UBIGINT), candidate, attribute, if(is_label, 'brand', 'domain'), text,
+SELECT rec, candidate, candidate, attribute, if(is_label, 'brand', 'domain'), text,
        if((rec, domain) IN (SELECT (rec, value_key) FROM misplaced), 0, carrier.chance),
        domain_chances.chance, domain
 FROM domain_carrier_chances carrier JOIN domain_chances USING (candidate)
