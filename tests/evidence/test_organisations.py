@@ -83,6 +83,8 @@ def test_a_unit_a_town_or_having_no_organisation_joins_nobody():
         "Ashby Institute of Technology, Ashby",
         "Ashby University of Technology, Ashby",
         "Department of Surgery, Ashby University, Ashby",
+        *["Department of Law, ASHBY, UK", "Department of Physics, ASHBY"],
+        *["University Hospital"] * 2,
         "University Hospital, Marlow",
         "University Hospital, Brayton",
     ]
@@ -108,8 +110,13 @@ def test_an_acronym_joins_where_the_input_shows_which_organisation_it_is():
         "Tolland Centre for Ocean Studies (OCEANA)",
         "OCEANA, Norway",
     ]
-    assert groups(lines) == "aaabb..ccdd"
-    assert names(lines)[1] == "University of Westmark"
+    assert names(lines) == [
+        *["University of Westmark"] * 3,
+        *["University of Wexcombe"] * 2,
+        *[None] * 2,
+        *["Kelmar Institute of Science and Technology"] * 2,
+        *["Tolland Centre for Ocean Studies"] * 2,
+    ]
 
 
 def test_an_address_inside_the_line_is_evidence_like_one_in_a_column():

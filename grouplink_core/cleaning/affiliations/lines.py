@@ -48,6 +48,5 @@ def _parse(db: DuckDBPyConnection) -> None:
     run_script(db, __package__, "parts.sql")
 
 
-def _unescape(entities: pa.ChunkedArray) -> pa.Array:
-    """Twice, since exports escape what was escaped already."""
-    return pa.array([html.unescape(html.unescape(text)) for text in entities.to_pylist()])
+def _unescape(lines: pa.ChunkedArray) -> pa.Array:
+    return pa.array([html.unescape(text) for text in lines.to_pylist()])

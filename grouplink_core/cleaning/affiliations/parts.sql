@@ -27,21 +27,24 @@ CREATE OR REPLACE TEMP MACRO without_stop(text, shape) AS
          ELSE regexp_replace(text, '([^ .]{8})\.$', '\1') END;
 
 CREATE TEMP TABLE described_parts AS
-WITH tidied AS (
+WITH stripped AS (
+    SELECT * REPLACE (rtrim(written) AS written) FROM piece_parts
+), tidied AS (
     SELECT text, start, attached, scope, replace(shape, 'e', 'w') AS shape, words, initials,
            if(kind = 'name' AND starts_with(text, '(') AND starts_with(shape, 'X'), 'acronym', kind) AS kind,
-           without_stop(rtrim(replace(written, chr(8203), ''), ' *†‡§¶#“”"‘’-'), shape) AS written,
+           CASE WHEN strlen(written) = length(written) AND written[-1] BETWEEN 'a' AND 'z' THEN written
+                ELSE without_stop(rtrim(replace(written, chr(8203), ''), ' *†‡§¶#“”"‘’-'), shape) END AS written,
            CASE WHEN kind NOT IN ('country', 'region') THEN NULL
                 WHEN words = 'new mexico' THEN 'usa'
                 WHEN words = 'new south wales' THEN 'australia'
                 ELSE nullif(split_part(rtrim(country), ' ', -1), '') END AS country
-    FROM piece_parts JOIN distinct_pieces ON piece = distinct_pieces.rowid
+    FROM stripped JOIN distinct_pieces ON piece = distinct_pieces.rowid
     WHERE kind <> 'postcode' AND words <> ''
 )
 SELECT text, start, starts_with(text, ';') AND start = 0 AS opens, attached,
        md5_number_lower(concat_ws('|', kind, scope, shape, written)) AS part, kind, scope,
        standing(kind, scope, shape, words) AS standing, shape, words, initials, written, country
-FROM tidied;
+FROM (FROM tidied OFFSET 0);
 
 INSERT INTO affiliation_parts BY NAME
 SELECT rec, least(place, 30000) * 1000 + least(start, 999) AS position, described_parts.* EXCLUDE (text, start)

@@ -8,11 +8,12 @@ WITH distinct_lines AS (
     SELECT DISTINCT name AS line FROM cells
     WHERE CASE WHEN length(name) > 30 THEN true ELSE meant_name(words(folded(name))) NOT NULL END
 ), unescaped AS (
-    SELECT line, CASE WHEN contains(line, '&') AND regexp_matches(line, '&#?\w+;')
-                      THEN unescape(line) ELSE line END AS text
-    FROM distinct_lines
+    SELECT line, CASE WHEN NOT contains(plain, '&') THEN plain
+                      WHEN regexp_matches(plain, '&#?\w+;') THEN unescape(plain) ELSE plain END AS text
+    FROM (SELECT line, replace(line, '&amp;', '&') AS plain FROM distinct_lines OFFSET 0) OFFSET 0
 ), marked AS (
-    SELECT *, regexp_matches(text, '@|://|www\.') AS has_address FROM unescaped
+    SELECT *, contains(text, '@') OR contains(text, '://') OR contains(text, 'www.') AS has_address
+    FROM unescaped OFFSET 0
 )
 SELECT line,
        CASE WHEN has_address THEN nullif(array_to_string(list_transform(
@@ -34,7 +35,7 @@ WITH untagged AS (
     -- ", Inc." stays with its name.
     SELECT line_number, regexp_extract_all(
         ';;' || ltrim(text, ' ,;:(['),
-        ';?[;(]?[^,;:()\[\]|\n\t，；（）、]+(?:, ?(?i:inc|ltd|llc|corp|gmbh)\b\.?)?') AS pieces
+        ';?[;(]?[^,;:()\[\]|\n\t，；（）、،]+(?:, ?(?i:inc|ltd|llc|corp|gmbh)\b\.?)?') AS pieces
     FROM untagged
 )
 SELECT line_number, generate_subscripts(pieces, 1) AS place, unnest(pieces) AS text FROM split;

@@ -5,14 +5,20 @@
 CREATE TEMP TABLE organisations AS
 WITH counted AS (
     SELECT organisation, form, expanded, count(*) AS n FROM named_organisations GROUP BY ALL
+), several AS (
+    -- A town is shown only where it is needed to tell the organisation.
+    SELECT key FROM parted WHERE name <> key GROUP BY key HAVING min(name) < max(name) OR bool_or(attached)
 ), spellings AS (
-    SELECT counted.organisation, words, shape, kind, scope, min(rank) AS rank, sum(counted.n) AS n,
+    SELECT counted.organisation, words, shape, kind, scope, sum(counted.n) AS n,
+           -- With no town, "Medical School" says no more than a unit's name does.
+           min(if(scope = 'common' AND name = key AND length(shape) <= 2 AND kind NOT IN ('name', 'company'), 9, rank)) AS rank,
            expanded OR trimmed OR name <> key AND (seat IS NULL OR NOT by_campus) AS is_shortened,
            concat_ws(', ', written, CASE WHEN name = key OR is_shortened THEN NULL
+                                         WHEN scope = 'regional' AND several.key IS NULL THEN NULL
                                          WHEN seat = campus THEN campus_written
                                          WHEN seat = town THEN town_written END) AS spelling,
            name <> key AS is_placed
-    FROM counted JOIN parted USING (form) GROUP BY ALL
+    FROM counted JOIN parted USING (form) LEFT JOIN several USING (key) GROUP BY ALL
 )
 SELECT DISTINCT ON (organisation) organisation, key_of('organisation:' || organisation) AS candidate,
        spelling, words, shape, kind, scope, is_placed,

@@ -1,8 +1,8 @@
 -- Which part of each line is the organisation, and where the line says that it is.
 -- Reads: affiliation_parts, cleaned_records.
 CREATE TEMP TABLE parts AS
-SELECT DISTINCT ON (part) part, kind, scope, standing, shape, words, initials, written, country
-FROM affiliation_parts;
+SELECT DISTINCT ON (part) part, kind, scope, shape, words, initials, written
+FROM affiliation_parts WHERE standing NOT NULL;
 
 CREATE TEMP TABLE line_outlines AS
 WITH ends AS (
@@ -19,6 +19,7 @@ WITH ends AS (
                                    OR opens AND standing <= 5)
     GROUP BY rec
 )
+SELECT ends.*, coalesce(ends_at, 2147483647) AS ends_at
 FROM ends LEFT JOIN seconds USING (rec) SEMI JOIN (FROM cleaned_records WHERE name NOT NULL) USING (rec);
 
 -- What the whole input shows. A town follows organisations, and a unit stands before many.
@@ -34,24 +35,22 @@ WITH uses AS (
     JOIN parts USING (part) JOIN (SELECT part AS surest, words AS parent FROM parts) USING (surest)
     GROUP BY words
 ), by_words AS (
-    SELECT words, sum(trailing_lines) AS trailing_lines, sum(opening_lines) AS opening_lines
+    SELECT words, sum(trailing_lines) AS trailing_lines, sum(opening_lines) AS opening_lines,
+           sum(trailing_lines) FILTER (shape = 'w') > sum(opening_lines) AS is_a_word
     FROM uses JOIN parts USING (part) GROUP BY words
 )
 SELECT part, coalesce(parents, 0) AS parents, coalesce(opening_lines, 0) > 0 AS opens_lines,
-       kind = 'name' AND NOT regexp_matches(shape, '^X|f|^[iq]+$') AS may_be_place,
+       -- "PARIS" is no acronym where others write "Paris".
+       kind = 'name' AND (coalesce(is_a_word, false) OR NOT regexp_matches(shape, '^X|f|^[iq]+$')) AS may_be_place,
        may_be_place AND coalesce(trailing_lines > opening_lines, false) AS is_town,
        kind = 'name' AND regexp_matches(shape, '^X|f$') AND length(words) > 2 AS looks_like_firm,
        kind = 'name' AND regexp_matches(shape, '^X[pw]*$') AND length(words) > 2 AS is_short,
-       kind = 'name' AS is_plain, kind = 'acronym' AS is_acronym
+       kind = 'name' AS is_plain
 FROM parts LEFT JOIN parents USING (words) LEFT JOIN by_words USING (words);
-
-CREATE OR REPLACE TEMP VIEW first_affiliations AS
-FROM affiliation_parts JOIN line_outlines USING (rec) JOIN part_uses USING (part)
-WHERE ends_at IS NULL OR position <= ends_at;
 
 CREATE TEMP TABLE chosen_parts AS
 WITH ranked AS (
-    SELECT rec, position, part, attached, is_plain,
+    SELECT rec, position, part, attached, is_plain, ends_at,
            CASE WHEN is_town THEN if(position = first_at, 8, 10)
                 WHEN standing BETWEEN 4 AND 8 AND parents >= 3 AND NOT is_short THEN 8
                 WHEN NOT is_plain THEN standing
@@ -62,23 +61,34 @@ WITH ranked AS (
                 WHEN looks_like_firm THEN 6
                 WHEN position < last_head_at THEN 7
                 ELSE 8 END AS rank
-    FROM first_affiliations WHERE standing NOT NULL
+    FROM affiliation_parts JOIN line_outlines USING (rec) JOIN part_uses USING (part)
+    WHERE standing NOT NULL AND position <= ends_at
 ), ordered AS (
     -- Of two universities or firms the first is taken. Lesser parts run from the unit up to the whole.
     SELECT *, rank::BIGINT << 32 | if(rank <= 2 OR is_plain, position, 2147483647 - position) AS turn
     FROM ranked
 )
 SELECT rec, min(rank) AS rank, arg_min(part, turn) AS chosen, arg_min(position, turn) AS chosen_at,
-       arg_min(attached, turn) AS runs_on
+       arg_min(attached, turn) AS runs_on, min(ends_at) AS ends_at
 FROM ordered GROUP BY rec;
 
 -- The nearest place may be a campus or a district, and the furthest is the town. 0 stands for none.
 CREATE TEMP TABLE mentions AS
-SELECT rec, chosen AS part, rank::TINYINT AS rank, runs_on,
-       coalesce(arg_min(part, position) FILTER (may_be_place AND position > chosen_at), 0) AS nearest,
-       coalesce(arg_min(attached, position) FILTER (may_be_place AND position > chosen_at), false) AS attached,
-       coalesce(arg_max(part, position) FILTER (may_be_place AND position > chosen_at), 0) AS furthest,
-       coalesce(arg_max(country, (kind = 'country')::BIGINT << 32 | position), '') AS country,
-       coalesce(min(part) FILTER (is_acronym AND position // 1000 = chosen_at // 1000 + 1), 0) AS acronym
-FROM first_affiliations JOIN chosen_parts USING (rec)
-GROUP BY rec, chosen, rank, runs_on;
+WITH later AS NOT MATERIALIZED (
+    SELECT rec, position, part, attached, kind, chosen_at FROM affiliation_parts JOIN chosen_parts USING (rec)
+    WHERE position > chosen_at AND position <= ends_at
+), places AS (
+    SELECT rec, arg_min(part, position) AS nearest, arg_min(attached, position) AS attached,
+           arg_max(part, position) AS furthest
+    FROM later SEMI JOIN (FROM part_uses WHERE may_be_place) USING (part) WHERE kind = 'name' GROUP BY rec
+), countries AS (
+    SELECT rec, arg_max(country, (kind = 'country')::BIGINT << 32 | position) AS country
+    FROM affiliation_parts JOIN chosen_parts USING (rec) WHERE country NOT NULL AND position <= ends_at GROUP BY rec
+), acronyms AS (
+    SELECT rec, arg_min(part, position) AS acronym FROM later
+    WHERE kind = 'acronym' AND position // 1000 = chosen_at // 1000 + 1 GROUP BY rec
+)
+SELECT rec, chosen AS part, rank::TINYINT AS rank, runs_on, coalesce(nearest, 0) AS nearest,
+       coalesce(attached, false) AS attached, coalesce(furthest, 0) AS furthest, coalesce(country, '') AS country,
+       coalesce(acronym, 0) AS acronym
+FROM chosen_parts LEFT JOIN places USING (rec) LEFT JOIN countries USING (rec) LEFT JOIN acronyms USING (rec);

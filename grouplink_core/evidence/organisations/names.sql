@@ -35,7 +35,7 @@ WITH keys AS (
 )
 SELECT DISTINCT ON (part) part, short, keys.key, rest
 FROM shorter JOIN keys ON keys.key = sorted_words(short) JOIN keys own ON own.key = long_key
-WHERE keys.n >= own.n OR before = 0
+WHERE contains(keys.key, ' ') AND (keys.n >= own.n OR before = 0)
 ORDER BY part, keys.n DESC, before + after, before;
 
 -- "Yale School of Medicine" is Yale University's. A school that is named after its town is its own.

@@ -52,4 +52,8 @@ def _generic(db: DuckDBPyConnection, layout: Layout, names: list[str]) -> list[s
     def is_plain(word: str) -> bool:
         return any(has_word([word], kind) for kind in ("branch", "business", "status", "flag"))
 
-    return [n for n in names if n.lower() in described or all(map(is_plain, words(n)))]
+    def is_label(name: str) -> bool:
+        found = words(name)
+        return any(len(word) > 2 for word in found) and all(map(is_plain, found))
+
+    return [name for name in names if name.lower() in described or is_label(name)]
