@@ -8,38 +8,47 @@ import os
 import signal
 import socket
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-# A process has one wake-up socket, so all connections share one listener.
-_watched: list[DuckDBPyConnection] = []
+# A process has one wake-up socket, so all who wait share one listener.
+_stops: list[Callable[[], None]] = []
 _listener = ExitStack()
 
 
 @contextmanager
 def interruptible(db: DuckDBPyConnection) -> Iterator[DuckDBPyConnection]:
-    """While this lasts, Ctrl-C ends the connection's query. Only the main thread gets signals."""
-    if threading.current_thread() is not threading.main_thread():
-        yield db
-        return
-    if not _watched:
-        _listener.enter_context(_listening())
-    _watched.append(db)
+    """While this lasts, Ctrl-C ends the connection's query."""
     try:
-        yield db
+        with on_interrupt(db.interrupt):
+            yield db
     except (RuntimeError, duckdb.InterruptException) as error:
         # DuckDB swaps the KeyboardInterrupt for an error of its own.
         if isinstance(error, duckdb.InterruptException) or str(error) == "Query interrupted":
             raise KeyboardInterrupt from None
         raise
     finally:
-        _watched.remove(db)
         with suppress(duckdb.ConnectionException):
             db.interrupt()  # or closing would wait for a query that goes on in DuckDB's threads
-        if not _watched:
+
+
+@contextmanager
+def on_interrupt(stop: Callable[[], None]) -> Iterator[None]:
+    """Have another thread call `stop` on Ctrl-C. Only the main thread can ask for signals."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    if not _stops:
+        _listener.enter_context(_listening())
+    _stops.append(stop)
+    try:
+        yield
+    finally:
+        _stops.remove(stop)
+        if not _stops:
             _listener.close()
 
 
@@ -66,9 +75,9 @@ def _listen(heard: socket.socket, earlier: int) -> None:
             with suppress(OSError):
                 os.write(earlier, numbers)
         if any(map(_is_interrupt, numbers)):
-            for db in list(_watched):
-                with suppress(duckdb.ConnectionException):
-                    db.interrupt()
+            for stop in list(_stops):
+                with suppress(Exception):  # its connection may have just been closed
+                    stop()
 
 
 def _is_interrupt(number: int) -> bool:

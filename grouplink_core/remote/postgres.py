@@ -8,6 +8,7 @@ from typing import Any
 
 from grouplink_core.addresses import Server
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.interrupts import on_interrupt
 
 _PATIENCE = 10
 """Seconds to wait for a server. By default a silent one would be waited for without end."""
@@ -35,13 +36,17 @@ def transaction(server: Server, doing: str) -> Iterator[Any]:
             "from PGPASSWORD or from ~/.pgpass."
         ) from None
     try:
-        with connection, connection.cursor() as cursor:
+        with connection, connection.cursor() as cursor, on_interrupt(cursor.adbc_cancel):
             cursor.execute("SET DateStyle = ISO")
             yield cursor
             connection.commit()
     except (dbapi.Error, OSError) as error:
         if isinstance(error, OSError) and "[libpq]" not in str(error):  # as a stream reports it
             raise
+        if "canceling statement due to user request" in str(
+            error
+        ):  # the driver takes Ctrl-C itself
+            raise KeyboardInterrupt from None
         raise GrouplinkError(
             f"{server} could not be {doing}: {_cause(error)}\nNothing in it was changed."
         ) from None

@@ -57,7 +57,7 @@ def write_table(db: DuckDBPyConnection, query: str, server: Server, name: str) -
     columns = list(zip(_short_names(kinds), map(_server_type, kinds.values()), strict=True))
     sent = [f"{_sent(quote(n), kind)} AS c{place}" for place, (n, kind) in enumerate(kinds.items())]
     with transaction(server, "written") as cursor:
-        rows = db.execute(f"SELECT {', '.join(sent)} FROM ({query})").to_arrow_reader(_BATCH_ROWS)
+        rows = db.sql(f"SELECT {', '.join(sent)} FROM ({query})").to_arrow_reader(_BATCH_ROWS)
         cursor.adbc_ingest(_STAGE, rows, mode="create", temporary=True)
         # Runs that write one table take turns, also when it is yet to be made.
         ask(cursor, "SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))", split_name(name)[1])

@@ -1,7 +1,9 @@
 """Reading and writing a real PostgreSQL on loopback."""
 
+import signal
 import subprocess
 import sys
+import threading
 from urllib.parse import quote
 
 import pandas as pd
@@ -138,6 +140,27 @@ def test_a_fault_in_the_middle_of_the_rows_is_no_short_table(server):
         " 1 / (n - 30000) AS x FROM generate_series(1, 40000) n"
     )
     assert "division by zero" in both_ways(server, table="broken", exit_code=1)
+
+
+@pytest.mark.parametrize("sent", [0, 30_000], ids=["before the rows", "among them"])
+def test_ctrl_c_ends_the_wait_for_a_server(server, sent):
+    server.run(
+        "CREATE VIEW slow AS SELECT n || repeat('x', 999) AS name,"
+        f" pg_sleep(CASE WHEN n > {sent} THEN 9999 ELSE 0 END)::text"
+        " FROM generate_series(1, 30001) n"
+    )
+
+    def press():
+        sleeping = "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'"
+        wait_for(lambda: server.ask(sleeping), "the query")
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        threading.Thread(target=press, daemon=True).start()
+        assert "Interrupted" in both_ways(server, table="slow", exit_code=130)
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_no_error_shows_the_password(server, tmp_path, monkeypatch):
