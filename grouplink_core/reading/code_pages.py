@@ -160,7 +160,7 @@ def _language(name: str) -> _Language:
         if pattern:
             spelt = pattern.replace("V", f"[{_VOWELS}]").replace("C", f"[^{_VOWELS}_]")
             places[letter] = re.compile(spelt)
-    leads = {}
+    leads: dict[int, float] = {}
     for span, share in given.get("common", {}).items():
         first, last = bytes.fromhex(span.replace("-", ""))
         # A first byte starts some hundred characters, of which texts use a part.
