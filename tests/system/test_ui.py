@@ -102,7 +102,7 @@ def test_the_browser_shows_what_a_fix_outdates_and_one_click_runs_exactly_that(u
     page.get_by_text("Changed since it was linked: the fixes of groups.").wait_for()
     page.get_by_role("tab", name="Partitions").nth(1).click()
     page.get_by_text("Failed (3)").wait_for()
-    page.get_by_text(MONTHS[0], exact=True).last.wait_for()
+    page.get_by_text(MONTHS[0], exact=True).filter(visible=True).last.wait_for()
 
     page.goto(f"{ui.url}/locations/grouplink/jobs/update_all/playground")
     page.get_by_text("No errors").wait_for()
