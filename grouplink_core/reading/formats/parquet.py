@@ -9,8 +9,9 @@ from grouplink_core.database import literal_path
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
 
-_LAST_MILLISECOND = (2**63 - 1) // 1000 - 86_400_000
-"""DuckDB counts microseconds in 64 bits."""
+_DAY = 86_400_000
+_FIRST, _LAST = -2_440_588 * _DAY, (2**63 - 1) // 1000 - _DAY
+"""The milliseconds of the first Julian day, and of the last that DuckDB can count to."""
 
 
 def load_parquet(
@@ -59,8 +60,8 @@ def _copy_without_int96(path: Path, copy: Path) -> int:
         pq.ParquetFile(path, coerce_int96_timestamp_unit="ms") as rough,  # which cannot overflow
         pq.ParquetWriter(copy, exact.schema_arrow) as writer,
     ):
-        dates = [field.name for field in rough.schema_arrow if field.type == pa.timestamp("ms")]
-        if any(c.physical_type == "INT96" and c.path not in dates for c in exact.schema):
+        dates = [column.path for column in exact.schema if column.physical_type == "INT96"]
+        if not set(dates) <= set(exact.schema_arrow.names):
             raise GrouplinkError(
                 f"{path} has a date beyond any calendar, and INT96 dates inside a list or a "
                 "struct. Write it again with Spark's outputTimestampType set to TIMESTAMP_MICROS."
@@ -68,7 +69,8 @@ def _copy_without_int96(path: Path, copy: Path) -> int:
         for group in range(exact.num_row_groups):
             rows, coarse = exact.read_row_group(group), rough.read_row_group(group, dates)
             for name in dates:
-                is_beyond = pc.greater(pc.abs(coarse[name].cast(pa.int64())), _LAST_MILLISECOND)
+                times = coarse[name].cast(pa.int64())
+                is_beyond = pc.or_(pc.less(times, _FIRST), pc.greater(times, _LAST))
                 emptied += pc.sum(is_beyond).as_py() or 0
                 place = rows.schema.get_field_index(name)
                 rows = rows.set_column(place, name, pc.if_else(is_beyond, None, rows[name]))
