@@ -81,6 +81,8 @@ class Weighing:
     """That it stands for one business."""
     reasons_for: list[str]
     reasons_against: list[str]
+    tied: int
+    """The sites on which it was kept. Each is weighed again, against the other carriers."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,11 @@
 -- Each table names records and groups as the output does, so that a reader needs no join to do so.
 -- Most records are alone and share nothing, and are in none of these tables.
 
+-- Cleaning puts spaces into a script that has none, which a reader should not see.
+CREATE OR REPLACE TEMP MACRO as_read(kind, value) AS
+    CASE WHEN strlen(value) = length(value) OR NOT contains(kind, 'brand') THEN value
+         ELSE regexp_replace(value, ' ?([\p{Han}\p{Hiragana}\p{Katakana}ー々]) ?', '\1', 'g') END;
+
 -- A row that a fix has parted from its lead speaks for itself.
 CREATE OR REPLACE TEMP TABLE repeats AS
 SELECT rec, own.record_id, first.record_id AS lead_id
@@ -16,7 +21,7 @@ COPY (
     WHERE latitude NOT NULL OR confidence NOT NULL OR brand_id NOT NULL
 ) TO $details (FORMAT parquet);
 
-COPY tie_reasons TO $tie_reasons (FORMAT parquet);
+COPY (SELECT * REPLACE (as_read(kind, value) AS value) FROM tie_reasons) TO $tie_reasons (FORMAT parquet);
 
 COPY (
     WITH placed AS (
@@ -47,8 +52,8 @@ COPY (
         LEFT JOIN (FROM evidence WHERE kind = 'brand') wide USING (rec, value)
         GROUP BY ALL HAVING count(wide.clique) = count(*) AND min(wide.clique) = max(wide.clique)
     )
-    SELECT record_id, group_id, attribute, kind, value, verdict, clique, chance
-    FROM (FROM evidence UNION ALL BY NAME SELECT NULL::FLOAT AS chance WHERE false) ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
+    SELECT record_id, group_id, attribute, kind, as_read(kind, value) AS value, verdict, clique, chance
+    FROM evidence ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
 ) TO $evidence (FORMAT parquet);
 
 COPY (

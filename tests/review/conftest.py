@@ -1,3 +1,5 @@
+import tarfile
+
 import pytest
 
 from grouplink_core.demo import make_demo
@@ -11,6 +13,15 @@ def examples(tmp_path_factory):
     truth = PAPER.with_suffix(".truth.csv")
     methods = ("grouplink", "paper")
     return {name: publish(PAPER, folder / name, truth=truth, method=name) for name in methods}
+
+
+@pytest.fixture(scope="session")
+def released(tmp_path_factory):
+    """The paper's listings as the first release published them, in format 1."""
+    folder = tmp_path_factory.mktemp("released")
+    with tarfile.open(PAPER.parent.parent / "fixtures" / "project_format_1.tar.gz") as archive:
+        archive.extractall(folder, filter="data")
+    return folder / "published" / "2026-01"
 
 
 @pytest.fixture(params=["grouplink", "paper"])

@@ -1,10 +1,11 @@
 """`explain` given a name, and with the fixes that describe records."""
 
+import pandas as pd
 import pytest
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review import explain, in_words
-from tests.review.publishing import PAPER, groups_in, publish
+from tests.review.publishing import PAPER, chain, groups_in, publish
 
 
 def test_a_name_lists_its_groups_and_its_lone_records(examples):
@@ -16,6 +17,20 @@ def test_a_name_lists_its_groups_and_its_lone_records(examples):
     ]
     assert [record.id for record in found.alone] == ["r19", "r20"]
     assert in_words(found)[0] == '"TACO  cása" matches 2 groups and 2 lone records.'
+
+
+def test_it_says_what_made_a_name_a_brand_or_kept_it_from_being_one(examples, tmp_path):
+    folder = examples["grouplink"]
+    brand = next(one for one in explain(folder, "home depot").weighings if one.tied)
+    said = in_words(explain(folder, "home depot"))
+    assert f'The name "home depot" counts as a brand on {brand.tied} sites:' in said
+    assert f"  for: {brand.reasons_for[0]}" in said
+    cafes = [chain("Corner Cafe", f"cafe{n}x.com", 1, region=n, prefix=n) for n in "ABC"]
+    folder = publish(pd.concat([*cafes, chain("Harbel Books", "harbel.com", 9)]), tmp_path / "out")
+    [refused] = explain(folder, "A1").ignored
+    assert (refused.value, refused.reason) == ("corner cafe", "unlikely")
+    assert f"    against: {refused.weighing.reasons_against[0]}" in in_words(explain(folder, "A1"))
+    assert 'The name "corner cafe" counts as no brand:' in in_words(explain(folder, "corner cafe"))
 
 
 def test_a_group_is_found_by_its_id(examples):

@@ -16,7 +16,7 @@ def test_the_shared_phone_ties_r9(example):
 
 
 def test_a_value_of_another_group_did_not_count(example):
-    [ignored] = explain(example, "r13").ignored
+    [ignored] = [value for value in explain(example, "r13").ignored if value.kind == "domain"]
     assert (ignored.value, ignored.holders) == ("tacocasatexas.com", 4)
     assert ignored.reason == {"grouplink": "suspect", "paper": "outside"}[example.name]
     assert ignored.group.id == groups_in(example)["r16"]
@@ -38,8 +38,8 @@ def test_a_lone_record_that_was_compared_lacks_similarity(examples):
     assert "a record needs 0.65" in words(examples["paper"], "r19")
 
 
-def test_a_lone_namesake_is_told_why_its_name_is_not_enough(examples):
-    folder = examples["grouplink"]
+def test_a_lone_namesake_is_told_why_its_name_is_not_enough(released):
+    folder = released
     told = explain(folder, "r19")
     assert (told.lacking, told.runner_up.by) == ("evidence", "name")
     assert told.runner_up.group.id == groups_in(folder)["r11"]

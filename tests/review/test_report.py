@@ -44,12 +44,13 @@ def test_changes_and_errors_are_listed(examples, report, tmp_path):
         "together,r11,r16,,,",
         "alone,r2,,,,",
         truth=PAPER.with_suffix(".truth.csv"),
-        previous=examples["grouplink"],
+        previous=examples["paper"],
+        method="paper",
     )
     page = report(folder)
     assert "Taco Casa merged 3 8" in visible(page, "changes")
     assert "Taco Casa joins what the truth keeps apart 15" in visible(page, "accuracy")
-    assert re.search(r"Home Depot, The lacks some of the true group .* 9 ", visible(page))
+    assert re.search(r"Home Depot(, The)? lacks some of the true group .* 9 ", visible(page))
 
 
 def test_a_bridge_is_shown_from_both_groups(example, report):
@@ -104,6 +105,12 @@ def test_a_page_that_would_be_too_large_holds_less(demo, report, monkeypatch):
     assert report(demo) == whole
     monkeypatch.setattr(page_module, "MOST_BYTES", len(whole) // 2)
     assert len(report(demo).encode()) <= len(whole) // 2
+
+
+def test_a_snapshot_of_the_first_release_has_a_report_and_a_queue(released, report):
+    data = page_data(report(released))
+    assert [row[2] for row in data["table"]] == [10, 5, 3]
+    assert {"merge", "value"} <= {item["kind"] for item in data["queue"]}
 
 
 def test_names_cannot_become_markup(hostile, report):

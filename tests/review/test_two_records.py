@@ -18,7 +18,8 @@ def test_r13_is_the_bridge_to_texas(example, first):
     assert (told.together, told.reason) == (False, "bridge")
     [bridge] = told.bridges
     assert (bridge.record_id, [v.value for v in bridge.values]) == ("r13", ["tacocasatexas.com"])
-    assert [(c.value, c.holders) for c in told.contacts] == [("tacocasatexas.com", (1, 3))]
+    values = [contact for contact in told.contacts if "brand" not in contact.kind]
+    assert [(c.value, c.holders) for c in values] == [("tacocasatexas.com", (1, 3))]
     lines = in_words(told)
     assert lines[lines.index("The bridge:") + 1].startswith("  r13, through url tacocasatexas.com")
     assert lines[-1] == f"together,{first},r16,,,"
@@ -47,12 +48,12 @@ def test_strangers_share_no_evidence(example):
     assert (told.reason, told.contacts, told.same_name) == ("no_evidence", [], False)
 
 
-def test_namesakes_are_told_apart_as_the_method_did(examples):
+def test_namesakes_are_told_apart_as_the_method_did(examples, released):
     compared = explain(examples["paper"], "r19", "r16")
     assert compared.reason == "similarity"
     assert compared.similarity == explain(examples["paper"], "r19").runner_up.similarity
     assert "The nearest that one side came to the other is 0.500." in in_words(compared)
-    uncompared = explain(examples["grouplink"], "r19", "r16")
+    uncompared = explain(released, "r19", "r16")
     assert (uncompared.reason, uncompared.same_name) == ("no_evidence", True)
     assert any(line.startswith("They have the same name.") for line in in_words(uncompared))
 
@@ -67,7 +68,7 @@ def test_a_bridge_may_belong_to_neither_side(tmp_path):
     assert (told.reason, [bridge.record_id for bridge in told.bridges]) == ("bridge", ["s9"])
 
 
-@pytest.mark.parametrize("pair", [("r1", "r8"), ("r13", "r16"), ("r19", "r20")])
+@pytest.mark.parametrize("pair", [("r1", "r8"), ("r13", "r16"), ("r20", "r1")])
 def test_the_last_line_reverses_the_decision_and_can_itself_be_reversed(examples, tmp_path, pair):
     before = explain(examples["grouplink"], *pair)
     line = in_words(before)[-1]

@@ -10,16 +10,8 @@ from grouplink_core.review.snapshot import Snapshot
 
 def weighings(snapshot: Snapshot, values: Iterable[str]) -> dict[tuple[str, str], Weighing]:
     """The run's reasons for and against these values, by kind and value."""
-    rows = snapshot.db.execute(
-        "SELECT kind, value, carriers, round(chance::DOUBLE, 3), coalesce(reasons_for, []),"
-        " coalesce(reasons_against, []) FROM tie_reasons"
-        " WHERE value IN (SELECT unnest($1::JSON::VARCHAR[])) ORDER BY carriers DESC, kind, value",
-        [json.dumps(list(values))],
-    )
-    found = {(row[0], row[1]): Weighing(*row) for row in rows.fetchall()}
-    # A brand that holds in one place only was weighed as a name like any other.
-    local = {("local brand", value): one for (kind, value), one in found.items() if kind == "brand"}
-    return local | found
+    rows = snapshot.ask("explaining/weighings.sql", values=json.dumps(list(values)))
+    return {(row[0], row[1]): Weighing(*row) for row in rows}
 
 
 def fitting(snapshot: Snapshot, fixes: Sequence[Fix], ids: Sequence[str]) -> dict[Fix, list[str]]:

@@ -44,8 +44,7 @@ def find_matches(snapshot: Snapshot, query: str) -> Matches:
         [name],
     ).fetchall()
     weighed = weighings(snapshot, (value for (value,) in spellings))
-    reasons = [one for (kind, _), one in weighed.items() if kind == one.kind]
-    return Matches(query, groups, totals[True], alone, totals[False], reasons)
+    return Matches(query, groups, totals[True], alone, totals[False], list(weighed.values()))
 
 
 def one_record(snapshot: Snapshot, query: str) -> Record:

@@ -46,7 +46,7 @@ def _nearest(snapshot: Snapshot, record: Record, ignored: list[Unused]) -> Runne
     """The group that holds one of the record's values, or else has most records of its name."""
     for value in ignored:
         if value.group and value.reason != "shared":
-            return RunnerUp(value.group, "value", None)
+            return RunnerUp(value.group, "name" if "brand" in value.kind else "value", None)
     rows = snapshot.ask("explaining/namesakes.sql", name=record.name)
     groups = snapshot.groups(group_id for (group_id,) in rows)
     return next((RunnerUp(group, "name", None) for group in groups.values()), None)

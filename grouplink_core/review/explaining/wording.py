@@ -106,11 +106,12 @@ def _matches(found: Matches) -> Iterator[str]:
     alone = [[f"{record.id}  {_described(record)}"] for record in found.alone]
     yield from _section("Alone:", alone, found.alone_count)
     for one in found.weighings:
-        verdict = "a brand" if one.chance >= 0.5 else "no brand"
-        heading = (
-            f'The name "{one.value}", on {_counted(one.carriers, "site")}, was judged {verdict}'
+        where = " in one area" if one.kind == "local brand" else ""
+        verdict = (
+            f"a brand{where} on {_counted(one.tied, 'site')}" if one.tied else f"no brand{where}"
         )
-        yield from ("", f"{heading} ({_percent(one.chance)} that it is one):")
+        yield from ("", f'The name "{one.value}" counts as {verdict}:')
+        yield f"  chance that it stands for one business: {_percent(one.chance)}"
         yield from (f"  {line}" for line in _reasons(one))
     yield from ("", "Give a record's id to see why it is where it is, or two to compare them.")
 

@@ -7,9 +7,11 @@ several ways add up, and agreeing or differing in trade and country then scales 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
-from grouplink_core.review.queue.profiles import UNITS, Profile
+from grouplink_core.review.queue.profiles import UNITS, Profile, chance_of_none, for_most
 from grouplink_core.review.queue.questions import Question, may_be_a_group, may_be_one
 from grouplink_core.review.snapshot import Snapshot
 
@@ -24,8 +26,10 @@ FIRST_WORD = 0.1
 SHARED_VALUE = 0.6
 """If all of the smaller group hold it. Half of them make half the chance."""
 NEARLY_MERGED = 0.4
-UNWEIGHED_NAME = 0.15
+UNWEIGHED_NAME = 0.25
 """Lone sites of one name, on which the run recorded no chance."""
+EVEN_FOR_A_POOL = {"one name": 0.45, "one opening": 0.6}
+"""The chance on each lone site at which most of them are as likely as not to be one business."""
 RIVALS = 3
 """The largest groups with one key that a name is compared with, so that no list is quadratic."""
 LEAST_SHARE = 0.1
@@ -34,6 +38,8 @@ LONG_NAME = 6
 """The letters from which one slip makes another spelling, and no longer another name."""
 MOST_ODDS = {"category": 3.0, "country": 1.5}
 LEAST_ODDS = {"category": 0.15, "country": 0.4}
+
+Key = tuple[str, str]
 
 
 class Likeness(NamedTuple):
@@ -46,21 +52,19 @@ class Index:
     """The groups by their names and domains."""
 
     def __init__(self, profiles: dict[str, Profile]) -> None:
-        self.holders: defaultdict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        self.holders: defaultdict[Key, dict[str, tuple[str, float]]] = defaultdict(dict)
         for unit, profile in profiles.items():
             if profile.side.is_whole:
-                for key, shown in _keys(profile):
-                    self.holders[key].setdefault(unit, shown)
+                for key, shown, weight in _keys(profile):
+                    self.holders[key].setdefault(unit, (shown, weight))
 
     def find(self, kind: str, text: str, own: str) -> Iterator[tuple[str, str, float]]:
-        """Other groups with a key, what they have it from, and a discount if many have it."""
+        """Other groups with a key, what they have it from, and a weight: less if many have it."""
         holders = self.holders.get((kind, text), {})
         others = len(holders) - (own in holders)
-        for place, (unit, shown) in enumerate(holders.items()):
-            if place > RIVALS:
-                return
+        for unit, (shown, weight) in islice(holders.items(), RIVALS + 1):
             if unit != own:
-                yield unit, shown, 1 / math.sqrt(others)
+                yield unit, shown, weight / math.sqrt(others)
 
 
 def find_merges(snapshot: Snapshot, profiles: dict[str, Profile]) -> Iterator[Question]:
@@ -84,25 +88,32 @@ def find_merges(snapshot: Snapshot, profiles: dict[str, Profile]) -> Iterator[Qu
         group, other = profiles[first], profiles[last]
         chance = 1 - math.prod(1 - likeness.chance for likeness in ways.values())
         reasons = [one.reason for one in sorted(ways.values(), key=lambda one: -one.chance)]
-        odds = chance / (1 - chance) * _soundness(group, other)
+        odds = chance / (1 - chance) * _soundness(group) * _soundness(other)
         for facet, shares in commonness.items():
             ratio = _agreement(group, other, facet, shares)
             odds *= ratio
             if ratio == LEAST_ODDS[facet]:
                 reasons.append(f"But they differ in {facet}.")
-        yield may_be_one(group.side, other.side, odds / (1 + odds), reasons)
+        if other.side.is_whole:
+            yield may_be_one(group.side, other.side, odds / (1 + odds), reasons)
+        elif chance >= CONTAINED:
+            # The run is wrong too if they are a group of their own, which is one of the answers.
+            own = _soundness(other) if other.side.sites > 1 else 0
+            yield may_be_one(group.side, other.side, 1 - (1 - own) / (1 + odds), reasons)
     for profile in profiles.values():
         if not profile.side.is_whole and profile.side.sites > 1:
-            alike = "have one name" if profile.side.pattern == profile.name else "begin alike"
-            reason = f"They {alike}, but too little shows that they are one business."
-            chance = UNWEIGHED_NAME if profile.chance is None else profile.chance
-            yield may_be_a_group(profile.side, chance, [reason])
+            alike = _likeness_within(profile)
+            reason = f"They have {alike}, but too little shows that they are one business."
+            yield may_be_a_group(profile.side, _soundness(profile), [reason])
 
 
-def _names(profile: Profile) -> list[str]:
-    usual = {**profile.shares["name"], **profile.shares["brand"]}
-    names = [profile.name, *(name for name, share in usual.items() if share >= LEAST_SHARE)]
-    return [name for name in dict.fromkeys(names) if name]
+def _names(profile: Profile) -> dict[str, float]:
+    """What it goes by, each with the share of its sites that the name speaks for."""
+    shares = sorted(
+        [*profile.shares["name"].items(), *profile.shares["brand"].items()], key=itemgetter(1)
+    )
+    usual = {name: share for name, share in shares if name and share >= LEAST_SHARE}
+    return dict(reversed(usual.items())) | ({profile.name: 1.0} if profile.name else {})
 
 
 def _squashed(name: str) -> str:
@@ -113,19 +124,21 @@ def _label(domain: str) -> str:
     return domain.partition(".")[0].replace("-", "")
 
 
-def _keys(profile: Profile) -> Iterator[tuple[tuple[str, str], str]]:
-    for name in _names(profile):
-        yield ("name", _squashed(name)), name
-        yield ("first word", name.split()[0]), name
-        yield ("first letters", _squashed(name)[:3]), name
+def _keys(profile: Profile) -> Iterator[tuple[Key, str, float]]:
+    names = _names(profile)
+    for name, share in names.items():
+        yield ("name", _squashed(name)), name, share
+        yield ("first word", name.split()[0]), name, share
+        yield ("first letters", _squashed(name)[:3]), name, share
         for part, is_opening in _parts(name):
-            yield ("opening" if is_opening else "part", part), name
-    for name in (*_names(profile), *profile.shares["opening"]):
+            yield ("opening" if is_opening else "part", part), name, share
+    # Members often spell out what the group's name is short for.
+    for name in (*names, *profile.shares["three words"], *profile.shares["four words"]):
         if len(words := name.split()) > 2:
-            yield ("initials", "".join(word[0] for word in words)), name
+            yield ("initials", "".join(word[0] for word in words)), name, 1
     for domain in profile.shares["domain"]:
-        yield ("label", _label(domain)), domain
-        yield ("first letters of a label", _label(domain)[:LONG_NAME]), domain
+        yield ("label", _label(domain)), domain, 1
+        yield ("first letters of a label", _label(domain)[:LONG_NAME]), domain, 1
 
 
 def _parts(name: str) -> Iterator[tuple[str, bool]]:
@@ -142,26 +155,9 @@ def _parts(name: str) -> Iterator[tuple[str, bool]]:
 def _resembling(unit: str, profile: Profile, index: Index) -> Iterator[tuple[str, Likeness]]:
     """The groups that a group or a pool resembles by name or by domain."""
 
-    def look(kind: str, text: str, prior: float, reason: str) -> Iterator[tuple[str, Likeness]]:
-        way = "domain" if prior == SAME_SITE_NAME else "name"
-        for other, shown, discount in index.find(kind, text, unit):
-            yield other, Likeness(way, prior * discount, reason.replace("{}", shown, 1))
-
-    for name in _names(profile):
-        whole = _squashed(name)
-        yield from look("name", whole, SAME_NAME, "Both go by “{}”.")
-        yield from look("label", whole, SAME_SITE_NAME, f"The domain {{}} spells “{name}”.")
-        yield from look("opening", whole, OPENING, f"“{{}}” begins with “{name}”.")
-        yield from look("part", whole, CONTAINED, f"“{{}}” contains “{name}”.")
-        yield from look("initials", whole, INITIALS, f"“{{}}” has the initials “{name}”.")
-        yield from look("first word", name.split()[0], FIRST_WORD, f"“{{}}” begins like “{name}”.")
-        if not profile.side.is_whole:  # between groups, the other one finds this from its side
-            for part, is_opening in _parts(name):
-                prior, verb = (OPENING, "begins with") if is_opening else (CONTAINED, "contains")
-                yield from look("name", part, prior, f"“{name}” {verb} “{{}}”.")
-        for other, shown, _ in index.find("first letters", whole[:3], unit):
-            if _differ_by_a_slip(whole, _squashed(shown)):
-                yield other, Likeness("name", SPELLING, f"“{shown}” is spelt almost as “{name}”.")
+    for name, share in _names(profile).items():
+        for other, prior, reason in _like_a_name(unit, name, profile.side.is_whole, index):
+            yield other, Likeness("name", prior * share, reason)
     for domain in profile.shares["domain"]:
         label = _label(domain)
         for other, shown, discount in index.find("label", label, unit):
@@ -172,6 +168,34 @@ def _resembling(unit: str, profile: Profile, index: Index) -> Iterator[tuple[str
             if _label(shown) != label and _label(shown).startswith(label):
                 reason = f"They use the domains {shown} and {domain}."
                 yield other, Likeness("domain", OPENING, reason)
+
+
+def _like_a_name(
+    unit: str, name: str, is_group: bool, index: Index
+) -> Iterator[tuple[str, float, str]]:
+    """Each group that has something like this name, with the prior chance and the reason."""
+    whole = _squashed(name)
+    ways = [
+        ("name", whole, SAME_NAME, "Both go by “{theirs}”."),
+        ("label", whole, SAME_SITE_NAME, "The domain {theirs} spells “{ours}”."),
+        ("opening", whole, OPENING, "“{theirs}” begins with “{ours}”."),
+        ("part", whole, CONTAINED, "“{theirs}” contains “{ours}”."),
+        ("initials", whole, INITIALS, "“{theirs}” has the initials “{ours}”."),
+        ("first word", name.split()[0], FIRST_WORD, "“{theirs}” begins like “{ours}”."),
+    ]
+    if not is_group:  # between groups, the other one finds these from its side
+        ways += [
+            ("name", part, OPENING if is_opening else CONTAINED, "“{ours}” has “{theirs}” in it.")
+            for part, is_opening in _parts(name)
+        ]
+    for kind, text, prior, reason in ways:
+        for other, theirs, weight in index.find(kind, text, unit):
+            yield other, prior * weight, reason.format(ours=name, theirs=theirs)
+    for other, theirs, weight in index.find("first letters", whole[:3], unit):
+        if _differ_by_a_slip(whole, _squashed(theirs)):
+            yield other, SPELLING, f"“{theirs}” is spelt almost as “{name}”."
+        elif " " not in name + theirs and name != theirs and name.startswith(theirs):
+            yield other, FIRST_WORD * weight, f"“{name}” begins with “{theirs}”."
 
 
 def _differ_by_a_slip(one: str, other: str) -> bool:
@@ -195,12 +219,18 @@ def _sharing(
     return Likeness(kind, prior, f"Both hold the {column} {value}.")
 
 
-def _soundness(group: Profile, other: Profile) -> float:
-    """Namesakes that are no business of their own are seldom part of another's."""
-    if other.side.is_whole:
-        return (group.chance or 1) * (other.chance or 1)
-    is_whole_name = other.side.pattern == other.name
-    return (group.chance or 1) * (1 if is_whole_name else other.chance or UNWEIGHED_NAME)
+def _soundness(profile: Profile) -> float:
+    """The chance that it is one business, as it must be to be part of another."""
+    if profile.side.is_whole:
+        return 1 - chance_of_none(profile)
+    if profile.side.sites == 1 and profile.side.pattern == profile.name:
+        return 0.5
+    even = EVEN_FOR_A_POOL[_likeness_within(profile)]
+    return for_most(UNWEIGHED_NAME if profile.chance is None else profile.chance, even)
+
+
+def _likeness_within(pool: Profile) -> str:
+    return "one name" if pool.side.pattern == pool.name else "one opening"
 
 
 def _commonness(snapshot: Snapshot) -> dict[str, dict[str, float]]:

@@ -38,10 +38,10 @@ WITH contrasts AS (
     SELECT group_id, facet, value, arg_max((strength, other_facet, other_value), (round(strength, 4), other_facet, other_value)) AS contrast
     FROM contrasts GROUP BY ALL
 ), parts AS (
-    SELECT group_id, facet, value, holders, size, sum(confidence::DECIMAL(5, 4)) AS sure
+    SELECT group_id, facet, value, holders, size, sum(confidence::DECIMAL(12, 4)) AS sure
     FROM marks WHERE facet <> 'domain' AND 2 * holders <= size GROUP BY ALL
 ), wholes AS (
-    SELECT group_id, sum(confidence::DECIMAL(5, 4)) AS all_sure FROM found_together GROUP BY ALL
+    SELECT group_id, sum(confidence::DECIMAL(12, 4)) AS all_sure FROM found_together GROUP BY ALL
 )
 SELECT group_id, facet, value, holders / size, coalesce(contrast[1], 0), contrast[2], contrast[3],
        coalesce((all_sure - sure) / (size - holders) - sure / holders, 0) AS less_sure

@@ -5,7 +5,7 @@ WITH weighed AS (
 ), nearly_brands AS (
     SELECT value, plain(value) AS name FROM (
         SELECT value FROM weighed GROUP BY value
-        ORDER BY sum(chance::DECIMAL(5, 4)) DESC, value LIMIT 3 * $units)
+        ORDER BY sum(chance::DECIMAL(12, 4)) DESC, value LIMIT 3 * $units)
 )
 SELECT record_id, name, chance FROM weighed JOIN nearly_brands USING (value);
 
@@ -18,7 +18,7 @@ UNION SELECT plain(value) FROM (
 CREATE TEMP TABLE openings AS
 WITH nearly_brands AS (
     SELECT name FROM weighed_names GROUP BY name HAVING count(*) > 1
-    ORDER BY sum(chance::DECIMAL(5, 4)) DESC, name LIMIT $units
+    ORDER BY sum(chance::DECIMAL(12, 4)) DESC, name LIMIT $units
 )
 SELECT name, name || if(is_unspaced(name), '*', ' *') AS pattern,
        if(is_unspaced(name), name, name || ' ') AS start,
@@ -67,10 +67,11 @@ WITH chances AS (
     SELECT pattern, stem, count(*) AS sites,
            arg_min(record_id, (name <> stem, lot, record_id), $named) AS records,
            arg_min(written, (length(name), written)) AS written,
-           avg(coalesce(chance, if(pattern = stem, best, NULL))::DECIMAL(5, 4)) AS chance
+           -- A site on which the run did not even weigh the name speaks against the pool.
+           sum(coalesce(chance, if(pattern = stem, best, NULL))::DECIMAL(12, 4)) / count(*) AS chance
     FROM pool_members LEFT JOIN chances USING (record_id, stem) LEFT JOIN best_chances USING (record_id)
     GROUP BY pattern, stem
     -- An opening that only whole names have says no more than the name does.
     HAVING pattern = stem OR bool_or(name <> stem)
 )
-FROM counted ORDER BY sites * coalesce(chance, 0.2) DESC, pattern LIMIT $units;
+FROM counted ORDER BY sites * coalesce(chance, 0.1) DESC, pattern LIMIT $units;

@@ -16,6 +16,12 @@ NAMED = 100
 VALUES = 4
 ALL_LONE = 100_000
 """Up to this many lone records, every one is read."""
+EVEN_FOR_A_GROUP = 0.5
+"""The doubt about each member at which a group is as likely as not to be none."""
+NAME_ONLY = 0.1
+"""The chance that a group which no domain holds is none, where the run recorded no confidence."""
+DOMAIN_ONLY = 0.12
+"""The least chance that a group with no name in common is none."""
 DOMAIN = r"[a-z\d-]+(\.[a-z]+)+"
 """A group that is called by its domain has no name to compare."""
 
@@ -29,6 +35,30 @@ class Profile:
     """That it is one business, where the run says."""
     shares: defaultdict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
     """For each facet, such as `category` or `domain`, its chief values and the share with each."""
+
+
+def for_most(chance: float, even: float) -> float:
+    """From the run's chance for each site, the chance that it holds for most of them.
+
+    A small doubt on every site is mostly a doubt about a few, so odds are squared around `even`.
+    """
+    chance = min(max(chance, 0.01), 0.99)
+    odds = (chance / (1 - chance) * (1 - even) / even) ** 2
+    return min(chance, odds / (1 + odds))
+
+
+def chance_of_none(group: Profile) -> float:
+    """That the members of a group are mostly unrelated."""
+    least = DOMAIN_ONLY if is_nameless(group) else 0
+    if group.chance is None:
+        return least if group.shares["domain"] else NAME_ONLY
+    return max(least, for_most(1 - group.chance, EVEN_FOR_A_GROUP))
+
+
+def is_nameless(group: Profile) -> bool:
+    """Whether only a domain holds it, which may be a parent company's or a service's."""
+    shares = [*group.shares["brand"].values(), *group.shares["name"].values()]
+    return bool(group.shares["domain"]) and max(shares, default=0) <= 0.5
 
 
 def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:

@@ -5,8 +5,8 @@ WITH members AS (
     SELECT pattern, record_id, NULL, category, country FROM pool_members
     SEMI JOIN (SELECT pattern, unnest(records[:$sample]) AS record_id FROM pools) USING (pattern, record_id)
 ), described AS (
-    SELECT unit, unnest(['name', 'opening', 'category', 'country']) AS facet,
-           unnest([name, opening(name, 3), category, country]) AS value
+    SELECT unit, unnest(['name', 'three words', 'four words', 'category', 'country']) AS facet,
+           unnest([name, opening(name, 3), opening(name, 4), category, country]) AS value
     FROM members
     UNION ALL
     SELECT unit, if(kind = 'domain', 'domain', 'brand'), value

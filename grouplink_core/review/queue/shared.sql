@@ -1,7 +1,7 @@
 -- Pairs of groups that hold one value, or that clustering weighed against each other.
 WITH holdings AS (
     SELECT kind, value, group_id, min(attribute) AS attribute, count(DISTINCT record_id) AS holders,
-           avg(coalesce(chance, 0.5)::DECIMAL(5, 4)) AS chance
+           avg(coalesce(chance, 0.5)::DECIMAL(12, 4)) AS chance
     FROM (SELECT * REPLACE (if(contains(kind, 'brand'), 'brand', kind) AS kind) FROM evidence)
     WHERE group_id NOT NULL AND verdict <> 'shared' GROUP BY ALL
 ), homes AS (

@@ -15,7 +15,7 @@ WITH members AS (
 )
 SELECT group_id, any_value(group_name) AS name, any_value(group_size) AS size, count(*) AS sites,
        count(*) FILTER (role = 'satellite') AS satellites,
-       round(avg(confidence::DECIMAL(5, 4)), 3) AS confidence,
+       round(avg(confidence::DECIMAL(12, 4)), 3) AS confidence,
        min(brand_id) AS brand_id, min(parent_id) AS parent_id,
        arg_min(record_id, (oddness, record_id), 2) AS anchors,
        row_number() OVER (ORDER BY count(*) DESC, group_id) AS place
@@ -30,4 +30,4 @@ SELECT * EXCLUDE (turn), plain(written) AS name FROM (
 
 CREATE TEMP MACRO opening(name, words) AS array_to_string(split(name, ' ')[:words], ' ');
 
-CREATE TEMP MACRO is_unspaced(name) AS regexp_matches(name, '[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]$');
+CREATE TEMP MACRO is_unspaced(name) AS regexp_matches(name, '[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}ー々]$');

@@ -4,17 +4,15 @@ import json
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grouplink_core.review.queue.profiles import NAMED, Profile
+from grouplink_core.review.queue.profiles import NAMED, Profile, chance_of_none, is_nameless
 from grouplink_core.review.queue.questions import Question, Side, may_be_none, may_be_two
 from grouplink_core.review.snapshot import Snapshot
 
 LEAST_CONTRAST = 0.4
 LEAST_GAP = 0.1
 """A part stands out if two of its marks correlate that much, or the run is this much less sure."""
-PERFECT_CONTRAST = 0.3
+PERFECT_CONTRAST = 0.45
 """The chance of two businesses where the marks agree fully. A chain also renames by country."""
-NAME_ONLY = 0.1
-"""The chance that a group which no domain holds is none, where the run recorded no confidence."""
 MOST_PARTS = 300
 
 
@@ -30,14 +28,13 @@ def find_dissolutions(profiles: dict[str, Profile]) -> Iterator[Question]:
     for profile in profiles.values():
         if profile.side.is_whole:
             domains, names = profile.shares["domain"], profile.shares["brand"]
-            unknown = 0 if domains else NAME_ONLY
-            doubt = unknown if profile.chance is None else 1 - profile.chance
             held = [f"the name “{name}”" for name in names][:1] + list(domains)[:1]
             reasons = [f"It rests on {' and '.join(held)}."] if held else []
+            if is_nameless(profile):
+                reasons.append("No one name is on most of its members.")
             if max(profile.shares["category"].values(), default=1) <= 0.5:
                 reasons.append("Its members are of several trades.")
-            # Some doubt is about single members. For all to be unrelated, it must hold twice over.
-            yield may_be_none(profile.side, min(doubt, 2 * doubt**2), reasons)
+            yield may_be_none(profile.side, chance_of_none(profile), reasons)
 
 
 def find_splits(snapshot: Snapshot, profiles: dict[str, Profile]) -> Iterator[Question]:

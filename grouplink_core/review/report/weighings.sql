@@ -3,7 +3,5 @@ WITH wanted AS (
     SELECT kind, value FROM ties WHERE place <= $weighed
     UNION SELECT kind, value FROM unused WHERE reason = 'unlikely'
 )
-SELECT json_array(kind, value, round(chance::DOUBLE, 2), coalesce(reasons_for, []), coalesce(reasons_against, []))
-FROM tie_reasons
-WHERE (replace(kind, 'local ', ''), value) IN (SELECT (replace(kind, 'local ', ''), value) FROM wanted)
-ORDER BY kind, value;
+SELECT json_array(kind, value, round(chance::DOUBLE, 2), reasons_for, reasons_against)
+FROM tie_reasons SEMI JOIN wanted USING (kind, value) ORDER BY kind, value;

@@ -36,7 +36,7 @@ const tiesOf = (record) => record.group?.values?.filter((held) => record.holds?.
 const isBrand = (held) => held.kind.includes("brand");
 const valueKey = (kind, value) => `${kind}:${value}`;
 const weighings = new Map(data.weighings.map(([kind, value, chance, pro, con]) => [valueKey(kind, value), { chance, pro, con }]));
-const weighingOf = ({ kind, value }) => weighings.get(valueKey(kind, value)) ?? weighings.get(valueKey(kind.replace("local ", ""), value));
+const weighingOf = ({ kind, value }) => weighings.get(valueKey(kind, value));
 const columnOf = (name) => data.columns.findIndex((column) => column.name === name);
 const domainOf = (group) => group.values?.find((held) => held.kind === "domain")?.value;
 
