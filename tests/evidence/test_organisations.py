@@ -85,6 +85,7 @@ def test_a_unit_a_town_or_having_no_organisation_joins_nobody():
         "Department of Surgery, Ashby University, Ashby",
         *["Department of Law, ASHBY, UK", "Department of Physics, ASHBY"],
         *["University Hospital"] * 2,
+        *["Harkness Consulting", "Harkness Engineering"],
         "University Hospital, Marlow",
         "University Hospital, Brayton",
     ]

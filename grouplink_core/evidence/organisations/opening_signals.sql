@@ -63,4 +63,6 @@ SELECT carrier.candidate, rec, child, 'organisation opening' AS question, carryi
     same_town AS same_town,
     -- + Its domain spells the opening. | Its domain does not spell the opening.
     starts_with(label, replace(opening, ' ', ''))::INT AS spelled
-FROM opening_carriers carrier JOIN judged ON judged.candidate = carrier.candidate AND organisation = child;
+FROM opening_carriers carrier JOIN judged ON judged.candidate = carrier.candidate AND organisation = child
+-- "John Deere" and "John Lewis": one word is a firm's name only if something shows it to be.
+WHERE taken = 2 OR alone > 0 OR opening_shape = 'X' OR sharing > 0;
