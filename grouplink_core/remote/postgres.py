@@ -40,8 +40,8 @@ def transaction(server: Server, doing: str) -> Iterator[Any]:
             cursor.execute("SET DateStyle = ISO")
             yield cursor
             connection.commit()
-    except (dbapi.Error, OSError) as error:
-        if isinstance(error, OSError) and "[libpq]" not in str(error):  # as a stream reports it
+    except (dbapi.Error, OSError, ValueError) as error:  # the last two are a stream's, by Arrow
+        if not isinstance(error, dbapi.Error) and "[libpq]" not in str(error):
             raise
         if "canceling statement due to user request" in str(
             error
