@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import scratch_database
-from grouplink_core.engine import run_stages
+from grouplink_core.engine import load_brands, run_stages, unused_brands
 from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import doubts, parse_config, read_config, read_frame
 from grouplink_core.reading.formats.frames import as_arrow, is_polars
@@ -26,14 +26,29 @@ Settings = Config | Mapping[str, object] | str | PathLike[str] | None
 
 @overload
 def link(
-    frame: Frame, config: Settings = None, *, details: bool = False, chains: Literal[False] = False
+    frame: Frame,
+    config: Settings = None,
+    *,
+    details: bool = False,
+    chains: Literal[False] = False,
+    brands: object = None,
 ) -> Frame: ...
 @overload
 def link(
-    frame: Frame, config: Settings = None, *, details: bool = False, chains: Literal[True]
+    frame: Frame,
+    config: Settings = None,
+    *,
+    details: bool = False,
+    chains: Literal[True],
+    brands: object = None,
 ) -> tuple[Frame, Frame]: ...
 def link(
-    frame: Frame, config: Settings = None, *, details: bool = False, chains: bool = False
+    frame: Frame,
+    config: Settings = None,
+    *,
+    details: bool = False,
+    chains: bool = False,
+    brands: object = None,
 ) -> Frame | tuple[Frame, Frame]:
     """Find each row's group, as `grouplink run` does for a file.
 
@@ -44,7 +59,8 @@ def link(
     argument raises `GrouplinkError`.
 
     `details` adds the columns of `--details`. With `chains` the result is a pair: those rows, and
-    the table with one row for each group.
+    the table with one row for each group. `brands` adds to the setting of that name: the path of a
+    list of known brands, a frame of them such as that table, or a list of these.
 
     >>> shops = pd.DataFrame({"name": ["Kiwi Cafe"] * 3 + ["Moa Books"]})
     >>> shops["website"] = ["kiwicafe.co.nz"] * 3 + [None]
@@ -57,6 +73,8 @@ def link(
         config = parse_config(config, "the configuration")
     rows = frame if isinstance(frame, pd.DataFrame) else as_arrow(frame)
     with scratch_database(memory_bytes(config.run)) as db:
+        if lists := _brand_lists(brands, config):
+            load_brands(db, lists)
         layout = read_frame(db, rows, config)
         run_stages(db, config)
         if layout.is_name_guessed:
@@ -66,6 +84,8 @@ def link(
             )  # fmt: skip
         if warnings := doubts(db):
             _LOG.warning(" ".join(warnings))
+        if lists and (reasons := unused_brands(layout.preset, config)):
+            _LOG.warning("The known brands were not used. %s", *reasons)
         if details:
             identify_sites(db)
         query = results_query(our_columns(details=details), details=details)
@@ -74,6 +94,11 @@ def link(
             return linked
         list_chains(db)
         return linked, cast("Frame", _like(db.table("chains").to_arrow_table(), frame))
+
+
+def _brand_lists(given: object, config: Config) -> list[object]:
+    lists = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    return [Path(e) if isinstance(e, str | PathLike) else e for e in (*lists, *config.brands)]
 
 
 def _like(table: Any, given: Any) -> Any:

@@ -3,6 +3,7 @@
 import codecs
 from contextlib import suppress
 from itertools import pairwise
+from os import PathLike, fspath
 from typing import Annotated, Literal, Self
 
 from pydantic import (
@@ -208,6 +209,8 @@ class Config(Section):
     """What a column means, by its header. Columns not listed are detected."""
     k: int = Field(default=2, ge=0)
     """How many wrong records a core must survive: the paper's choice."""
+    brands: tuple[Annotated[str, Field(min_length=1)], ...] = ()
+    """Lists of known brands. A path in a configuration file starts from that file's folder."""
     input: InputSettings = InputSettings()
     sites: SiteSettings = SiteSettings()
     evidence: EvidenceSettings = EvidenceSettings()
@@ -219,3 +222,9 @@ class Config(Section):
     """How many of the newest snapshots keep their working tables and rerun by themselves."""
     hold_sharp_changes: bool = False
     """Whether a sharply changed result must be accepted to become `latest`. `init` turns it on."""
+
+    @field_validator("brands", mode="before")
+    @classmethod
+    def _one_or_more_paths(cls, given: object) -> object:
+        paths = given if isinstance(given, list | tuple) else [given]
+        return [fspath(path) if isinstance(path, PathLike) else path for path in paths]

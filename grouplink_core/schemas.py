@@ -50,6 +50,29 @@ LINK_FIXES = Table(
     """,
 )
 
+# The user's lists of known brands. One brand may have several entries, by country or by trade.
+BRANDS = Table(
+    "brands",
+    """
+    entry INTEGER,
+    list INTEGER,         -- of two lists that have one brand, the lower names it
+    kind VARCHAR,         -- the list's: index, table or chains
+    brand_id VARCHAR,
+    spelling VARCHAR,
+    parent_id VARCHAR,
+    countries VARCHAR[],  -- ISO codes, or "US-TX" for a part and "US-" for some part; none is all
+    not_in VARCHAR[],
+    region VARCHAR,       -- these two are cleaned like a record's location and category
+    trades VARCHAR
+    """,
+)
+# `standing` is 1 for the brand's name, 2 for an alias, and 3 for a name that counts only in full.
+BRAND_NAMES = Table("brand_names", "entry INTEGER, name VARCHAR, standing TINYINT")
+BRAND_DOMAINS = Table("brand_domains", "entry INTEGER, value VARCHAR, host VARCHAR")
+# At most one row. It matches, without their spaces, the names that the lists call generic.
+GENERIC_NAMES = Table("generic_names", "pattern VARCHAR")
+BRAND_TABLES = (BRANDS, BRAND_NAMES, BRAND_DOMAINS, GENERIC_NAMES)
+
 # The country that the input's phones are from, as an ISO code. No row if that cannot be told.
 HOME_COUNTRY = Table("home_country", "region VARCHAR")
 
@@ -149,6 +172,11 @@ TIE_REASONS = Table(
     "tie_reasons",
     "kind VARCHAR, value VARCHAR, carriers BIGINT, chance FLOAT,"
     " reasons_for VARCHAR[], reasons_against VARCHAR[]",
+)
+
+# The known brand of a site, and the parent of a site that has only a domain of several brands.
+BRAND_MATCHES = Table(
+    "brand_matches", "rec BIGINT, brand_id VARCHAR, spelling VARCHAR, parent_id VARCHAR"
 )
 
 # Records with an equal key are compared in clustering, although no value links them.

@@ -53,6 +53,7 @@ def test_no_stage_imports_another(stage):
 
 def test_each_table_has_one_writer_and_is_written_before_it_is_read():
     written = {schemas.RECORDS, schemas.LAYOUT, schemas.VALUE_FIXES, schemas.LINK_FIXES}
+    written |= set(schemas.BRAND_TABLES)
     for stage in (*LINKING_STAGES, GROUPS_STAGE):
         assert set(stage.reads) <= written, stage.name
         assert not set(stage.writes) & written, stage.name

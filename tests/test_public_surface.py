@@ -23,7 +23,7 @@ REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
 
 COMMANDS = {
     "run": "--output-table --bad-rows "
-    "source -o --output --project --snapshot --config --preset --method --truth --fixes"
+    "source -o --output --project --snapshot --config --preset --method --truth --fixes --brands"
     " --report --workers --scheduler --memory-limit --sheet --table --encoding --delimiter"
     " --verbose --details --chains --column",
     "columns": "--bad-rows "
@@ -40,7 +40,7 @@ COMMANDS = {
     "report": "-o --output --project --snapshot",
 }
 SETTINGS = {
-    "": "preset method columns k schedule keep hold_sharp_changes",
+    "": "preset method columns k brands schedule keep hold_sharp_changes",
     "input.": "sheet table encoding delimiter bad_rows",
     "run.": "workers scheduler memory_limit",
     "sites.": "merge metres several crowd",
@@ -51,8 +51,8 @@ SETTINGS = {
     " merge_threshold border_threshold alpha beta candidates_per_link adjusting_rounds",
 }
 DAGSTER = {
-    "assets": "records value_fixes link_fixes cleaned_values sites evidence blocks v_cliques"
-    " simplified_index cores satellites clusters groups evaluation group_changes report",
+    "assets": "records value_fixes link_fixes brands cleaned_values sites evidence blocks"
+    " v_cliques simplified_index cores satellites clusters groups evaluation group_changes report",
     "checks": "every_record_once cores_disjoint fixes_honoured groups_consistent no_sharp_change"
     " accepted up_to_date",
     "automation": "link_snapshot inbox refresh update_snapshot update_all accept_snapshot outdated",
@@ -83,7 +83,7 @@ def defaults(model, prefix=""):
 def test_python_names():
     assert sorted(grouplink_core.__all__) == ["Config", "GrouplinkError", "link"]
     parameters = inspect.signature(grouplink_core.link).parameters
-    assert list(parameters) == ["frame", "config", "details", "chains"]
+    assert list(parameters) == ["frame", "config", "details", "chains", "brands"]
     assert parameters["config"].default is None
 
 
@@ -106,7 +106,7 @@ def test_settings_and_their_documented_defaults():
     page = (ROOT / "docs/configuration.md").read_text("utf-8")
     rows = dict(re.findall(r"^\| `([\w.]+)` \| (?:`(.*?)` )?\| ", page, re.MULTILINE))
     shown = {k: v if k == "schedule" else yaml.safe_load(v) for k, v in rows.items()}
-    assert shown == actual | {"columns": None}
+    assert shown == actual | {"columns": None, "brands": None}
 
 
 def test_dagster_names(tmp_path):

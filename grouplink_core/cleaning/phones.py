@@ -9,7 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.cleaning.countries import country_codes
+from grouplink_core.countries import country_codes
 from grouplink_core.database import copy_in, quote, run_script
 from grouplink_core.layout import Layout
 

@@ -1,5 +1,8 @@
 """The stage that cleans every cell of the columns in use."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from duckdb import DuckDBPyConnection
 from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
@@ -17,26 +20,33 @@ from grouplink_core.layout import Layout
 from grouplink_core.stage import Figures, Stage, Survey
 
 
-def clean(db: DuckDBPyConnection, config: Config) -> None:
+@contextmanager
+def cleaning_text(db: DuckDBPyConnection) -> Iterator[None]:
+    """Hold the macros of `text.sql`."""
     db.create_function("fold", fold, [VARCHAR], VARCHAR, type=PythonUDFType.ARROW)
     try:
-        _clean(db, Layout.load(db))
+        run_script(
+            db,
+            __package__,
+            "text.sql",
+            legal_forms=reference.legal_forms(),
+            leading_forms=reference.word_list("leading_forms"),
+            placeholders=reference.word_list("placeholders"),
+            missing_names=reference.word_list("missing_names"),
+        )
+        yield
     finally:
         db.remove_function("fold")
+
+
+def clean(db: DuckDBPyConnection, config: Config) -> None:
+    with cleaning_text(db):
+        _clean(db, Layout.load(db))
 
 
 def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     actions = {a for (a,) in db.execute("SELECT DISTINCT action FROM value_fixes").fetchall()}
     kinds = {KINDS[column.meaning] for column in layout.meaning(*KINDS)}
-    run_script(
-        db,
-        __package__,
-        "text.sql",
-        legal_forms=reference.legal_forms(),
-        leading_forms=reference.word_list("leading_forms"),
-        placeholders=reference.word_list("placeholders"),
-        missing_names=reference.word_list("missing_names"),
-    )
     create_cell_views(db, layout, actions)
     if layout.preset == "organisations" and clean_affiliations(db, layout):
         kinds.add("domain")

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.database import drop_temporary, run_sql, script_text
+from grouplink_core.evidence import known_brands
 from grouplink_core.evidence.chances.model import Model, shipped_model
 from grouplink_core.evidence.chances.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
@@ -51,9 +52,17 @@ def judge(db: DuckDBPyConnection, config: Config, model: Model | None = None) ->
         run_steps(db, config, PAPER, {})
         return
     model = model or shipped_model()
-    steps = BY_PRESET[Layout.load(db).preset]
-    run_steps(db, config, steps.weighing + steps.verdicts, model)
+    preset = Layout.load(db).preset
+    steps = BY_PRESET[preset]
+    ties, *verdicts = steps.verdicts
+    run_steps(db, config, (*steps.weighing, ties), model)
+    if is_listed := preset == "chains" and known_brands.has_known_brands(db):
+        known_brands.prepare_matching(db)
+        run_steps(db, config, known_brands.MATCHING, model)
+    run_steps(db, config, verdicts, model)
     store_reasons(db, steps.explained, [model, config.evidence.learned])
+    if is_listed:
+        known_brands.store_matches(db)
 
 
 def stage_with(model: Model) -> Stage:
@@ -89,8 +98,9 @@ EVIDENCE_STAGE = Stage(
         schemas.CLEANED_VALUES,
         schemas.AFFILIATION_PARTS,
         schemas.COPIES,
+        *schemas.BRAND_TABLES,
     ),
-    writes=(schemas.EVIDENCE, schemas.NAME_KEYS, schemas.TIE_REASONS),
+    writes=(schemas.EVIDENCE, schemas.NAME_KEYS, schemas.TIE_REASONS, schemas.BRAND_MATCHES),
     fill=judge,
     figures=_figures,
     settings=("method", "evidence", "k"),

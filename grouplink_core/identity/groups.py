@@ -4,7 +4,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import run_script
+from grouplink_core.database import run_script, scalar
 from grouplink_core.identity.fix_checks import check_link_fixes
 from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes, apply_names
 from grouplink_core.layout import Layout
@@ -26,6 +26,8 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     names = "names.sql" if layout.preset == "chains" else "organisation_names.sql"
     for script in (names, "headings.sql", "confidence.sql", "groups.sql"):
         run_script(db, __package__, script, name_column=name.name)
+    if scalar(db, "SELECT count(*) FROM brand_matches"):
+        run_script(db, __package__, "brands.sql")
     apply_names(db)
     run_script(db, __package__, "suspect_values.sql")
 
@@ -59,6 +61,7 @@ GROUPS_STAGE = Stage(
         schemas.AFFILIATION_PARTS,
         schemas.COPIES,
         schemas.EVIDENCE,
+        schemas.BRAND_MATCHES,
         schemas.BLOCKS,
         schemas.BLOCK_LINKS,
         schemas.CORES,

@@ -1,5 +1,6 @@
-"""Reading the user's files: listings, truth, fixes and configuration."""
+"""Reading the user's files: listings, truth, fixes, known brands and configuration."""
 
+from grouplink_core.reading.brands import brand_files, read_brands
 from grouplink_core.reading.columns import NoNameColumn, chosen_headers, describe_layout, doubts
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
@@ -19,6 +20,7 @@ __all__ = [
     "INPUT_SUFFIXES",
     "Fix",
     "NoNameColumn",
+    "brand_files",
     "check_source",
     "chosen_headers",
     "describe_layout",
@@ -26,6 +28,7 @@ __all__ = [
     "is_read_from",
     "outside_marks",
     "parse_config",
+    "read_brands",
     "read_config",
     "read_fixes",
     "read_frame",

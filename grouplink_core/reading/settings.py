@@ -43,7 +43,11 @@ def read_config(path: Path) -> Config:
             f"{path}{f', line {mark.line + 1}' if mark else ''} is not valid YAML: {problem}.\n"
             "Write `key: value`, indent with spaces, and put quotes around text with signs in it."
         ) from None
-    return _validated(document.value(root, ()) if root else None, str(path), document.lines)
+    config = _validated(document.value(root, ()) if root else None, str(path), document.lines)
+    if not config.brands:
+        return config
+    beside = (path.absolute().parent / Path(each).expanduser() for each in config.brands)
+    return config.model_copy(update={"brands": tuple(map(str, beside))})
 
 
 def parse_config(mapping: object, origin: str) -> Config:

@@ -10,7 +10,7 @@ from grouplink_core import schemas
 from grouplink_core.addresses import Source
 from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
 from grouplink_core.database import scalar, scratch_database
-from grouplink_core.engine import LINKING_STAGES
+from grouplink_core.engine import LINKING_STAGES, load_brands
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sharding import check_cluster, run_stage
@@ -72,6 +72,7 @@ def _values(config: Config, settings: tuple[str, ...]) -> list[object]:
 def open_bench(source: Source, truth: Path, config: Config) -> Iterator[Bench]:
     check_cluster(config)
     with scratch_database(memory_bytes(config.run)) as db:
+        load_brands(db, [Path(each) for each in config.brands])
         yield Bench(db, source, truth)
 
 

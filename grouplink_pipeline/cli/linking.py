@@ -120,7 +120,7 @@ def _make(session: Session, assets: list[str], progress: Progress, *, verbose: b
 def _plan(session: Session) -> list[str]:
     if isinstance(session, SnapshotSession):
         return session.freshness.outdated(need_tables=True)
-    unwanted = {"group_changes"}
+    unwanted = {"group_changes"} if session.inputs.brands else {"group_changes", "brands"}
     if not session.publishes:
         unwanted |= {"report"} if session.inputs.truth else {"report", "evaluation"}
     return [name for name in ASSETS if name not in unwanted]

@@ -87,6 +87,14 @@ _SETTINGS = {
     help="Corrections, added to the project's. May be repeated.",
 )
 @click.option(
+    "--brands",
+    metavar="FILE",
+    type=_PATH,
+    multiple=True,
+    help="Known brands: the Name Suggestion Index, a table of yours or an earlier --chains table. "
+    "May be repeated.",
+)
+@click.option(
     "--details", is_flag=True, help="Add confidence, site_id, group_sites, brand_id and parent_id."
 )
 @click.option(
@@ -116,6 +124,7 @@ def run(
     config: Path | None,
     truth: Path | None,
     fixes: tuple[Path, ...],
+    brands: tuple[Path, ...],
     details: bool,
     chains: Target | None,
     report: Path | None,
@@ -142,6 +151,7 @@ def run(
         source=remembered(source),
         config=_whole(config) if config else None,
         fixes=tuple(map(_whole, fixes)),
+        brands=tuple(map(_whole, brands)),
         truth=_whole(truth) if truth else None,
         overrides=overrides,
     )

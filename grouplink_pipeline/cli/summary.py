@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from grouplink_core.engine import unused_brands
 from grouplink_core.evaluation import Evaluation, count_sites
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
@@ -15,6 +16,7 @@ from grouplink_pipeline.project.session import Session, SnapshotSession
 _SHOWN_GROUPS = 5
 """So many leave a plain run's summary within 24 lines."""
 _SHOWN_FIXES = 10
+_BRANDED = "SELECT count(brand_id), count(DISTINCT brand_id) FROM groups"
 _COUNTS = """
     SELECT count(*), count(group_id), count(DISTINCT group_id),
         (SELECT count(*) FROM suspect_values)
@@ -38,6 +40,10 @@ def print_summary(
             f" {counts.sites - counts.independents:,} in {_count(groups, 'chain')},"
             f" and {_count(counts.independents, 'independent')}."
         )
+    unused = unused_brands(Layout.load(db).preset, session.config) if session.inputs.brands else []
+    if session.inputs.brands and not unused:
+        [(branded, brands)] = db.execute(_BRANDED).fetchall()
+        say(f"  {_count(branded, 'record')} of {_count(brands, 'known brand')}.")
     if groups:
         largest = db.execute(LARGEST_GROUPS).fetchall()[:_SHOWN_GROUPS]
         first = 0 if any(sites < size for sites, size, *_ in largest) else 1
@@ -45,6 +51,7 @@ def print_summary(
         print_table(headers[first:], [row[first:] for row in largest])
     if suspect:
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
+    _section("Warning: the known brands were not used", unused)
     _section("Warning: the name may be in another column", doubts(db))
 
     if scores and (session.result / EVALUATION).exists():

@@ -84,4 +84,6 @@ def _options(config: Settings) -> dict[str, Any]:
     for key, value in config.model_dump(mode="json", exclude_unset=True).items():
         is_section = isinstance(getattr(config, key), BaseModel)
         overrides |= {f"{key}.{k}": v for k, v in value.items()} if is_section else {key: value}
+    if config.brands:
+        overrides["brands"] = [str(Path(each).resolve()) for each in config.brands]
     return {"overrides": overrides}

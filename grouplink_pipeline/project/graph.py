@@ -11,12 +11,14 @@ UPSTREAM: dict[str, tuple[str, ...]] = {
     "records": (),
     "value_fixes": ("records",),  # a fix names a column, which only the records can resolve
     "link_fixes": (),
+    "brands": (),
     **{later: (earlier,) for earlier, later in pairwise(("records", *STAGES))},
     "evaluation": ("groups",),
     "group_changes": ("groups",),
     "report": ("evaluation", "group_changes"),
 }
 UPSTREAM["cleaned_values"] += ("value_fixes",)
+UPSTREAM["evidence"] += ("brands",)
 UPSTREAM["groups"] += ("link_fixes",)
 
 ASSETS = tuple(UPSTREAM)

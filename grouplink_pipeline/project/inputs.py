@@ -1,4 +1,4 @@
-"""What a run reads: export, settings, fixes and truth, and where each comes from."""
+"""What a run reads: export, settings, fixes, known brands and truth, and where each comes from."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict
 from grouplink_core.addresses import Source, as_source, is_path
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
+from grouplink_core.reading import Fix, brand_files, parse_config, read_config, read_fixes
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.inbox import find_export
 
@@ -24,6 +24,7 @@ class Options(BaseModel):
     """One or more paths, or addresses without their passwords."""
     config: str | None = None
     fixes: tuple[str, ...] = ()
+    brands: tuple[str, ...] = ()
     truth: str | None = None
     overrides: dict[str, Any] = {}
     """Settings given as flags, by dotted key such as `run.workers`."""
@@ -36,9 +37,9 @@ class Options(BaseModel):
         source = tuple(map(moved, given)) if isinstance(given, tuple) else given and moved(given)
         single = {"config": self.config, "truth": self.truth}
         changed = {key: path and change(path) for key, path in single.items()}
-        return self.model_copy(
-            update={**changed, "source": source, "fixes": tuple(map(change, self.fixes))}
-        )
+        several = {"fixes": self.fixes, "brands": self.brands}
+        lists = {key: tuple(map(change, paths)) for key, paths in several.items()}
+        return self.model_copy(update={**changed, **lists, "source": source})
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,9 @@ class Inputs:
     fixes: list[Fix]
     truth: Path | None
     side_files: tuple[Path, ...]
-    """The files of the configuration, the fixes and the truth."""
+    """The files of the configuration, the fixes, the known brands and the truth."""
+    brands: tuple[Path, ...] = ()
+    """The lists of known brands: those of the flag, and then those of the setting."""
     is_past: bool = False
     """The source is a server's table, which has moved on: only the newest snapshot follows it."""
     at_a_glance: bool = False
@@ -74,12 +77,17 @@ class Inputs:
                 raise GrouplinkError(
                     f"{path} does not exist. Put it back, or use `grouplink run` without it."
                 )
+        config = settings(config_file, options.overrides)
+        given = map(Path, (*options.brands, *config.brands))
+        brands = tuple({path.resolve(): path for path in given}.values())
+        lists = [file for path in brands for file in brand_files(path)]
         return cls(
             source=source,
-            config=settings(config_file, options.overrides),
+            config=config,
             fixes=read_fixes(fixes_files),
             truth=truth,
-            side_files=tuple(filter(None, (config_file, truth, *fixes_files))),
+            side_files=tuple(filter(None, (config_file, truth, *fixes_files, *lists))),
+            brands=brands,
         )
 
 

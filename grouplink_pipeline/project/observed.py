@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grouplink_core.config import READER_SETTINGS
 from grouplink_core.engine import METHOD_VERSION
-from grouplink_core.reading import Fix
+from grouplink_core.reading import Fix, brand_files
 from grouplink_pipeline.project.delivery import awaited
 from grouplink_pipeline.project.exports import export_digest
 from grouplink_pipeline.project.files import digest, file_digest
@@ -48,6 +48,10 @@ def _meaning(fix: Fix) -> list[str | None]:
     return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value]
 
 
+def _brands(_: Snapshot, inputs: Inputs) -> object:
+    return [[file_digest(file) for file in brand_files(path)] for path in inputs.brands]
+
+
 def _settings() -> dict[str, Observed]:
     keys = {"records": READER_SETTINGS} | {name: s.settings for name, s in STAGES.items()}
 
@@ -64,6 +68,7 @@ OBSERVED = {
     EXPORT: Observed("the export", ("records",), _export),
     FIXES[0]: Observed("the fixes of values", ("value_fixes",), _fixes(links=False)),
     FIXES[1]: Observed("the fixes of groups", ("link_fixes",), _fixes(links=True)),
+    "inputs/brands": Observed("the known brands", ("brands",), _brands),
     "inputs/truth": Observed(
         "the truth", ("evaluation",), lambda _, i: i.truth and file_digest(i.truth)
     ),

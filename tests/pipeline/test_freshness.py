@@ -4,6 +4,7 @@ import shutil
 import duckdb
 import pytest
 
+from grouplink_core.schemas import BRAND_TABLES
 from grouplink_pipeline.project.graph import ASSETS, STAGES, UPSTREAM, ancestors
 from grouplink_pipeline.project.snapshot import Snapshot
 from grouplink_pipeline.project.status import Survey
@@ -17,6 +18,7 @@ def onward(first):
 def test_every_table_that_a_stage_reads_is_written_upstream():
     writers = {"records": "records", "layout": "records"}
     writers |= {name: name for name in ("value_fixes", "link_fixes")}
+    writers |= {table.name: "brands" for table in BRAND_TABLES}
     writers |= {table.name: name for name, stage in STAGES.items() for table in stage.writes}
     for name, stage in STAGES.items():
         assert {writers[table.name] for table in stage.reads} <= set(ancestors(name))

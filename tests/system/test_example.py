@@ -58,7 +58,7 @@ def test_two_months_and_two_pipelines_under_the_default_executor(team):
     everything = ["asset", "materialize", "--select", "*", "--config-json", FORKED]
     log = dagster(team, *everything, "--partition", MONTHS[0])
     assert "using multiprocess executor" in log
-    everything[3] = "listings*,shops/link_fixes*,shops/value_fixes"
+    everything[3] = "listings*,shops/link_fixes*,shops/value_fixes,shops/brands"
     dagster(team, *everything, "--partition", MONTHS[1])
 
     before, after = (stored(team, "shops", "groups", m).set_index("record_id") for m in MONTHS)

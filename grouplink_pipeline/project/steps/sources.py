@@ -1,6 +1,7 @@
-"""The assets that read the user's files: the export and the two kinds of fixes."""
+"""The assets that read the user's files: the export, the two kinds of fixes and the brands."""
 
 from grouplink_core.database import quote, scalar
+from grouplink_core.engine import load_brands
 from grouplink_core.reading import (
     describe_layout,
     store_link_fixes,
@@ -33,6 +34,14 @@ def value_fixes(step: Step) -> None:
 def link_fixes(step: Step) -> None:
     store_link_fixes(step.session.db, step.session.inputs.fixes)
     _show_fixes(step, "link_fixes")
+
+
+@work("brands", "The lists of known brands, cleaned as the records are.", "sources")
+def brands(step: Step) -> None:
+    db = step.session.db
+    load_brands(db, step.session.inputs.brands)
+    step.figures["brands"] = scalar(db, "SELECT count(DISTINCT brand_id) FROM brands")
+    step.show("preview", "SELECT * EXCLUDE (entry, list) FROM brands ORDER BY entry LIMIT 5")
 
 
 def _show_fixes(step: Step, table: str) -> None:

@@ -2,10 +2,10 @@
 
 import re
 from functools import cache
+from importlib.resources import files
 
 import pyarrow as pa
 
-from grouplink_core.cleaning.reference import word_list
 from grouplink_core.folding import fold
 
 # English comes first, and nearly always answers.
@@ -41,7 +41,8 @@ def _aliases() -> dict[str, str]:
 
     codes = get_global("territory_aliases").items()
     known = {alias.lower(): now[0] for alias, now in codes if len(now) == 1 and now[0].isalpha()}
-    for line in word_list("countries"):
+    lines = files(__package__).joinpath("countries.txt").read_text("utf-8").splitlines()
+    for line in (line for line in lines if line and not line.startswith("#")):
         code, names = line.split(" ", 1)
         known.update(dict.fromkeys(_letters(names.split(",")), code))
     return known

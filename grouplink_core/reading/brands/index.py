@@ -1,0 +1,134 @@
+"""The brands of OpenStreetMap's Name Suggestion Index. Its operators and routes are left out."""
+
+import codecs
+import gc
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading.brands.entries import BrandList, Entry
+from grouplink_core.reading.brands.package import REMEDY
+
+_NAME_TAG = re.compile(r"(?:name|brand|(?:alt|official|int)_name)(?::[a-z]{2,3}(?:[-_]\w+)*)?")
+_MINOR_TAG = re.compile(r"(?:short_name|brand:short)(?::.*)?")
+_WEBSITE_TAGS = ("website", "brand:website", "contact:website")
+_AREA = re.compile(r"([a-z]{2})(?:([-_])(?:([a-z0-9]{2,3})(?![a-z_]))?.*|\.geojson)?")
+# The index's own codes for a country, or for most of one.
+_COUNTRIES = {"uk": "gb", "fx": "fr", "conus": "us", "el": "gr", "ra": "ru", "eu": ""}
+
+
+def read_index(path: Path, documents: dict[str, bytes]) -> BrandList:
+    entries: list[Entry] = []
+    with _uncollected():
+        categories = _parsed(path, documents, "nsi", dict)
+        wikidata = _parsed(path, documents, "wikidata", dict)
+        generic = _parsed(path, documents, "genericWords", list)
+        place = "its generic words"
+        try:
+            generic = _texts(generic)
+            for key, category in categories.items():
+                if key.startswith("brands/"):
+                    place = key
+                    for patterns in category.get("properties", {}).get("exclude", {}).values():
+                        generic += _texts(patterns)
+                    ids: dict[str, str] = {}
+                    for number, item in enumerate(category["items"], 1):
+                        place = f"{key}, item {number}"
+                        # A template repeats each bank as a cash machine, each garage as a sign.
+                        if not item.get("fromTemplate"):
+                            entries.append(_entry(key, item, wikidata, ids))
+        except (AttributeError, KeyError, TypeError, UnicodeError) as error:
+            fault = f"it lacks {error}" if isinstance(error, KeyError) else "a value is misshapen"
+            raise GrouplinkError(f"{path} is damaged at {place}: {fault}. {REMEDY}") from None
+        del categories, wikidata
+    if not entries:
+        raise GrouplinkError(f"{path} has no items under `brands/`. {REMEDY}")
+    return BrandList(entries, generic, is_index=True)
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Searching half a million new objects for cycles would take longer than making them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _parsed(path: Path, documents: dict[str, bytes], name: str, shape: type) -> Any:
+    if name not in documents:
+        return shape()
+    where = str(path) if len(documents) == 1 and path.suffix == ".json" else f"{path}: {name}.json"
+    try:
+        document = json.loads(documents[name].removeprefix(codecs.BOM_UTF8).decode())
+    except (ValueError, RecursionError) as error:
+        raise GrouplinkError(f"{where} is damaged or cut short ({error}). {REMEDY}") from None
+    if not isinstance(document, dict) or not isinstance(document.get(name), shape):
+        raise GrouplinkError(
+            f"{where} has no `{name}` as the Name Suggestion Index has. Name the package's "
+            "tarball, its folder or its dist/json/nsi.json."
+        )
+    return document[name]
+
+
+def _entry(key: str, item: Any, wikidata: dict[str, Any], ids: dict[str, str]) -> Entry:
+    tags = item["tags"]
+    name = tags.get("brand") or tags.get("name") or item["displayName"]
+    # Items that Wikidata does not know are one brand if their name and their trade are the same.
+    brand_id = tags.get("brand:wikidata") or ids.setdefault(name, item["id"])
+    known = wikidata.get(brand_id, {})
+    websites = [tags[tag] for tag in _WEBSITE_TAGS if tag in tags]
+    websites += _texts(known.get("officialWebsites", []))
+    names: dict[str | None, list[str]] = {"alias": [], "minor": [], None: []}
+    for tag, value in tags.items():
+        names[_use_of(tag)].append(value)
+    areas = item.get("locationSet", {})
+    included = [_area(each) for each in areas.get("include", ()) if isinstance(each, str)]
+    excluded = [_area(each) for each in areas.get("exclude", ()) if isinstance(each, str)]
+    trades = " ".join([key, *_texts(item.get("matchTags", []))]).removeprefix("brands/")
+    _texts([name, brand_id, *websites, *names["alias"], *names["minor"]])
+    return Entry(
+        brand_id,
+        name,
+        "index",
+        aliases=[*{*names["alias"], *_texts(item.get("matchNames", []))} - {name}],
+        minor_names=names["minor"],
+        websites=websites,
+        # A continent or the world is no limit that a record's country could be held to.
+        countries=included if all(included) else (),
+        not_in=[area for area in excluded if len(area) == 2],
+        trades=trades,
+    )
+
+
+@cache
+def _use_of(tag: str) -> str | None:
+    return "minor" if _MINOR_TAG.fullmatch(tag) else "alias" if _NAME_TAG.fullmatch(tag) else None
+
+
+@cache
+def _area(code: str) -> str:
+    """A place of the index as a country and its part, or nothing if it is in no one country.
+
+    >>> [_area(code) for code in ("de", "us-tx.geojson", "jp-kanto.geojson", "conus", "001")]
+    ['DE', 'US-TX', 'JP-', 'US', '']
+    """
+    match = _AREA.fullmatch(_COUNTRIES.get(code.lower(), code.lower()))
+    if not match:
+        return ""
+    return (f"{match[1]}-{match[3] or ''}" if match[2] else match[1]).upper()
+
+
+def _texts(values: Any) -> list[str]:
+    if not isinstance(values, list):
+        raise TypeError
+    "".join(values).encode()
+    return values
