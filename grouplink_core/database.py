@@ -36,6 +36,9 @@ def connect(
         settings["temp_directory"] = str(spill)
     db = duckdb.connect(str(path or ":memory:"), config=settings)
     db.execute("SET enable_progress_bar = false")
+    # hash() gives templated strings the same number, so whatever identifies is half an MD5. This
+    # is md5_number_lower() at a quarter of its cost.
+    db.execute("CREATE TEMP MACRO key_of(text) AS (md5_number(text) >> 64)::UBIGINT")
     return db
 
 

@@ -41,7 +41,7 @@ class Lab:
         self.source, self.truth, self.db, self.config = bench.source, bench.truth, bench.db, config
         self.db.execute(
             "CREATE OR REPLACE VIEW record_ties AS"
-            " SELECT rec, record_id, md5_number_lower(record_id) AS tie FROM records"
+            " SELECT rec, record_id, key_of(record_id) AS tie FROM records"
         )
         self._clustered: dict[object, Grouping] = {}
         self._scores: dict[frozenset[tuple[Record, int]], Scores] = {}
@@ -109,9 +109,7 @@ class Lab:
     @cached_property
     def kinds(self) -> dict[int, str]:
         """The kind of each dominant value, by the hash that blocking gives it."""
-        rows = self.db.execute(
-            "SELECT DISTINCT md5_number_lower(kind || ':' || value), kind FROM evidence"
-        )
+        rows = self.db.execute("SELECT DISTINCT key_of(kind || ':' || value), kind FROM evidence")
         return dict(rows.fetchall())
 
     @cached_property

@@ -5,7 +5,7 @@ CREATE OR REPLACE TEMP MACRO tagged(field, cell) AS
     list_transform(string_split(cell, ';'), lambda v: field || ':' || v);
 
 INSERT INTO blocks
-SELECT block, rec, md5_number_lower(record_id), name,
+SELECT block, rec, key_of(record_id), name,
        list_concat(tagged('category', category), tagged('location', location),
                    tagged('country', country), traits)
 FROM placed JOIN cleaned_records USING (rec) JOIN (SELECT rec, record_id FROM records) USING (rec);

@@ -25,13 +25,16 @@ CREATE OR REPLACE TEMP MACRO name_words(text) AS
         getvariable('legal_forms'), '');
 
 -- The name over the door: what follows "DBA", "T/A", a card processor's "SQ *" or a "(株)".
-CREATE OR REPLACE TEMP MACRO trading_name(text) AS regexp_replace(text,
+CREATE OR REPLACE TEMP MACRO trading_name(text) AS
+    -- Finding the parts costs several times what this first look does.
+    CASE WHEN NOT regexp_matches(text, '[*株有주]|d[./ ]?b[./ ]?a|t/a|ing as |ess as |o\.d\.n') THEN text ELSE regexp_replace(text,
     '^(?:(?:.*[ ,(])?(?:d[./ ]?b[./ ]?a|t/as?|trading as|doing business as|h\.o\.d\.n)[.:]? +|[a-z]{2,6} ?\* *|\( ?[株有주] ?\) *)([\pL\pN])',
-    '\1');
+    '\1') END;
 
 -- What follows the first separator: a store number, a branch, a department or a legal form.
 CREATE OR REPLACE TEMP MACRO branch_label(text) AS
-    regexp_extract(text[3:], '(?: [-–—@/] |[#,(|]|: )(?s:.*)');
+    CASE WHEN regexp_matches(text, '[-–—@/#,(|:]')
+         THEN regexp_extract(substr(text, 3), '(?: [-–—@/] |[#,(|]|: )(?s:.*)') WHEN text IS NOT NULL THEN '' END;
 
 CREATE OR REPLACE TEMP MACRO branch_words(label) AS
     CASE WHEN label = '' THEN ''

@@ -68,8 +68,8 @@ held AS (
     WHERE value IS NOT NULL
     GROUP BY block, element, is_core, value
     UNION ALL
-    SELECT block, element, is_core, 2, md5_number_lower(trait), count(*),
-        md5_number_lower(split_part(trait, ':', 1)), true
+    SELECT block, element, is_core, 2, key_of(trait), count(*),
+        key_of(split_part(trait, ':', 1)), true
     FROM traits
     GROUP BY block, element, is_core, trait
 ),

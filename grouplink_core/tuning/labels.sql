@@ -1,7 +1,7 @@
 -- A record that is known to be alone is a group of its own.
 CREATE OR REPLACE TEMP TABLE labels AS
-SELECT rec, md5_number_lower(coalesce('group ' || "group", 'alone ' || record_id)) AS "group",
-       md5_number_lower(record_id) AS lot
+SELECT rec, key_of(coalesce('group ' || "group", 'alone ' || record_id)) AS "group",
+       key_of(record_id) AS lot
 FROM truth JOIN records USING (record_id) ANTI JOIN copies USING (rec);
 
 -- Every record counts alike in the score, but a fit in which it did would learn only from the few

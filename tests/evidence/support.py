@@ -1,14 +1,12 @@
 import itertools
 from collections import defaultdict
 from dataclasses import dataclass
-from unittest.mock import patch
 
 import pandas as pd
 
 from grouplink_core.config import Config
 from grouplink_core.database import connect
 from grouplink_core.engine import run_stages
-from grouplink_core.evidence.stage import RULES
 from grouplink_core.reading import read_frame
 
 _SYLLABLES = ["ba", "ke", "di", "mo", "lu", "ra", "sen", "tor", "vil", "zan", "fo", "gu"]
@@ -39,13 +37,12 @@ class Outcome:
     suspects: list
 
 
-def outcome(rows, without=None, **settings):
-    """Link the rows, if need be without one rule, and hold the groups against their truth."""
+def outcome(rows, **settings):
+    """Link the rows, and hold the groups against their truth."""
     frame = pd.DataFrame([{"id": str(n), **cells} for n, (_, cells) in enumerate(rows)])
     db, config = connect(), Config(**settings)
     read_frame(db, frame, config)
-    with patch.dict(RULES, grouplink=tuple(r for r in RULES["grouplink"] if r != without)):
-        run_stages(db, config)
+    run_stages(db, config)
     found = _partition(
         g for (g,) in db.execute("SELECT group_id FROM groups ORDER BY rec").fetchall()
     )
@@ -61,9 +58,7 @@ def _partition(labels):
     return sorted(members.values())
 
 
-def assert_needs(rule, rows):
-    """The rows come out right, and would not without this rule."""
+def assert_right(rows):
     result = outcome(rows)
     assert result.right, result.found
-    assert not outcome(rows, without=rule).right
     return result

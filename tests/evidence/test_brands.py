@@ -1,6 +1,6 @@
 """Which names link their carriers."""
 
-from tests.evidence.support import WORDS, assert_needs, independents, outcome, person, shop
+from tests.evidence.support import WORDS, assert_right, independents, outcome, person, shop
 
 
 def _chain(name="Larkspur", url="larkspur.com", stores=12, **cells):
@@ -11,7 +11,7 @@ def test_branches_called_brand_plus_place_join_without_a_domain():
     rows = [
         shop("a", f"Larkspur {w}", "larkspur.com" if w in WORDS[:4] else None) for w in WORDS[:8]
     ]
-    assert_needs("brands", rows)
+    assert_right(rows)
 
 
 def test_store_numbers_and_joined_words_are_one_brand():
@@ -26,7 +26,7 @@ def test_a_brand_in_a_script_without_spaces():
 
 def test_one_slip_in_a_long_brand_is_a_misspelling():
     rows = _chain("Larkspur Garden", "larkspurgarden.com")
-    assert_needs("misspellings", [*rows, shop("a", "Larspur Garden")])
+    assert_right([*rows, shop("a", "Larspur Garden")])
 
 
 def test_a_slip_of_any_kind_is_found_anywhere_inside_the_name():
@@ -41,13 +41,13 @@ def test_a_slip_of_any_kind_is_found_anywhere_inside_the_name():
 
 def test_a_brand_has_a_domain_in_each_country():
     rows = _chain(stores=4) + _chain(url="larkspur-hellas.gr", stores=3, location="Attica")
-    assert_needs("national_sites", rows)
+    assert_right(rows)
 
 
 def test_a_branch_may_have_a_site_of_its_own():
     rows = [shop("a", f"Larkspur {word} Clinic", "larkspur.org") for word in WORDS[:4]]
     rows += [shop("a", f"Larkspur {word} Clinic", f"{word}clinic.org") for word in WORDS[4:8]]
-    assert_needs("branch_sites", rows)
+    assert_right(rows)
 
 
 def test_a_popular_name_whose_holders_have_their_own_domains_is_no_brand():
@@ -69,12 +69,12 @@ def test_a_house_number_is_no_brand():
 def test_many_holders_of_a_name_with_no_domains_are_a_chain():
     rows = [shop("a", "Swift Goods", location=word) for word in WORDS[:12]]
     others = [shop(None, f"{word} Goods") for word in WORDS[:25]]
-    assert_needs("frequent_names", rows + others)
+    assert_right(rows + others)
 
 
 def test_two_holders_of_a_distinctive_name_are_a_chain():
     rows = [shop("a", "Zanzibella", location=place) for place in ("North", "South")]
-    assert_needs("distinctive_names", rows + independents(5))
+    assert_right(rows + independents(5))
 
 
 def test_a_plain_name_links_within_one_location_only():
@@ -83,12 +83,12 @@ def test_a_plain_name_links_within_one_location_only():
         shop("a", "Miller Goods", location="Hamlet"),
     ]
     rows += [shop(None, "Miller Goods", location="Port")]
-    assert_needs("local_names", rows + independents(25))
+    assert_right(rows + independents(25))
 
 
 def test_leading_words_that_lack_the_domains_their_neighbours_have_are_a_brand():
     rows = [shop("a", f"Larkspur {word}") for word in WORDS[:30]]
-    assert_needs("siteless_brands", rows + independents(40))
+    assert_right(rows + independents(40))
 
 
 def test_names_that_only_labels_can_vouch_for_link_when_switched_on():
@@ -118,7 +118,7 @@ def test_subdomains_acronyms_and_private_addresses_of_one_organisation():
 def test_a_unit_with_its_own_mail_server_stays_with_its_organisation():
     rows = [person("a", "Larkspur Networks", "a@larkspur.com") for _ in range(3)]
     rows += [person("a", "Larkspur Networks", "b@larkspurnetworks.com") for _ in range(3)]
-    assert_needs("unit_sites", rows)
+    assert_right(rows)
 
 
 def test_equal_office_names_under_different_parents_stay_apart():

@@ -1,6 +1,6 @@
 """Which domains link their holders, and on which records."""
 
-from tests.evidence.support import WORDS, assert_needs, independents, outcome, shop
+from tests.evidence.support import WORDS, assert_right, independents, outcome, shop
 
 
 def test_an_owned_domain_links_names_that_have_nothing_in_common():
@@ -9,24 +9,24 @@ def test_an_owned_domain_links_names_that_have_nothing_in_common():
 
 
 def test_a_platform_with_a_subdomain_for_each_customer_links_nothing():
-    assert_needs("services", [shop(None, f"{w} Diner", f"{w}.menuhost.com") for w in WORDS[:6]])
+    assert_right([shop(None, f"{w} Diner", f"{w}.menuhost.com") for w in WORDS[:6]])
 
 
 def test_a_mail_provider_of_shops_with_their_own_sites_links_nothing():
     rows = [shop(None, f"{w} Chemist", f"{w}.com;post@tradenet.org") for w in WORDS[:4]]
     rows += [shop(None, f"{w} Chemist", "post@tradenet.org") for w in WORDS[4:9]]
-    assert_needs("services", rows)
+    assert_right(rows)
 
 
 def test_a_directory_of_all_trades_links_nothing():
     rows = [shop(None, f"{w} Ltd", f"townguide.org/{w}", category=w) for w in WORDS[:6]]
-    assert_needs("services", rows)
+    assert_right(rows)
 
 
 def test_a_domain_on_a_shop_of_another_name_and_place_is_suspect():
     rows = [shop("a", f"Larkspur {word}", "larkspur.com") for word in WORDS[:8]]
     rows.append(shop(None, "Quillon Books", "larkspur.com", "South", "books"))
-    assert assert_needs("misfits", rows).suspects == [(8, "url", "larkspur.com")]
+    assert assert_right(rows).suspects == [(8, "url", "larkspur.com")]
 
 
 def test_more_wrong_domains_than_k_do_not_merge_two_chains():
@@ -45,7 +45,7 @@ def test_a_hotel_and_its_restaurant_are_no_chain():
         shop(None, "Seaview Hotel", category="hotel", **place),
         shop(None, "Terrace Grill", category="restaurant", **place),
     ]
-    assert_needs("premises", rows)
+    assert_right(rows)
 
 
 def test_stores_on_a_malls_switchboard_stay_in_their_own_chains():

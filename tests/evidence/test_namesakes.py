@@ -1,6 +1,6 @@
 """Chains of one name, and one chain on two domains."""
 
-from tests.evidence.support import WORDS, assert_needs, outcome, shop
+from tests.evidence.support import WORDS, assert_right, outcome, shop
 
 NAME = "Harvest Mutual"
 
@@ -12,7 +12,7 @@ def _stores(chain, count, url=None, location=None, **cells):
 def test_two_domains_spread_over_the_same_map_are_one_chain():
     urls = ("harvest.com", "hmagents.com")
     rows = [row for url in urls for place in WORDS[:5] for row in _stores("a", 2, url, place)]
-    assert_needs("twin_domains", rows)
+    assert_right(rows)
 
 
 def test_a_local_namesake_inside_a_national_chains_territory_stays_apart():
@@ -23,7 +23,7 @@ def test_a_local_namesake_inside_a_national_chains_territory_stays_apart():
 
 def test_domains_that_records_give_together_are_one_chain_without_a_map():
     urls = ["harvest.com"] * 8 + ["hmagents.com"] * 8 + ["harvest.com;hmagents.com"] * 3 + [None]
-    assert_needs("twin_domains", [shop("a", NAME, url, None) for url in urls])
+    assert_right([shop("a", NAME, url, None) for url in urls])
 
 
 def test_a_stray_domain_is_told_by_the_map_even_where_a_location_is_missing():
@@ -31,7 +31,7 @@ def test_a_stray_domain_is_told_by_the_map_even_where_a_location_is_missing():
         _stores("a", 6, "hma.com") + _stores("b", 6, "hmb.com") + _stores("b", 4, "hmb.com;hma.com")
     )
     rows += [shop("b", NAME, "hmb.com;hma.com", None)] * 3
-    result = assert_needs("strays", rows)
+    result = assert_right(rows)
     assert result.suspects == [(place, "url", "hma.com") for place in range(12, 19)]
 
 
@@ -40,12 +40,12 @@ def test_a_stray_domain_is_told_without_a_map_by_the_company_it_keeps():
     for chain in "bcd":
         rows += [shop(chain, NAME, f"hm{chain}.com", None)] * 6
         rows += [shop(chain, NAME, f"hm{chain}.com;hma.com", None)] * 4
-    assert_needs("strays", rows)
+    assert_right(rows)
 
 
 def test_a_namesakes_domain_in_place_of_the_right_one():
     rows = _stores("a", 25, "hma.com") + _stores("b", 25, "hmb.com") + _stores("b", 2, "hma.com")
-    result = assert_needs("outposts", rows)
+    result = assert_right(rows)
     assert result.suspects == [(50, "url", "hma.com"), (51, "url", "hma.com")]
 
 

@@ -18,7 +18,7 @@ CREATE OR REPLACE TEMP MACRO fits(name, label) AS
 
 -- A name's first word, or its first two characters where each is a word.
 CREATE OR REPLACE TEMP MACRO head_of(name) AS
-    CASE WHEN name[2] = ' ' THEN left(name, 3) ELSE first_word(name) END;
+    CASE WHEN substr(name, 2, 1) = ' ' THEN left(name, 3) ELSE first_word(name) END;
 
 CREATE TEMP TABLE websites AS
 WITH once AS (
@@ -31,8 +31,8 @@ WITH once AS (
     FROM once
 )
 SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of('label:' || label) AS site,
-       key_of(host) AS host, if(value[-3] = '.', value[-2:], '') AS nation, fits(name, label) AS fits,
-       stem_key, key_of(head_of(name)) AS head, trade, territory, town, x, y, z
+       print_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation, fits(name, label) AS fits,
+       stem_key, print_of(head_of(name)) AS head, trade, territory, town, x, y, z
 FROM labelled JOIN listings USING (rec);
 
 CREATE TEMP TABLE shared_domains AS
@@ -53,4 +53,4 @@ SELECT site, true, * FROM websites SEMI JOIN international USING (site)
 QUALIFY row_number() OVER (PARTITION BY rec, site ORDER BY value) = 1;
 
 CREATE TEMP TABLE phone_holders AS
-SELECT rec, value_key AS phone, key_of(head_of(name)) AS head FROM held WHERE kind = 'phone';
+SELECT rec, value_key AS phone, print_of(head_of(name)) AS head FROM held WHERE kind = 'phone';

@@ -1,11 +1,10 @@
 -- A likely brand is also looked for where an opening would miss it: further inside a name, with no
 -- space after it, and with one slip of the keys.
--- Reads: name_chances, name_carriers, listings, main_sites.
+-- Reads: name_chances, name_carriers, name_sites, listings, stems, main_sites.
 CREATE TEMP TABLE known_names AS
 SELECT candidate, xor(candidate, (question = 'name')::UBIGINT) AS brand, text, n,
-       respelt(replace(text, ' ', '')) AS joined
-FROM name_chances WHERE n >= $several AND strlen(text) > 2 AND (chance >= $likely OR $training AND beyond_trade > 0)
-QUALIFY row_number() OVER (PARTITION BY brand ORDER BY n DESC, question) = 1;
+       replace(respelt(text), ' ', '') AS joined
+FROM name_chances WHERE n >= $several AND strlen(text) > 2 AND (chance >= $likely OR $training AND beyond_trade > 0);
 
 -- A slip spares the first two and the last three letters, and either the first four or all after the
 -- fifth. So two keys find it, and few names meet on one key however many brands there are.
@@ -37,7 +36,7 @@ WITH split AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
     FROM known_names WHERE n >= $many AND length(joined) >= $long_name
 ), spelt AS (
-    SELECT stem_key, respelt(replace(stem, ' ', '')) AS written FROM stems
+    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems
     WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
 ), near AS MATERIALIZED (
     SELECT DISTINCT stem_key, candidate, written, joined
@@ -46,8 +45,8 @@ WITH split AS (
     WHERE damerau_levenshtein(written, joined) = 1
 ), slipped AS (
     SELECT rec, candidate, 'slip', '', NULL FROM near JOIN listings USING (stem_key)
-    -- Written with `=`, this test of the digits would become a join key and run on every pair.
-    WHERE list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
+    -- Written with `=`, these tests would become join keys and run on every pair.
+    WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1 AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
 ), once AS (
     SELECT rec, candidate, min((found, next, before)) AS how
     FROM (FROM inside UNION ALL FROM run_on UNION ALL FROM slipped)
@@ -58,4 +57,7 @@ SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before,
        is_own_place(how[2], own_place) OR is_own_place(how[3], own_place) AS placed,
        trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
 FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) JOIN stems USING (stem_key)
-LEFT JOIN main_sites USING (rec);
+LEFT JOIN main_sites USING (rec)
+-- A name that has a chain's domain of its own only mentions the brand.
+WHERE NOT coalesce(how[1] = 'inside' AND users > 1 AND fits, false)
+   OR (candidate, site) IN (SELECT (candidate, site) FROM name_sites);

@@ -9,24 +9,35 @@ SET VARIABLE has_regions = (
 
 -- "Müller" and "Mueller", or "Blue Bird" and "Bluebird", have one key.
 CREATE OR REPLACE TEMP MACRO respelt(text) AS
-    replace(replace(replace(text, 'ue', 'u'), 'oe', 'o'), 'ae', 'a');
-CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(respelt(replace(text, ' ', '')));
+    CASE WHEN regexp_matches(text, '[aou]e')
+         THEN replace(replace(replace(text, 'ue', 'u'), 'oe', 'o'), 'ae', 'a') ELSE text END;
+CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(replace(respelt(text), ' ', ''));
+-- A print is cheaper, and seldom two names share one. It serves to count and to sift, never to tie.
+CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(replace(respelt(text), ' ', ''));
+CREATE OR REPLACE TEMP MACRO print_of(text) AS CASE WHEN text IS NOT NULL THEN hash(text) END;
 
 CREATE TEMP TABLE listings AS
+WITH placed AS (
+    SELECT *, radians(latitude) AS north, radians(longitude) AS east, 6371 * cos(north) AS parallel,
+           CASE WHEN getvariable('has_regions') THEN location
+                ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
+           END AS area
+    FROM cleaned_records ANTI JOIN copies USING (rec) LEFT JOIN cleaned_places USING (rec)
+), regions AS (
+    -- Keys are combined by xor, so the prefix keeps a name from cancelling a town of that name.
+    SELECT location AS area, key_of('in:' || location) AS region
+    FROM (SELECT DISTINCT location FROM cleaned_records)
+)
 SELECT rec, name, stem, common, coalesce(numbered, false) AS numbered,
-       name_key(stem) AS stem_key, key_of(category) AS trade, key_of(city) AS town,
-       -- Keys are combined by xor, so the prefix keeps a name from cancelling a town of that name.
-       key_of('in:' || CASE WHEN getvariable('has_regions') THEN location
-                   ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
-              END) AS territory,
+       CASE WHEN stem IS NOT NULL THEN name_print(stem) END AS stem_key,
+       print_of(category) AS trade, print_of(city) AS town,
+       CASE WHEN region IS NULL THEN key_of('in:' || area) ELSE region END AS territory,
        -- Kilometres from the centre of the Earth, as whole numbers so that their sums are exact.
-       (6371 * cos(radians(latitude)) * cos(radians(longitude)))::SMALLINT AS x,
-       (6371 * cos(radians(latitude)) * sin(radians(longitude)))::SMALLINT AS y,
-       (6371 * sin(radians(latitude)))::SMALLINT AS z,
-       city,
+       (parallel * cos(east))::SMALLINT AS x, (parallel * sin(east))::SMALLINT AS y,
+       (6371 * sin(north))::SMALLINT AS z, city,
        CASE WHEN coalesce(city, address, branch) IS NOT NULL OR length(location) > 3
             THEN respelt(concat_ws(' ', '', city, address, branch, location, '')) END AS own_place
-FROM cleaned_records ANTI JOIN copies USING (rec) LEFT JOIN cleaned_places USING (rec);
+FROM placed LEFT JOIN regions USING (area);
 
 CREATE TEMP TABLE territories AS
 SELECT territory, count(*) / sum(count(*)) OVER () AS share, count(*) AS size

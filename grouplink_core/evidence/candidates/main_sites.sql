@@ -1,15 +1,17 @@
 -- The one domain that speaks for each record when names are weighed, known by its label: acme.com
 -- and acme.de agree. A record that gives none has the one that its phone's other holders give.
--- Reads: websites, shared_domains, strays, outposts, twins, phone_holders.
+-- Reads: websites, shared_domains, strays, outposts, tenants, twins, phone_holders.
 CREATE OR REPLACE TEMP VIEW misplaced AS SELECT rec, domain AS value_key FROM strays UNION ALL FROM outposts;
 
 CREATE TEMP TABLE main_sites AS
 WITH sizes AS (
-    SELECT site, sum(holders)::INT AS users FROM shared_domains GROUP BY site
+    SELECT site, sum(holders - coalesce(wrong, 0))::INT AS users FROM shared_domains
+    LEFT JOIN (SELECT value_key AS domain, count(DISTINCT rec) AS wrong FROM misplaced GROUP BY ALL) USING (domain)
+    GROUP BY site
 ), trusted AS (
     SELECT rec, coalesce(home, site) AS site, coalesce(users, 1) AS users, fits, label, nation
     FROM websites ANTI JOIN (SELECT rec, value_key AS domain FROM misplaced) USING (rec, domain)
-    LEFT JOIN twins USING (stem_key, site) LEFT JOIN sizes USING (site)
+    ANTI JOIN tenants USING (rec, domain) LEFT JOIN twins USING (stem_key, site) LEFT JOIN sizes USING (site)
 ), given AS MATERIALIZED (
     FROM trusted ANTI JOIN several_domains USING (rec)
     UNION ALL

@@ -3,7 +3,7 @@
 -- Reads: domain_carriers, strays, phone_holders, shared_domains.
 CREATE TEMP TABLE rivals AS
 WITH kept AS (
-    SELECT rec, domain, site, stem_key, territory
+    SELECT rec, domain, site, stem_key, territory, fits, nation
     FROM domain_carriers ANTI JOIN strays USING (rec, domain) WHERE NOT is_label AND $chains
 ), established AS (
     SELECT stem_key, site, count(*) AS n FROM kept GROUP BY stem_key, site HAVING n >= $several
@@ -16,12 +16,19 @@ JOIN (SELECT *, first(site) OVER (PARTITION BY stem_key ORDER BY n DESC, site) A
 CREATE TEMP TABLE footprints AS
 SELECT stem_key, site, home, territory, count(*) AS n FROM rivals WHERE territory IS NOT NULL GROUP BY ALL;
 
--- Two domains are one chain's if several records give both, or if they are spread over the map alike.
+-- Two domains are one chain's if several records give both, if they are spread over the map alike, or
+-- if they show its name in two countries.
 CREATE TEMP TABLE twins AS
 WITH given_together AS (
     SELECT stem_key, site, home FROM rivals
     SEMI JOIN (SELECT site AS home, rec FROM rivals) USING (home, rec)
     GROUP BY ALL HAVING count(DISTINCT rec) >= $several
+), shown AS (
+    SELECT stem_key, site, home, list(DISTINCT nation) AS nations FROM rivals WHERE fits GROUP BY ALL
+), national AS (
+    SELECT stem_key, site, home FROM shown
+    JOIN (SELECT stem_key, nations AS home_nations FROM shown WHERE site = home) USING (stem_key)
+    WHERE NOT list_has_any(nations, home_nations)
 ), spread AS (
     SELECT stem_key, site, sum(n) AS total, agreement(n) AS crowding FROM footprints GROUP BY ALL
 ), meetings AS (
@@ -36,7 +43,7 @@ WITH given_together AS (
         USING (stem_key, home)
     WHERE met * 2 >= total * home_total * greatest(crowding, home_crowding)
 )
-FROM (FROM given_together UNION FROM spread_alike) WHERE site <> home;
+FROM (FROM given_together UNION FROM spread_alike UNION FROM national) WHERE site <> home;
 
 -- A domain is wrong in a territory that a namesake dominates, if it has a stronghold of its own and
 -- is here only in traces, or on records with the namesake's phone. And a namesake's phone is wrong

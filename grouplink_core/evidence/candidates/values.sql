@@ -1,9 +1,6 @@
 -- The usable values of each site, and those of them that two sites hold.
 -- Reads: cleaned_records, cleaned_values, copies.
 
--- DuckDB's hash() gives templated strings the same number, so whatever names a tie is an MD5.
-CREATE OR REPLACE TEMP MACRO key_of(text) AS md5_number_lower(text);
-
 CREATE OR REPLACE TEMP MACRO first_word(name) AS split_part(name, ' ', 1);
 
 CREATE OR REPLACE TEMP VIEW site_values AS

@@ -15,20 +15,25 @@ CREATE OR REPLACE TEMP MACRO words_of(text) AS
     CASE WHEN strlen(text) < length(text) + 4 THEN string_split(text, ' ')
          ELSE paired(string_split(text, ' ')) END;
 
--- What to look for in a town or a street: a text's first word, or two characters where words run on.
-CREATE OR REPLACE TEMP MACRO probe(text) AS
-    CASE WHEN is_han(text) THEN left(text, 3)
-         WHEN unicode(text) BETWEEN 44032 AND 55215 THEN left(text, 2)
-         ELSE ' ' || respelt(first_word(text)) || ' ' END;
+-- A text's first word, or its first two characters where each would be a word.
+CREATE OR REPLACE TEMP MACRO next_word(text) AS
+    CASE WHEN is_han(text) AND is_han(substr(text, 3)) THEN left(text, 3) ELSE first_word(text) END;
 
-CREATE OR REPLACE TEMP MACRO is_own_place(text, own_place) AS
-    CASE WHEN own_place IS NOT NULL THEN strlen(probe(text)) > 4 AND contains(own_place, probe(text)) END;
+-- What to look for in a town or a street: a whole word, or two characters where words run on.
+CREATE OR REPLACE TEMP MACRO probe(word) AS
+    CASE WHEN unicode(word) BETWEEN 44032 AND 55215 THEN left(word, 2)
+         WHEN is_han(word) THEN word
+         ELSE concat(' ', respelt(word), ' ') END;
+
+CREATE OR REPLACE TEMP MACRO is_own_place(word, own_place) AS
+    CASE WHEN own_place IS NULL THEN NULL WHEN length(word) < 2 OR strlen(word) < 3 THEN false
+         ELSE contains(own_place, probe(word)) END;
 
 CREATE TEMP TABLE town_words AS
 SELECT DISTINCT probe(word) AS probe
 FROM (SELECT unnest(words_of(city)) AS word FROM (SELECT DISTINCT city FROM listings)) WHERE strlen(word) > 3;
 
-CREATE OR REPLACE TEMP MACRO is_town(text) AS probe(text) IN (FROM town_words);
+CREATE OR REPLACE TEMP MACRO is_town(word) AS probe(word) IN (FROM town_words);
 
 CREATE TEMP TABLE word_uses AS
 WITH split AS (

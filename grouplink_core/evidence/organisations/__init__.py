@@ -27,6 +27,7 @@ WEIGHING: tuple[str | Weighing, ...] = (
     "candidates/domains.sql",
     "candidates/strays.sql",
     "candidates/namesakes.sql",
+    "organisations/tenants.sql",
     "candidates/main_sites.sql",
     # From the parts of each line to one organisation.
     "organisations/mentions.sql",

@@ -3,14 +3,14 @@
 
 -- The names that have a domain which shows them.
 CREATE TEMP TABLE name_homes AS
-SELECT stem_key, max(n) AS at_home, arg_max(site, (n, site)) AS home
-FROM (SELECT stem_key, site, count(*) AS n FROM websites
-      SEMI JOIN (FROM stems WHERE n > 1) USING (stem_key) WHERE fits GROUP BY ALL)
-GROUP BY stem_key;
+SELECT stem_key, max(n) AS at_home, arg_max(site, (n, site)) AS home, sum(holders) AS on_name
+FROM (SELECT stem_key, site, count_if(fits) AS n, count(*) AS holders FROM websites
+      SEMI JOIN (FROM stems WHERE n > 1) USING (stem_key) GROUP BY ALL)
+GROUP BY stem_key HAVING at_home > 0;
 
 -- A lodger's name does not show the domain, and it has another that does.
 CREATE TEMP TABLE lodgers AS
-SELECT candidate, rec, at_home,
+SELECT candidate, rec, at_home, on_name,
        rec IN (SELECT rec FROM websites SEMI JOIN several_domains USING (rec) WHERE fits) AS has_own
 FROM domain_carriers LEFT JOIN name_homes USING (stem_key)
 WHERE NOT fits AND (has_own OR home <> site);
@@ -38,9 +38,10 @@ WITH counted AS (
     FROM (SELECT candidate, count(*) AS n FROM domain_carriers JOIN phone_holders USING (rec) GROUP BY candidate, phone)
     GROUP BY candidate
 ), lodging AS (
-    SELECT candidate, count(*) AS lodgers FROM lodgers GROUP BY candidate
+    SELECT candidate, count(*) AS lodgers, count_if(has_own OR at_home > 1 AND 2 * at_home >= on_name) AS plainly
+    FROM lodgers GROUP BY candidate
 )
-SELECT candidate, 'domain' AS question, text, n,
+SELECT candidate, 'domain' AS question, text, n, hosts, coalesce(plainly, 0) AS lodging,
     -- + Many sites give it. | Few sites give it.
     ln(n) AS carriers,
     -- ~ It is a large part of the input. | It is a small part of the input.

@@ -98,6 +98,8 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     ln(further / n) AS inside_others,
     -- - Its whole name recurs by itself. | Its whole name does not recur.
     if(whole OR ends AND found IS NULL, NULL, ln(namesakes)) AS namesakes,
+    -- - Its whole name recurs, in an input whose chains keep to one name. | Chains in this input vary their names.
+    if(whole OR ends AND found IS NULL, NULL, ln(namesakes) * usual.repeating) AS own_chain,
     -- - The brand is its own town or street. | The brand is not its own town or street.
     is_place::INT AS is_place,
     -- + The brand is long. | The brand is short.

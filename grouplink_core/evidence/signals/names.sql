@@ -24,7 +24,8 @@ WITH summed AS MATERIALIZED (
            avg(numbered::INT) AS numbers, avg(placed::INT) AS placed, avg(branch_word::INT) AS branch_words,
            avg(is_place::INT) AS is_place, avg(late::INT) AS late, avg(glued::INT) AS glued,
            count(site) AS sited, count(trade) AS traded, radius(x, y, z) AS radius
-    FROM name_carriers GROUP BY candidate
+    -- Two names with one print leave a candidate with one carrier.
+    FROM name_carriers GROUP BY candidate HAVING count(*) > 1
 ), spellings AS (
     SELECT candidate, first(opening ORDER BY n DESC, opening) AS usual_text
     FROM (SELECT candidate, opening, count(*) AS n
@@ -65,7 +66,8 @@ WITH summed AS MATERIALIZED (
 ), domains AS (
     SELECT candidate, sum(crossing) AS same_site, max(n) FILTER (crossing > 0) AS at_home,
            coalesce(sum(n) FILTER (own), 0) AS on_own, coalesce(max(n) FILTER (own), 0) AS on_main,
-           coalesce(max(n) FILTER (spelled), 0) AS on_spelled
+           coalesce(max(n) FILTER (spelled), 0) AS on_spelled,
+           coalesce((max(n, 2) FILTER (own AND NOT spelled AND n > 1))[2], 0) AS on_second
     FROM name_sites GROUP BY candidate
 ), phones AS (
     SELECT candidate, sum(n) AS on_a_phone FROM (
@@ -108,7 +110,7 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- - It is its sites' own town or street. | It is not its sites' own town or street.
     is_place AS is_place,
     -- - It begins with a town's name. | It does not begin with a town's name.
-    if(usual.same_town IS NULL, NULL, is_town(text)::INT) AS head_is_town,
+    if(usual.same_town IS NULL, NULL, is_town(next_word(text))::INT) AS head_is_town,
     -- ~ It often stands after a town or a number. | It stands at the start of its names.
     late AS late,
     -- - It ends in the middle of a word. | It ends with a word.
@@ -143,12 +145,16 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     beyond(towns.same_town, usual.same_town) AS same_town,
     -- - Its sites lie far apart. | Its sites lie close together.
     if(usual.radius > 30, ln((unlisted.radius + 5) / (usual.radius + 5)), NULL) AS radius,
+    -- - Its sites lie in a few clumps, far apart. | Its sites do not lie in clumps that are far apart.
+    if(usual.radius > 30 AND usual.same_territory < 0.8, least(1, unlisted.radius / usual.radius) * sqrt(regions.same_territory), NULL) AS clumps,
     -- + Its sites give the same website. | Its sites give different websites.
     same_site / nullif(pairs(sited) - coalesce(sited_alike, 0), 0) AS same_site,
     -- + Many of its sites give one website. | Few of its sites give one website.
     if(sited > 0, ln(coalesce(at_home, 1)), NULL) AS at_home,
     -- - Some of its sites have other websites of their own. | None of its sites has another website of its own.
     if(sited > 0, (on_own - on_main) / (on_own + 1), NULL) AS rival_sites,
+    -- - Two businesses with their own websites share it. | No two businesses with their own websites share it.
+    if(sited > 0, on_second / (on_own + 1), NULL) AS second_owner,
     -- + A website spells it. | No website spells it.
     if(sited > 0, on_spelled / (sited + 1), NULL) AS spelled,
     -- - Its sites give websites of other businesses. | Its sites give no other business's website.

@@ -13,21 +13,37 @@ WITH both_held AS MATERIALIZED (
            (one.chance, one.size, one.tie) < (other.chance, other.size, other.tie) AS weaker
     FROM likely one JOIN likely other USING (rec) WHERE one.tie <> other.tie
 ), with_a_domain AS (
-    -- Of a name's carriers, only those that give a domain can speak for one or against it.
-    SELECT tie, count(DISTINCT rec) AS able FROM both_held WHERE sort = 'name' AND other_sort = 'domain' GROUP BY tie
-), shares AS (
+    -- Of the carriers of a name or a phone, only those that give a domain can speak for one or against it.
+    SELECT tie, count(DISTINCT rec) AS able FROM both_held
+    WHERE sort IN ('name', 'phone') AND other_sort = 'domain' GROUP BY tie
+), shares AS MATERIALIZED (
     SELECT tie, other, count(*) AS n, any_value(size) AS size, any_value(other_size) AS other_size,
            any_value(sort) AS sort, any_value(other_sort) AS other_sort
     FROM both_held GROUP BY tie, other
-), contradicting AS (
+), contradicting AS MATERIALIZED (
     SELECT shares.tie, other FROM shares
     LEFT JOIN with_a_domain own ON own.tie = shares.tie LEFT JOIN with_a_domain others ON others.tie = other
     WHERE 2 * n <= least(if(other_sort = 'domain', coalesce(own.able, size), size),
                          if(sort = 'domain', coalesce(others.able, other_size), other_size))
        -- Too few to hold a core together, they would only be cut out of both.
        OR n <= $k AND n < least(size, other_size)
+), homeless AS (
+    -- Most carriers of such a name have a domain, and none goes with it: it is a mall's or a road's.
+    SELECT tie FROM with_a_domain SEMI JOIN (SELECT tie, size FROM shares) sized
+        ON sized.tie = with_a_domain.tie AND able >= $most * size
+    ANTI JOIN (FROM shares ANTI JOIN contradicting USING (tie, other) WHERE other_sort = 'domain') USING (tie)
+), inside AS MATERIALIZED (
+    SELECT tie, other FROM shares WHERE 2 * n > size AND size < other_size
+), torn AS (
+    -- A small tie within two that contradict each other would join them again.
+    SELECT one.tie FROM inside one JOIN inside two USING (tie)
+    SEMI JOIN contradicting ON contradicting.tie = one.other AND contradicting.other = two.other
 )
-SELECT DISTINCT rec, tie FROM both_held SEMI JOIN contradicting USING (tie, other) WHERE weaker;
+SELECT rec, tie FROM both_held SEMI JOIN contradicting USING (tie, other)
+WHERE CASE WHEN other_sort = 'domain' AND tie IN (FROM homeless) THEN true
+           WHEN sort = 'domain' AND other IN (FROM homeless) THEN false ELSE weaker END
+UNION
+SELECT rec, tie FROM both_held SEMI JOIN torn USING (tie);
 
 -- A name adds nothing where all its carriers have a wider one: "Acme Express" within "Acme".
 CREATE TEMP TABLE kept AS

@@ -1,13 +1,15 @@
 -- Every tie that was weighed on a record, and those that a setting makes. `overall` is the chance of
 -- the tie's candidate, and `chance` is that of the tie on this record.
 -- Reads: name_carrier_chances, possible_names, domain_carrier_chances, domain_chances,
--- phone_carrier_chances, value_carriers, misplaced, listings.
+-- phone_carrier_chances, value_carriers, misplaced, tenants, outsiders, listings.
 CREATE TEMP TABLE ties AS
 WITH names AS (
-    SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate, max(chance) AS chance
-    FROM name_carrier_chances GROUP BY rec, brand
+    SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate,
+           max(if(outsider, least(chance, $rare), chance)) AS chance
+    FROM name_carrier_chances LEFT JOIN (SELECT brand, rec, true AS outsider FROM outsiders) USING (brand, rec)
+    GROUP BY rec, brand
 ), assumed AS MATERIALIZED (
-    SELECT rec, stem_key AS tie, 'brand' AS kind, stem AS value FROM listings WHERE $equal_names
+    SELECT rec, name_key(stem) AS tie, 'brand' AS kind, stem AS value FROM listings WHERE $equal_names
     UNION ALL
     SELECT rec, xor(name_key(words), territory), 'local brand', words
     FROM (SELECT *, array_to_string(string_split(name, ' ')[:$local_words], ' ') AS words
@@ -22,9 +24,10 @@ SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed WHERE 
 QUALIFY count(*) OVER (PARTITION BY tie) > 1
 UNION ALL
 SELECT rec, candidate, candidate, attribute, if(is_label, 'brand', 'domain'), text,
-       if((rec, domain) IN (SELECT (rec, value_key) FROM misplaced), 0, carrier.chance),
-       domain_chances.chance, domain
+       if(tenant OR (rec, domain) IN (SELECT (rec, value_key) FROM misplaced), 0, carrier.chance),
+       if(tenant, 0, domain_chances.chance), domain
 FROM domain_carrier_chances carrier JOIN domain_chances USING (candidate)
+LEFT JOIN (SELECT *, true AS tenant FROM tenants) USING (rec, domain)
 UNION ALL
 -- A `dominant` column is not weighed: the user has said that it links the names that agree.
 SELECT rec, candidate, candidate, attribute, kind, value,

@@ -2,7 +2,7 @@
 -- Reads: ties, kept, misplaced, domain_carriers, phone_holders, main_sites.
 CREATE TEMP TABLE wrong_domains AS
 WITH refused AS (
-    FROM ties ANTI JOIN kept USING (rec, tie) WHERE kind = 'domain'
+    FROM ties ANTI JOIN kept USING (rec, tie) WHERE kind = 'domain' AND overall > 0
 ), owners AS (
     -- A service has no owner, though a holder's name may happen to fit it.
     SELECT candidate FROM domain_carriers GROUP BY candidate HAVING 2 * count_if(fits) >= count(*)

@@ -1,0 +1,24 @@
+-- A name on which several chains have each their own domain, in their own territories, is the
+-- largest chain's only where that chain is. Its other carriers are `outsiders`.
+-- Reads: name_carriers, name_sites.
+CREATE TEMP TABLE outsiders AS
+WITH owners AS MATERIALIZED (
+    SELECT candidate, site, n, first(site) OVER (PARTITION BY candidate ORDER BY n DESC, site) AS home
+    FROM name_sites WHERE own AND n > 1 AND $chains QUALIFY count(*) OVER (PARTITION BY candidate) > 1
+), carried AS MATERIALIZED (
+    SELECT candidate, brand, rec, site, nation, territory, home,
+           site <> home AND (candidate, site) IN (SELECT (candidate, site) FROM owners) AS on_rival
+    FROM name_carriers JOIN (SELECT DISTINCT candidate, home FROM owners) USING (candidate) WHERE whole
+), homes AS (
+    SELECT candidate, count(*) AS at_home, min(nation) AS home_nation FROM carried WHERE site = home GROUP BY candidate
+), placed AS MATERIALIZED (
+    SELECT *, territory IS NOT NULL AND count_if(site = home) OVER here > count_if(on_rival) OVER here AS home_ground,
+           territory IS NOT NULL AND count_if(site = home) OVER here > $rare * count_if(on_rival) OVER here AS home_is_here
+    FROM carried JOIN homes USING (candidate) WINDOW here AS (PARTITION BY candidate, territory)
+), contested AS (
+    -- A brand's domain for another country is no rival.
+    SELECT candidate FROM placed WHERE on_rival AND nation = home_nation GROUP BY candidate, at_home
+    HAVING count_if(home_is_here IS NOT TRUE) >= greatest(2, $rare * at_home, $most * count(*))
+)
+SELECT candidate, brand, rec FROM placed SEMI JOIN contested USING (candidate)
+WHERE site IS DISTINCT FROM home AND (on_rival OR home_ground IS NOT TRUE);
