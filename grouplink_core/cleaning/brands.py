@@ -29,24 +29,24 @@ def clean_brands(db: DuckDBPyConnection) -> None:
         clean_domains(db)
         run_script(db, __package__, "brand_domains.sql")
     written = [pattern for (pattern,) in db.execute("FROM listed_patterns").fetchall()]
-    if patterns := _usable(db, [pattern for pattern in map(_as_compared, written) if pattern]):
+    if patterns := _usable(db, _as_compared(written)):
         db.execute("INSERT INTO generic_names VALUES ($1)", [_any_of(patterns)])
     drop_temporary(db)
 
 
-def _as_compared(pattern: str) -> str | None:
-    r"""A pattern for names as written, made into one for cleaned names without their spaces.
+def _as_compared(patterns: list[str]) -> list[str]:
+    r"""Patterns for names as written, made into ones for cleaned names without their spaces.
 
-    >>> _as_compared(r"^(the caf[eé]|tony's\s?pizza)$")
-    '^((?:the)?caf[ee]|tonyspizza)$'
+    >>> _as_compared([r"^(the caf[eé]|tony's\s?pizza)$"])
+    ['^((?:the)?caf[ee]|tonyspizza)$']
     """
-    if re.search(r"\\[A-Z]", pattern):
-        return None  # in lower case it would mean its opposite
-    pattern = re.sub(r"(?<=[(|^])the ", "(?:the)?", pattern)
-    pattern = _SIGNS.sub(lambda found: found[1] or "", pattern)
-    if pattern.isascii():
-        return pattern.lower()
-    return unicodedata.normalize("NFC", fold(pa.array([pattern]))[0].as_py()).replace(" ", "")
+    bare = [
+        _SIGNS.sub(lambda found: found[1] or "", re.sub(r"(?<=[(|^])the ", "(?:the)?", pattern))
+        for pattern in patterns
+        if not re.search(r"\\[A-Z]", pattern)  # in lower case it would mean its opposite
+    ]
+    folded = fold(pa.array(bare, pa.string())).to_pylist()
+    return [unicodedata.normalize("NFC", pattern).replace(" ", "") for pattern in folded]
 
 
 def _usable(db: DuckDBPyConnection, patterns: list[str]) -> list[str]:

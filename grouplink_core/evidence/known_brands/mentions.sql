@@ -1,11 +1,12 @@
 -- The entries that a site's name or domain may stand for, before anything is weighed.
--- Reads: brands, brand_names, brand_domains, generic_names, listings, openings, site_values,
+-- Reads: brands, brand_names, brand_domains, generic_names, listings, prints, site_values,
 -- trade_words, word_uses, sector_words.
 SET VARIABLE generic = (SELECT coalesce(max(pattern), '') FROM generic_names);
 CREATE OR REPLACE TEMP MACRO is_generic(name) AS regexp_full_match(replace(name, ' ', ''), getvariable('generic'));
 
 CREATE TEMP TABLE aliases AS
-SELECT entry, name_key(name) AS key, min(name) AS alias, min(standing) AS standing FROM brand_names GROUP BY ALL;
+SELECT entry, name_key(name) AS key, min(name) AS alias, min(standing) AS standing, name_print(alias) AS print
+FROM brand_names GROUP BY ALL;
 
 -- A name is also read after a word for its trade, as in "Hotel Acme".
 CREATE TEMP TABLE named AS
@@ -15,8 +16,7 @@ WITH resumed AS (
 ), cut AS (
     SELECT rec, words, unnest(range(1, least(len(words), 4) + 1)) AS taken FROM resumed
 ), readings AS (
-    SELECT rec, brand AS key, if(late, 'late', 'opening') AS reading, glued, rest FROM openings
-    WHERE brand IN (SELECT key FROM aliases)
+    SELECT rec, brand AS key, if(late, 'late', 'opening') AS reading, glued, rest FROM openings_with('aliases')
     UNION ALL
     SELECT rec, name_key(name), 'opening', false, '' FROM listings WHERE name <> stem OR name[3:] = '' OR len(name) > 24
     UNION ALL

@@ -2,13 +2,14 @@
 
 import codecs
 import gc
-import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+from pydantic_core import from_json
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.brands.entries import BrandList, Entry
@@ -42,7 +43,7 @@ def read_index(path: Path, documents: dict[str, bytes]) -> BrandList:
                         # A template repeats each bank as a cash machine, each garage as a sign.
                         if not item.get("fromTemplate"):
                             entries.append(_entry(key, item, wikidata, ids))
-        except (AttributeError, KeyError, TypeError, UnicodeError) as error:
+        except (AttributeError, KeyError, TypeError) as error:
             fault = f"it lacks {error}" if isinstance(error, KeyError) else "a value is misshapen"
             raise GrouplinkError(f"{path} is damaged at {place}: {fault}. {REMEDY}") from None
         del categories, wikidata
@@ -68,8 +69,8 @@ def _parsed(path: Path, documents: dict[str, bytes], name: str, shape: type) -> 
         return shape()
     where = str(path) if len(documents) == 1 and path.suffix == ".json" else f"{path}: {name}.json"
     try:
-        document = json.loads(documents[name].removeprefix(codecs.BOM_UTF8).decode())
-    except (ValueError, RecursionError) as error:
+        document = from_json(documents[name].removeprefix(codecs.BOM_UTF8), cache_strings="keys")
+    except ValueError as error:
         raise GrouplinkError(f"{where} is damaged or cut short ({error}). {REMEDY}") from None
     if not isinstance(document, dict) or not isinstance(document.get(name), shape):
         raise GrouplinkError(
@@ -130,5 +131,5 @@ def _area(code: str) -> str:
 def _texts(values: Any) -> list[str]:
     if not isinstance(values, list):
         raise TypeError
-    "".join(values).encode()
+    "".join(values)  # raises for anything but text
     return values
