@@ -45,7 +45,8 @@ def _commands(source: Path, folder: Path, project: Path) -> Iterator[tuple[str, 
 @click.command()
 @click.argument("given", metavar="FILE_OR_ROWS", default="1000000")
 @click.option("--rounds", default=5, help="Each time is the least of this many: noise only adds.")
-def main(given: str, rounds: int) -> None:
+@click.option("--report-only", is_flag=True, help="Stop after the run with `--report`.")
+def main(given: str, rounds: int, report_only: bool) -> None:
     """Link that many made-up listings, or a Parquet file with the same columns."""
     seconds: dict[str, list[float]] = {}
     yardsticks = {}
@@ -56,6 +57,8 @@ def main(given: str, rounds: int) -> None:
             db.read_parquet(str(source)).write_csv(str(folder / "listings.csv"))
         for number in range(rounds):
             for label, yardstick, command in _commands(source, folder, folder / f"project{number}"):
+                if report_only and label == FIRST:
+                    break
                 run = measure(command)
                 assert run is not None
                 cost = without_start_up(run) if label == "Floor" else run.whole

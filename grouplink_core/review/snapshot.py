@@ -60,10 +60,12 @@ class Snapshot:
         return found
 
     def create_faceted_view(self) -> None:
-        """Make `faceted`, which is `groups` with a column for each of `FACETS`."""
+        """Make `faceted`, which is `groups` with a column for each of `FACETS`, and `town`."""
         cells = {facet: f"nullif(trim(cell{place}), '')" for facet, place in self.facets.items()}
         added = ", ".join(f"{cells.get(facet, 'NULL::VARCHAR')} AS {facet}" for facet in FACETS)
-        self.db.execute(f"CREATE VIEW faceted AS SELECT *, {added} FROM groups")
+        towns = (f"cell{n}" for n, c in enumerate(self.columns) if c.meaning in ("city", "branch"))
+        town = f"concat_ws(' ', {', '.join([*towns, 'NULL'])})"
+        self.db.execute(f"CREATE VIEW faceted AS SELECT *, {added}, {town} AS town FROM groups")
 
     @cached_property
     def fixes(self) -> list[Fix]:

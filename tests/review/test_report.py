@@ -109,7 +109,8 @@ def test_a_page_that_would_be_too_large_holds_less(demo, report, monkeypatch):
 
 def test_a_snapshot_of_the_first_release_has_a_report_and_a_queue(released, report):
     data = page_data(report(released))
-    assert [row[2] for row in data["table"]] == [10, 5, 3]
+    sizes = pd.Series(groups_in(released)).value_counts()
+    assert {row[0]: row[2] for row in data["table"]} == dict(sizes)
     assert {"merge", "value"} <= {item["kind"] for item in data["queue"]}
 
 

@@ -12,10 +12,13 @@ SELECT *, count(*) OVER (PARTITION BY group_id) AS size FROM (
 
 CREATE TEMP TABLE marks AS
 WITH described AS (
+    -- A branch that is named after its town would only show that the town is in its region.
     SELECT record_id, group_id, size, confidence,
            unnest(['name', 'name', 'name', 'category', 'country', 'region']) AS facet,
            unnest([opening(name, 1), opening(name, 2), opening(name, 3), category, country, region]) AS value
-    FROM found_together
+    FROM (SELECT * REPLACE (coalesce(nullif(trim(
+              split_part(name || ' ', ' ' || split_part(plain(town), ' ', 1) || ' ', 1)), ''), name) AS name)
+          FROM found_together)
     UNION ALL
     -- A chain has a domain in each country, so only what stands before the ending counts.
     SELECT record_id, found_together.group_id, size, confidence, 'domain', split_part(value, '.', 1)

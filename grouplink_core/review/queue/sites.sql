@@ -1,6 +1,6 @@
 -- The groups by their sites, as both the queue and the page see them.
 CREATE TEMP TABLE sites AS
-SELECT record_id, group_id, group_name, group_size, cell0 AS written, category, region, country,
+SELECT record_id, group_id, group_name, group_size, cell0 AS written, category, region, country, town,
        role, similarity, confidence, latitude, longitude, brand_id, parent_id,
        hash(record_id) AS lot  -- samples are drawn in this order
 FROM (FROM faceted WHERE group_id NOT NULL) ANTI JOIN copies USING (record_id)

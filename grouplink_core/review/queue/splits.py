@@ -68,7 +68,9 @@ def find_splits(snapshot: Snapshot, profiles: dict[str, Profile]) -> Iterator[Qu
         if (group_id, False) in sides and (group_id, True) in sides:
             column = snapshot.columns[snapshot.facets.get(part.facet, 0)].name
             rest = Side(profiles[group_id].side.title, *sides[group_id, False][1:], group_id)
-            leaving = Side(*sides[group_id, True], group_id, column=column, pattern=part.pattern)
+            written, sites, records = sides[group_id, True]
+            title = written if part.facet == "name" else f"{rest.title} ({part.pattern})"
+            leaving = Side(title, sites, records, group_id, column=column, pattern=part.pattern)
             yield may_be_two(rest, leaving, part.chance, part.reasons)
 
 

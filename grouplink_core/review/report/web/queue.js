@@ -57,7 +57,7 @@ function sidePanel(item, side, place, members) {
     column > 0 && fact(text(name), isOne ? cell(members[0], column) : (facet || meaning === "multi") && spread(members, column)));
   const domains = new Set(members.flatMap(tiesOf).filter((held) => held.kind === "domain").map((held) => held.value));
   const list = h("ul", {});
-  const row = (record) => h("li", {}, tickFor(record), h("span", {}, recordLink(record), h("small", {}, " ", whereabouts(record))));
+  const row = (record) => h("li", {}, tickFor(record), h("span", { class: placeColumns.length > 0 && "clipped" }, recordLink(record), h("small", {}, " ", whereabouts(record))));
   const standing = side.is_whole ? `Group of ${counted(side.sites, NOUN)}`
     : group ? [counted(side.sites, NOUN), " of ", groupLink(group)] : counted(side.sites, `lone ${NOUN}`);
   return h("section", { class: `side ${toneOf(item, place)}` },
@@ -86,6 +86,7 @@ function question(item) {
     h("p", { class: "eyebrow" }, h("b", {}, label), ` · ${percent(item.chance)} chance that the run is wrong · ${counted(item.moves, NOUN)} would move`),
     title,
     item.reasons.length > 0 && soft(text(item.reasons.join(" "))),
+    item.kind === "dissolve" && groups.get(moving.group).values.slice(0, 1).map(reasons),
     h("div", { class: "sides" }, item.sides.map((side, place) => sidePanel(item, side, place, members[place])), map),
     h("div", { class: "choices" }, item.answers.map(answer)));
 }
