@@ -1,6 +1,6 @@
-"""Learn on half of the groups of each labelled file, and score the other half.
+"""Learn on some of the groups of each labelled file, and score the others.
 
-    python -m benchmarks.learning FILE [FILE ...] [--seed N]
+    python -m benchmarks.learning FILE [FILE ...] [--share 0.5] [--seed N]
 
 The truth of `NAME.csv` is `NAME.truth.csv`. All work goes through the `grouplink` command.
 """
@@ -15,13 +15,10 @@ import yaml
 from benchmarks.markdown import print_table
 from benchmarks.processes import grouplink_command, measure
 from grouplink_core.database import connect
-from grouplink_core.evaluation import score
+from grouplink_core.evaluation import Score, score
 from grouplink_core.reading import read_truth
 
-HEADERS = (
-    "Set", "Other half, before", "After", "Change", "All labels, before", "After", "Learned",
-    "Time against a plain run",
-)  # fmt: skip
+HEADERS = ("Set", "F1 before", "After", "Precision before", "After", "Learned", "Time")
 
 
 def grouplink(*arguments: object) -> float:
@@ -31,49 +28,44 @@ def grouplink(*arguments: object) -> float:
     return measured.whole.seconds
 
 
-def split(truth: Path, seed: int, *halves: Path) -> None:
+def split(truth: Path, share: float, seed: int, taught: Path, other: Path) -> None:
     """Deal out whole groups at random. A record that is alone is a group of its own."""
     with closing(connect()) as db:
         read_truth(db, truth)
-        for side, half in enumerate(halves):
+        for part in (taught, other):
             db.execute(
                 """COPY (
                     SELECT record_id AS id, "group" FROM truth
-                    WHERE md5_number_lower($1 || coalesce("group", record_id)) % 2 = $2
-                ) TO $3""",
-                [f"{seed}:", side, str(half)],
+                    WHERE (md5_number_lower($1 || coalesce("group", record_id)) % 1000 < $2) = $3
+                ) TO $4""",
+                [f"{seed}:", 1000 * share, part == taught, str(part)],
             )
 
 
-def record_f1(result: Path, truth: Path) -> float:
+def record_score(result: Path, truth: Path) -> Score:
     with closing(connect()) as db:
         read_truth(db, truth)
         db.read_parquet(str(result)).to_table("groups")
-        return score(db).record.f1
+        return score(db).record
 
 
-def trial(source: Path, seed: int, folder: Path) -> list[str]:
-    truth = source.with_suffix(".truth.csv")
+def changed_keys(config: Path) -> str:
+    settings = yaml.safe_load(config.read_text("utf-8"))
+    settings |= settings.pop("evidence", {})
+    return ", ".join(f"`{key}`" for key in settings) or "nothing"
+
+
+def trial(source: Path, share: float, seed: int, folder: Path) -> list[str]:
     taught, other, config = folder / "taught.csv", folder / "other.csv", folder / "learned.yaml"
     plain, tuned = folder / "plain.parquet", folder / "tuned.parquet"
-    split(truth, seed, taught, other)
+    split(source.with_suffix(".truth.csv"), share, seed, taught, other)
     running = grouplink("run", source, "-o", plain)
     learning = grouplink("learn", source, "--truth", taught, "-o", config)
     grouplink("run", source, "-o", tuned, "--config", config)
-    before, after = record_f1(plain, other), record_f1(tuned, other)
-    settings = yaml.safe_load(config.read_text("utf-8"))
-    return [
-        source.stem,
-        f"{before:.3f}",
-        f"{after:.3f}",
-        f"{after - before:+.3f}",
-        f"{record_f1(plain, truth):.3f}",
-        f"{record_f1(tuned, truth):.3f}",
-        f"`{yaml.safe_dump(settings, default_flow_style=True, width=999).strip()}`"
-        if settings
-        else "defaults kept",
-        f"{learning / running:.1f} ×",
-    ]
+    before, after = record_score(plain, other), record_score(tuned, other)
+    scores = (before.f1, after.f1, before.precision, after.precision)
+    time = f"{learning / running:.0f} ×"
+    return [source.stem, *(f"{value:.3f}" for value in scores), changed_keys(config), time]
 
 
 def main() -> None:
@@ -81,10 +73,12 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+")
-    parser.add_argument("--seed", type=int, default=0, help="chooses the halves")
-    arguments = parser.parse_args()
+    parser.add_argument("--share", type=float, default=0.5, help="of the groups that are taught")
+    parser.add_argument("--seed", type=int, default=0, help="chooses those groups")
+    given = parser.parse_args()
     with TemporaryDirectory() as folder:
-        print_table(HEADERS, (trial(f, arguments.seed, Path(folder)) for f in arguments.files))
+        trials = (trial(file, given.share, given.seed, Path(folder)) for file in given.files)
+        print_table(HEADERS, trials)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ import pyarrow as pa
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.database import scratch_database
 from grouplink_core.engine import load_brands, run_stages, unused_brands
+from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import doubts, parse_config, read_config, read_frame
 from grouplink_core.reading.formats.frames import as_arrow, is_polars
@@ -76,6 +77,8 @@ def link(
         if lists := _brand_lists(brands, config):
             load_brands(db, lists)
         layout = read_frame(db, rows, config)
+        for line in idle_settings(config.evidence, layout.preset):
+            _LOG.warning(line)
         run_stages(db, config)
         if layout.is_name_guessed:
             _LOG.warning(

@@ -127,7 +127,7 @@ class EvidenceSettings(Section):
     many: int = Field(default=10, ge=2)
     """The records that establish a name with nothing else to go on; namesakes seldom get there."""
     common_word: int = Field(default=20, ge=1)
-    """A word in more different names than this describes a trade or a place, not a business."""
+    """Does nothing, as the model weighs how common a word is. Older configurations have it."""
     long_name: int = Field(default=8, ge=4)
     """The letters from which one slip makes a misspelling, and no longer another name."""
     equal_names: bool = False

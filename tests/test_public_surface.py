@@ -45,7 +45,7 @@ SETTINGS = {
     "run.": "workers scheduler memory_limit",
     "sites.": "merge metres several crowd",
     "evidence.": "name_agreement most some rare several many common_word long_name equal_names"
-    " local_words",
+    " local_words likely nearly possible sure learned",
     "clustering.": "common_weight distinct_common_weight dominant_weight distinct_dominant_weight"
     " multi_weight distinct_multi_weight primary_reward strong_threshold join_threshold"
     " merge_threshold border_threshold alpha beta candidates_per_link adjusting_rounds",
@@ -106,7 +106,7 @@ def test_settings_and_their_documented_defaults():
     page = (ROOT / "docs/configuration.md").read_text("utf-8")
     rows = dict(re.findall(r"^\| `([\w.]+)` \| (?:`(.*?)` )?\| ", page, re.MULTILINE))
     shown = {k: v if k == "schedule" else yaml.safe_load(v) for k, v in rows.items()}
-    assert shown == actual | {"columns": None, "brands": None}
+    assert shown == actual | {"columns": None, "brands": None, "evidence.learned": None}
 
 
 def test_dagster_names(tmp_path):

@@ -6,6 +6,7 @@ The folders are the steps, in order: `candidates`, `signals`, `chances` and `ver
 from grouplink_core.evidence.chances.model import BASE, Curves, Model, model_text, shipped_model
 from grouplink_core.evidence.chances.signals import Signal
 from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.settings import idle_settings, question_signals
 from grouplink_core.evidence.stage import EVIDENCE_STAGE, signals_for_fitting, stage_with
 
 __all__ = [
@@ -15,7 +16,9 @@ __all__ = [
     "Model",
     "Signal",
     "Weighing",
+    "idle_settings",
     "model_text",
+    "question_signals",
     "shipped_model",
     "signals_for_fitting",
     "stage_with",

@@ -83,7 +83,7 @@ class _Document:
         found = {}
         for label, item in node.value:
             key = label.value if isinstance(label, yaml.ScalarNode) else "?"
-            if keys != ("columns",):
+            if keys not in (("columns",), ("evidence", "learned")):  # headers, and questions
                 key = key.strip().lower().replace("-", "_").replace(" ", "_")
             line = label.start_mark.line + 1
             if key in found:

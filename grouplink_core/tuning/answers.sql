@@ -17,7 +17,7 @@ SELECT candidate, rec, "group", lot, n, n - coalesce(in_child, 0) AS others,
 FROM asked JOIN labels USING (rec) JOIN totals USING (candidate)
 LEFT JOIN children USING (candidate, child) LEFT JOIN groups USING (candidate, "group")
 LEFT JOIN cells USING (candidate, child, "group")
-WHERE others > 0;
+WHERE others > 0 AND known;
 
 CREATE OR REPLACE TEMP TABLE candidate_answers AS
 SELECT candidate, round(sum(truth * weight) / sum(weight), 4) AS truth, round(sum(weight), 9) AS weight,

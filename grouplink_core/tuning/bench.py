@@ -12,6 +12,8 @@ from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
 from grouplink_core.database import scalar, scratch_database
 from grouplink_core.engine import LINKING_STAGES, load_brands
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.evidence import idle_settings
+from grouplink_core.layout import Layout
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sharding import check_cluster, run_stage
 from grouplink_core.stage import Stage
@@ -57,6 +59,10 @@ class Bench:
         if unmatched:
             say(f"Not scored: {unmatched:,} ids of {self.truth} that no record has.")
 
+    def check_settings(self, config: Config, say: Callable[[str], None]) -> None:
+        for line in idle_settings(config.evidence, Layout.load(self.db).preset):
+            say(line)
+
     def _is_current(self, place: int, config: Config, settings: tuple[str, ...]) -> bool:
         if self._made_with[place : place + 1] == [_values(config, settings)]:
             return True
@@ -84,4 +90,15 @@ def find(db: DuckDBPyConnection, grouping: str) -> None:
     )
 
 
-CLUSTERS = "SELECT rec, cluster AS group_id FROM clusters"
+def with_copies(grouping: str) -> str:
+    """A grouping of sites as one of records: a copy is with its lead, if that has company."""
+    return f"""WITH leads AS (
+            FROM ({grouping}) ANTI JOIN copies USING (rec) WHERE group_id NOT NULL
+            QUALIFY count(*) OVER (PARTITION BY group_id) > 1)
+        SELECT rec, group_id FROM leads
+        UNION ALL SELECT copies.rec, group_id FROM copies JOIN leads ON leads.rec = lead"""
+
+
+CLUSTERS = with_copies("SELECT rec, cluster AS group_id FROM clusters")
+CORES = with_copies("SELECT rec, core AS group_id FROM cores")
+SAME_NAMES = "SELECT rec, name AS group_id FROM cleaned_records"

@@ -1,4 +1,4 @@
-"""Scoring the method beside the paper's and four simple rules, all on the same cleaned values."""
+"""Scoring the method beside the paper's and five simple rules, all on the same cleaned values."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +12,17 @@ from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
 from grouplink_core.database import run_script
 from grouplink_core.evaluation import Scores, score
 from grouplink_core.layout import Layout
-from grouplink_core.tuning.bench import CLUSTERS, Bench, find, open_bench
+from grouplink_core.tuning.bench import (
+    CLUSTERS,
+    CORES,
+    SAME_NAMES,
+    Bench,
+    find,
+    open_bench,
+    with_copies,
+)
+
+_FIRST_WORDS = "SELECT rec, split_part(name, ' ', 1) AS group_id FROM cleaned_records"
 
 
 @dataclass(frozen=True)
@@ -40,14 +50,16 @@ def compare(
 
         read = _timed(lambda: bench.read(config))
         bench.check_labels(say)
+        bench.check_settings(config, say)
         cleaned = read + _timed(lambda: bench.run(config, CLEANED_VALUES_STAGE))
         measure("grouplink", cleaned, lambda: _clusters(bench, ours))
-        measure("same-name", cleaned, lambda: "SELECT rec, name AS group_id FROM cleaned_records")
+        measure("same-name", cleaned, lambda: SAME_NAMES)
         measure("same-domain", cleaned, lambda: _main_domains(bench))
         indexed = cleaned + _timed(lambda: bench.run(paper, V_CLIQUES_STAGE))
         measure("connected-graph", indexed, lambda: _components(bench))
         cored = measure("core-only", indexed, lambda: _cores(bench, paper))
         measure("paper", cored, lambda: _clusters(bench, paper))
+        measure("first-word", cleaned, lambda: _FIRST_WORDS)
     return [results.pop("grouplink"), results.pop("paper"), *results.values()]
 
 
@@ -64,7 +76,7 @@ def _clusters(bench: Bench, config: Config) -> str:
 
 def _cores(bench: Bench, config: Config) -> str:
     bench.run(config, CORES_STAGE)
-    return "SELECT rec, core AS group_id FROM cores"
+    return CORES
 
 
 def _main_domains(bench: Bench) -> str:
@@ -87,4 +99,4 @@ def _components(bench: Bench) -> str:
         }
     )
     bench.db.register("components", components)
-    return "SELECT rec, group_id FROM first_cliques JOIN components USING (vertex)"
+    return with_copies("SELECT rec, group_id FROM first_cliques JOIN components USING (vertex)")

@@ -1,6 +1,6 @@
 """Fitting every question of the model, each after those whose score it builds on."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 import pandas as pd
@@ -17,9 +17,15 @@ MOST_ROWS = 20_000
 
 
 def fit_model(
-    inputs: Sequence[Sequence[Examples]], stiffness: float, start: Model | None = None
+    inputs: Sequence[Sequence[Examples]],
+    stiffness: float,
+    start: Model | None = None,
+    only: Container[tuple[str, str]] | None = None,
 ) -> dict[str, dict[str, Curve]]:
-    """A model for the examples of several inputs. With `start`, what to add to that model."""
+    """A model for the examples of several inputs. With `start`, what to add to that model.
+
+    `only` names the questions and signals that may have a curve.
+    """
     model: dict[str, dict[str, Curve]] = {}
     priors: dict[str, pd.DataFrame] = {}
     by_weighing: dict[Weighing, list[pd.DataFrame]] = {}
@@ -36,7 +42,12 @@ def fit_model(
             asked = rows[rows["question"] == question]
             before = start.get(question, {}) if start else None
             if len(asked) >= FEWEST_ROWS:
-                model[question] = fit_curves(_thinned(asked), weighing.signals, stiffness, before)
+                signals = {
+                    name: signal
+                    for name, signal in weighing.signals.items()
+                    if only is None or (question, name) in only
+                }
+                model[question] = fit_curves(_thinned(asked), signals, stiffness, before)
             score[asked.index] = scores(before or {}, asked) + scores(
                 model.get(question, {}), asked
             )

@@ -1,23 +1,28 @@
-"""Learning a configuration from partial labels."""
+"""Learning a configuration from partial labels: a few settings, then corrections to the model."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from grouplink_core.addresses import Source
-from grouplink_core.config import Config, Meaning
+from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Score
 from grouplink_core.layout import Layout
-from grouplink_core.reading import NoNameColumn
+from grouplink_core.sites import SITES_STAGE
 from grouplink_core.tuning.bench import CLUSTERS, Bench, find, open_bench
+from grouplink_core.tuning.corrections import Corrections, corrected, fit_corrections
 from grouplink_core.tuning.moves import Move, moved, moves_from
-from grouplink_core.tuning.roles import Proposal, id_column, name_column, propose
-from grouplink_core.tuning.search import FOLDS, LEAST_GAIN, Moves, Search
-from grouplink_core.tuning.tallies import Tallies, gain
+from grouplink_core.tuning.roles import Proposal, id_column, propose
+from grouplink_core.tuning.search import Moves, Search
+from grouplink_core.tuning.tallies import FOLDS, LEAST_GAIN, Tallies, deal_folds, gain
 
-FEWEST_GROUPS = 2 * FOLDS
+FEWEST_GROUPS = 10
 """With fewer true groups of two or more records, a gain cannot be told from chance."""
+WHOLE_GROUPS = 0.7
+"""The coverage from which the labelled groups are taken to have no unlabelled records."""
+
+_KEPT = "so the starting settings are kept"
 
 
 @dataclass(frozen=True)
@@ -25,17 +30,20 @@ class Learned:
     config: Config
     changes: list[Move]
     """The settings that were changed for their gain."""
+    corrections: Corrections
+    """What was fitted and kept, as `config` has it."""
     proposals: list[Proposal]
-    in_use: dict[str, Meaning]
-    """What each column means under `config`."""
     before: Score
-    """The record score of the starting configuration, which has seen no label."""
+    """The record score of the starting configuration."""
     after: Score
-    """The record score with each true group under settings that were learned without it."""
+    """The record score with each true group under what was learned without it."""
     estimate: Score
     """`after`, allowing for wrong merges with unlabelled records."""
     outcome: str
     """What was decided and why, in a sentence."""
+
+    def takes(self, proposal: Proposal) -> bool:
+        return self.config.columns.get(proposal.header) == proposal.meaning
 
 
 def learn(
@@ -43,38 +51,22 @@ def learn(
 ) -> Learned:
     """Find settings that link `source` more as `truth` has it than those of `config` do."""
     with open_bench(source, truth, config) as bench:
-        start, proposals = _read(bench, config)
+        start = _with_id(bench, config)
         bench.check_labels(say)
-        layout = Layout.load(bench.db)
-        in_use = {column.name: column.meaning for column in layout.columns}
+        bench.check_settings(config, say)
+        deal_folds(bench.db)
         # What the user has said of a column stands.
-        doubted = {
-            p.header: p.meaning
-            for p in proposals
-            if p.meaning != in_use[p.header] and p.header not in start.columns
-        }
-
-        def trial(moves: Moves) -> Tallies:
-            changes = ", ".join(sorted(f"{move.key}: {move.value}" for move in moves))
-            say(f"Trying {changes or 'the starting settings'}")
-            try:
-                bench.read(settings := moved(start, moves))
-            except GrouplinkError as error:
-                # The reader takes any column along, but not every one can be compared.
-                say(f"Passed over: {error}")
-                settings = start
-            bench.run(settings)
-            find(bench.db, CLUSTERS)
-            return Tallies.of_found(bench.db)
-
-        search = Search(trial, moves_from(start, layout.preset, doubted))
-        changes, held_out, outcome = _decide(search)
-    learned = moved(start, changes)
+        proposals = [p for p in propose(bench.db) if p.header not in start.columns]
+        columns = {proposal.header: proposal.meaning for proposal in proposals}
+        trials = _Trials(bench, start, say)
+        search = Search(trials.of_moves, moves_from(start, Layout.load(bench.db).preset, columns))
+        moves, corrections, held_out, outcome = _decide(search, trials)
+    learned = moved(start, moves)
     return Learned(
-        config=learned,
-        changes=changes,
+        config=corrected(learned, corrections) if corrections else learned,
+        changes=sorted(moves, key=lambda move: move.key),
+        corrections=corrections,
         proposals=proposals,
-        in_use=in_use | learned.columns,
         before=search.start.score(),
         after=held_out.score(),
         estimate=held_out.estimate(search.start),
@@ -82,75 +74,75 @@ def learn(
     )
 
 
-def _decide(search: Search) -> tuple[list[Move], Tallies, str]:
-    start, kept = search.start, "so the defaults are kept"
+@dataclass(frozen=True)
+class _Trials:
+    """The runs that learning makes, each of which links the whole input."""
+
+    bench: Bench
+    start: Config
+    say: Callable[[str], None]
+
+    def of_moves(self, moves: Moves) -> Tallies:
+        changes = ", ".join(sorted(f"{move.key}: {move.value}" for move in moves))
+        self.say(f"Trying {changes or 'the starting settings'}")
+        try:
+            self.bench.read(settings := moved(self.start, moves))
+            self.bench.check_labels(lambda _: None)
+        except GrouplinkError as error:
+            # The reader takes any column along, but not every one can be compared.
+            self.say(f"Passed over: {error}")
+            settings = self.start
+        return self._tallies(settings)
+
+    def of_fitting(
+        self, search: Search, choices: dict[int | None, Moves]
+    ) -> tuple[Corrections, Tallies]:
+        """What all labels teach, and each fold's tallies under what the others taught."""
+        fitted: dict[int | None, Corrections] = {}
+        results = {}
+        whole_groups = search.start.coverage >= WHOLE_GROUPS
+        self.say("Fitting the model")
+        for moves in dict.fromkeys(choices.values()):
+            settings = moved(self.start, moves)
+            folds = [fold for fold in choices if choices[fold] == moves]
+            self.bench.run(settings, SITES_STAGE)
+            fitted |= fit_corrections(self.bench.db, settings, folds, whole_groups=whole_groups)
+            for fold in folds:
+                results[fold] = search.result(moves)
+                if fold is not None and fitted[fold]:
+                    self.say(f"Trying the fitted model on held-out groups, {fold + 1} of {FOLDS}")
+                    results[fold] = self._tallies(corrected(settings, fitted[fold]))
+        return fitted[None], Tallies.of_folds([results[fold] for fold in range(FOLDS)])
+
+    def _tallies(self, settings: Config) -> Tallies:
+        self.bench.run(settings)
+        find(self.bench.db, CLUSTERS)
+        return Tallies.of_found(self.bench.db)
+
+
+def _decide(search: Search, trials: _Trials) -> tuple[Moves, Corrections, Tallies, str]:
+    start, none = search.start, frozenset[Move]()
     if start.groups < FEWEST_GROUPS:
         why = f"groups of two or more records: {start.groups}, and learning needs {FEWEST_GROUPS}"
-        return [], start, f"Too few labels ({why}), {kept}."
-    chosen = search.choose()
-    if not chosen:
-        return [], start, f"No gain: no setting did clearly better on the labels, {kept}."
-    held_out = search.held_out()
-    if gain(start, held_out).size < LEAST_GAIN:
-        return [], start, f"No gain: what helped some groups did not help those held out, {kept}."
-    changes = sorted(chosen, key=lambda move: move.key)
-    return changes, held_out, f"Learned from {start.groups:,} groups in {search.trials} trials."
-
-
-def _read(bench: Bench, config: Config) -> tuple[Config, list[Proposal]]:
-    """Read the input. Where the headers tell nothing, the labels say what its columns mean."""
-    try:
-        bench.read(config)
-    except NoNameColumn as error:
-        if not (named := _with_name(bench, config, error.headers)):
-            raise
-        return _with_proposals(bench, named, error.headers)
-    layout = Layout.load(bench.db)
-    if layout.is_name_guessed:
-        headers = [column.name for column in layout.columns]
-        if named := _with_name(bench, config, headers):
-            return _with_proposals(bench, named, headers)
-        bench.read(config)
-    config = _with_id(bench, config)
-    return config, propose(bench.db)
-
-
-def _with_proposals(
-    bench: Bench, config: Config, headers: list[str]
-) -> tuple[Config, list[Proposal]]:
-    proposals = propose(bench.db)
-    found = {p.header: p.meaning for p in proposals if p.header in headers}
-    config = _with_columns(config, found | config.columns)
-    bench.read(config)
-    return config, proposals
-
-
-def _with_name(bench: Bench, config: Config, headers: list[str]) -> Config | None:
-    unsaid = [header for header in headers if header not in config.columns]
-    if not unsaid:
-        return None
-    # Any column will do as the name until the cells have been looked at.
-    bench.read(_with_columns(config, {unsaid[-1]: "name"}))
-    if identifier := id_column(bench.db):
-        config = _with_columns(config, {identifier: "id"})
-        unsaid = [header for header in unsaid if header != identifier]
-        if not unsaid:
-            return None
-        bench.read(_with_columns(config, {unsaid[-1]: "name"}))
-    name = name_column(bench.db, unsaid)
-    if name is None:
-        return None
-    config = _with_columns(config, {name: "name"})
-    bench.read(config)
-    return config
+        return none, {}, start, f"Too few labels ({why}), {_KEPT}."
+    choices = {fold: search.choose(without=fold) for fold in (None, *range(FOLDS))}
+    held_out = Tallies.of_folds([search.result(choices[fold]) for fold in range(FOLDS)])
+    if not choices[None] or gain(start, held_out).size < LEAST_GAIN:
+        choices, held_out = dict.fromkeys(choices, none), start
+    learned = f"Learned from {start.groups:,} groups."
+    if trials.start.method != "paper":  # which has no model
+        corrections, fitted = trials.of_fitting(search, choices)
+        if corrections and gain(held_out, fitted).sure:
+            return choices[None], corrections, fitted, learned
+    if choices[None]:
+        return choices[None], {}, held_out, learned
+    return none, {}, start, f"No gain: nothing did clearly better on held-out groups, {_KEPT}."
 
 
 def _with_id(bench: Bench, config: Config) -> Config:
-    if "id" not in config.columns.values() and (identifier := id_column(bench.db)):
-        config = _with_columns(config, {identifier: "id"})
+    """Read the input, with the column that holds the truth's ids as its id."""
+    bench.read(config)
+    if "id" not in config.columns.values() and (header := id_column(bench.db)):
+        config = config.model_copy(update={"columns": config.columns | {header: "id"}})
         bench.read(config)
     return config
-
-
-def _with_columns(config: Config, columns: dict[str, Meaning]) -> Config:
-    return config.model_copy(update={"columns": config.columns | columns})

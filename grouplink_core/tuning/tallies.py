@@ -5,6 +5,7 @@ setting that merges freely would look good on them. So each labelled record is a
 all its company, labelled or not, and a gain must show by both counts.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -16,26 +17,51 @@ from grouplink_core.database import run_script
 from grouplink_core.evaluation import Score
 
 Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+
+FOLDS = 3
+"""Each fold costs a run of the fitted model."""
+LEAST_GAIN = 0.002
+"""A smaller rise in record F1 is not worth leaving a default that was tested on much more data."""
+STANDARD_ERRORS = 1.5
+"""A gain that comes from one group alone is one standard error, and from three about 1.7."""
 
 # Where each share's pair of columns starts: the records that count, then the sum of their shares.
 _RECALL, _AMONG_LABELLED, _AMONG_ALL = 0, 2, 4
 
 
+def deal_folds(db: DuckDBPyConnection) -> None:
+    """Make the table `units`: the truth, with each record's row of the tallies and its fold."""
+    run_script(db, __package__, "units.sql", folds=FOLDS)
+
+
 @dataclass(frozen=True)
 class Tallies:
     rows: Floats
-    """A row for each true group and each record known to be alone, the largest first."""
+    """A row for each true group and each record known to be alone, in the order of `units.sql`."""
 
     @classmethod
     def of_found(cls, db: DuckDBPyConnection) -> Self:
         columns = run_script(db, __package__, "tallies.sql").fetchnumpy().values()
         return cls(np.column_stack([np.asarray(column, np.float64) for column in columns]))
 
+    @classmethod
+    def of_folds(cls, results: Sequence[Self]) -> Self:
+        """Each fold's rows from its own result."""
+        rows = results[0].rows.copy()
+        for fold, result in enumerate(results):
+            rows[fold::FOLDS] = result.rows[fold::FOLDS]
+        return cls(rows)
+
     @property
     def groups(self) -> int:
         """How many true groups have two or more records."""
         return int(np.count_nonzero(self.rows[:, _RECALL]))
+
+    @property
+    def coverage(self) -> float:
+        """About 1 if groups are labelled whole, and else the share of records that are labelled."""
+        sums = self.rows.sum(axis=0)
+        return float(_ratio(_share(sums, _AMONG_ALL), _share(sums, _AMONG_LABELLED), otherwise=1))
 
     def score(self) -> Score:
         """Among the labelled records, as `evaluation` gives it."""
@@ -47,8 +73,8 @@ class Tallies:
         precision, recall = _extrapolated(self.rows.sum(axis=0), start.rows.sum(axis=0))
         return Score.of(float(precision), float(recall))
 
-    def only(self, mask: Mask) -> Self:
-        return type(self)(self.rows[mask])
+    def without(self, fold: int | None) -> Self:
+        return self if fold is None else type(self)(np.delete(self.rows, np.s_[fold::FOLDS], 0))
 
 
 @dataclass(frozen=True)
@@ -59,6 +85,11 @@ class Gain:
     """The lesser of the rises among the labelled records and in the estimate."""
     error: float
     """Its standard error, from leaving out one true group at a time."""
+
+    @property
+    def sure(self) -> float:
+        """What is left of the rise when chance is taken off, or 0 if it does not pay."""
+        return max(self.size - STANDARD_ERRORS * self.error, 0) if self.size >= LEAST_GAIN else 0
 
 
 def gain(before: Tallies, after: Tallies) -> Gain:

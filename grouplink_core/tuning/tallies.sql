@@ -4,10 +4,9 @@ WITH sizes AS (
     SELECT group_id, count(*) AS size FROM found WHERE group_id NOT NULL GROUP BY group_id
 ),
 cells AS (
-    -- Two sides of one key, so that no label can be mistaken for a record's id.
-    SELECT if("group" IS NULL, 'record ' || record_id, 'group ' || "group") AS unit, group_id,
+    SELECT unit, group_id,
         count(*) AS n, if(group_id IS NULL, 0, count(*) * (count(*) - 1)) AS right_pairs
-    FROM truth JOIN found USING (record_id)
+    FROM units JOIN found USING (record_id)
     GROUP BY unit, group_id
 ),
 placed AS (
@@ -25,4 +24,4 @@ SELECT
     sum((right_pairs / greatest(size - 1, 1))::DECIMAL(38, 15))::DOUBLE AS right_of_all
 FROM placed
 GROUP BY unit, true_size
-ORDER BY with_true_mates DESC, md5(unit);
+ORDER BY unit;

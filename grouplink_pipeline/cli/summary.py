@@ -4,6 +4,7 @@ from pathlib import Path
 
 from grouplink_core.engine import unused_brands
 from grouplink_core.evaluation import Evaluation, count_sites
+from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout, doubts
@@ -53,6 +54,8 @@ def print_summary(
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
     _section("Warning: the known brands were not used", unused)
     _section("Warning: the name may be in another column", doubts(db))
+    idle = idle_settings(session.config.evidence, Layout.load(db).preset)
+    _section("Settings that do nothing", idle)
 
     if scores and (session.result / EVALUATION).exists():
         _print_scores(Evaluation.model_validate_json((session.result / EVALUATION).read_bytes()))

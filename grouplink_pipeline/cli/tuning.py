@@ -36,7 +36,7 @@ def _labelled_input(command: Callable[..., Any]) -> Callable[..., Any]:
 @click.option("-o", "--output", "out", required=True, metavar="CONFIG.yaml", type=_PATH,
               help="Where the learned configuration goes.")  # fmt: skip
 def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) -> None:
-    """Learn settings and the roles of columns from labelled records."""
+    """Fit the model further, and choose settings, on labelled records."""
     from grouplink_core import tuning
     from grouplink_pipeline.project.files import write_text
 
@@ -56,7 +56,7 @@ def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) 
 @_labelled_input
 @click.option("--json", "as_json", is_flag=True, help="Print a list of objects, for programs.")
 def compare(source: tuple[str, ...], truth: Path, config: Path | None, as_json: bool) -> None:
-    """Score Grouplink, the paper's method and four simple rules on labelled records."""
+    """Score Grouplink, the paper's method and five simple rules on labelled records."""
     from grouplink_core import tuning
 
     rows = [
@@ -82,21 +82,15 @@ def _settings(file: Path | None) -> "Config":
 
 
 def _print_learned(learned: "Learned") -> None:
-    say("\nColumns", bold=True)
-    print_table(
-        ["column", "proposed role", "as", "in use as", "agreement", "purity"],
-        [
+    if learned.proposals:
+        say("\nColumns that follow the labels", bold=True)
+        print_table(
+            ["column", "proposed as", "agreement", "purity", "taken"],
             [
-                p.header,
-                p.role,
-                p.meaning,
-                learned.in_use[p.header],
-                p.spread.agreement,
-                p.spread.purity,
-            ]
-            for p in learned.proposals
-        ],
-    )
+                [p.header, p.meaning, p.agreement, p.purity, "yes" if learned.takes(p) else "no"]
+                for p in learned.proposals
+            ],
+        )
     say("\nRecord scores on held-out groups", bold=True)
     scores = {"before": learned.before, "after": learned.after}
     if round(learned.estimate.f1, 3) < round(learned.after.f1, 3):
@@ -108,3 +102,5 @@ def _print_learned(learned: "Learned") -> None:
     say(f"\n{learned.outcome}")
     for move in learned.changes:
         say(f"  {one_line(move.key)}: {move.value}")
+    if curves := sum(map(len, learned.corrections.values())):
+        say(f"  evidence.learned: {curves} corrections to the model")

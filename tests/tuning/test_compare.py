@@ -20,7 +20,15 @@ ROWS = [
 ]
 TABLE = pd.DataFrame(ROWS, columns=["id", "name", "url", "group"])
 LISTINGS, TRUTH = TABLE.drop(columns="group"), TABLE[["id", "group"]]
-METHODS = ["grouplink", "paper", "same-name", "same-domain", "connected-graph", "core-only"]
+METHODS = [
+    "grouplink",
+    "paper",
+    "same-name",
+    "same-domain",
+    "connected-graph",
+    "core-only",
+    "first-word",
+]
 
 
 def by_method(result):
@@ -40,6 +48,8 @@ def test_each_baseline_scores_as_worked_out_on_paper(command):
     assert pairs["connected-graph"] == pytest.approx((7 / 15, 7 / 13))
     # The bridge is in no core, which leaves z1-z3, and t1 with t2.
     assert pairs["core-only"] == pytest.approx((4 / 4, 4 / 13))
+    # Here a name's first word says as much as the name.
+    assert pairs["first-word"] == pairs["same-name"]
     # Each z has 4 of 6 mates right, each t 1 of 6, and each c none.
     assert rows["same-name"]["record_precision"] == pytest.approx((5 * 4 / 6 + 2 / 6) / 9)
     assert rows["same-name"]["record_recall"] == pytest.approx((5 + 2 / 2) / 8)
@@ -48,9 +58,9 @@ def test_each_baseline_scores_as_worked_out_on_paper(command):
 def test_the_two_full_methods_score_as_their_own_runs_do(command):
     from grouplink_core import link
     from grouplink_core.config import Config
-    from grouplink_core.demo import make_demo
+    from grouplink_core.demo import make_register
 
-    listings, truth = (frame[:900] for frame in make_demo())
+    listings, truth = (frame[:900] for frame in make_register())  # with repeated rows
     rows = by_method(command("compare", listings, truth, "--json"))
     for method in ("grouplink", "paper"):
         found = link(listings, Config(method=method)).group_id.fillna("").to_numpy()
@@ -63,6 +73,7 @@ def test_the_two_full_methods_score_as_their_own_runs_do(command):
         recall = (cells * (cells - 1)).sum() / (true * (true - 1)).sum()
         assert rows[method]["pair_recall"] == pytest.approx(recall)
     assert rows["grouplink"]["record_f1"] > rows["paper"]["record_f1"]
+    assert rows["first-word"]["record_recall"] > rows["same-name"]["record_recall"]
 
 
 def test_the_table_has_every_method_even_with_only_names(command):

@@ -1,20 +1,38 @@
 import random
+import re
 import string
+from functools import partial
 
 import pandas as pd
 import pytest
 import yaml
 
 from grouplink_core import link
-from grouplink_core.demo import make_demo
+from grouplink_core.config import Config
+from grouplink_core.evidence import idle_settings
 from grouplink_core.reading import read_config
-from grouplink_core.tuning import moves
+from grouplink_core.sites import SITES_STAGE
+from grouplink_core.tuning import corrections, learning, moves
+from grouplink_core.tuning.bench import open_bench
+from grouplink_core.tuning.tallies import deal_folds
+
+NO_MODEL = {"preset": "chains", "evidence": {"likely": 0.9999, "nearly": 0.9999}}
+
+
+@pytest.fixture(autouse=True)
+def no_moves(monkeypatch):
+    """Every trial links the input again, so a test tries only the settings that it is about."""
+    monkeypatch.setattr(moves, "_CHOICES", {})
 
 
 @pytest.fixture
-def few_moves(monkeypatch):
-    """Every trial links the input again, so most tests try only two settings."""
-    monkeypatch.setattr(moves, "_CHOICES", {"": {"k": (1,)}, "evidence": {"local_words": (1,)}})
+def no_model(monkeypatch, tmp_path):
+    """Options that keep the model out of a test: it is not fitted, and none of its ties is kept."""
+    monkeypatch.setattr(
+        learning, "fit_corrections", lambda _, __, folds, **___: {fold: {} for fold in folds}
+    )
+    (start := tmp_path / "start.yaml").write_text(yaml.safe_dump(NO_MODEL))
+    return "--config", start
 
 
 @pytest.fixture
@@ -58,22 +76,64 @@ def same_groups(listings, config, truth):
     )
 
 
-def test_what_is_learned_on_half_the_groups_links_the_other_half(learn):
+def namesakes():
+    """Names on three shops each. Here those of two words are chains, and the others not."""
+    rng = random.Random(5)
+    rows = []
+    for number in range(400):
+        words = ["".join(rng.choices("bcdfgklmnprstv", k=3)) + "ora" for _ in range(3)]
+        name = " ".join(words[: 2 + number % 2]).title()
+        rows += [(f"s{number}-{n}", name, "" if number % 2 else name) for n in range(3)]
+    table = pd.DataFrame(rows, columns=["id", "name", "group"])
+    return table[["id", "name"]], table[["id", "group"]]
+
+
+def test_the_model_fitted_on_half_the_groups_links_the_other_half(learn):
+    listings, truth = namesakes()
+    out, said = learn(listings, truth[:600])
+    config = read_config(out)
+    assert config.evidence.learned
+    assert not idle_settings(config.evidence, "chains")
+    assert "corrections to the model" in said
+    [(before, after)] = re.findall(r"([.\d]+) before, ([.\d]+) after", out.read_text())
+    assert float(before) < 0.7 < 0.95 < float(after)
+    grouped = link(listings, config).group_id.notna()
+    assert grouped[600:].tolist() == (truth.group[600:] != "").tolist()
+
+
+def test_a_folds_own_labels_have_no_say_in_its_corrections(tmp_path):
+    source, labels = tmp_path / "listings.csv", tmp_path / "truth.csv"
+    for frame, path in zip(namesakes(), (source, labels), strict=True):
+        frame.to_csv(path, index=False)
+    with open_bench(source, labels, Config()) as bench:
+        bench.run(Config(), SITES_STAGE)
+        deal_folds(bench.db)
+        fit = partial(corrections.fit_corrections, bench.db, Config(), [0, 1], whole_groups=True)
+        before = fit()
+        bench.db.execute("""UPDATE units SET "group" = NULL WHERE fold = 0""")
+        after = fit()
+    assert before[0] == after[0] != {}
+    assert before[1] != after[1]
+
+
+def test_a_setting_learned_on_half_the_groups_links_the_other_half(learn, monkeypatch, no_model):
+    monkeypatch.setattr(moves, "_CHOICES", {"local_words": (1,)})
     listings, truth = clinics()
-    listings["name"] = listings.licence + "ville " + listings.name
+    trades = ["Family", "Dental", "Health", "Medical", "City", "Central", "Vision", "Care"]
+    listings["name"] = [f"{trades[n // 15]} {name}" for n, name in enumerate(listings.name)]
     listings = listings.drop(columns="licence")
-    out, said = learn(listings, truth[:60])
-    assert yaml.safe_load(out.read_text()) == {"evidence": {"local_words": 1}}
+    out, said = learn(listings, truth[:60], *no_model)
+    assert yaml.safe_load(out.read_text())["evidence"] == NO_MODEL["evidence"] | {"local_words": 1}
     assert "0.000 before, 1.000 after" in out.read_text()
     assert "evidence.local_words: 1" in said
     assert same_groups(listings, read_config(out), truth)
 
 
-def test_an_unknown_column_gets_the_role_that_pays(learn, few_moves):
+def test_an_unknown_column_gets_the_role_that_pays(learn, no_model):
     listings, truth = clinics()
     listings["name"] = "Care " + listings.name
     listings = listings.rename(columns={"licence": "lic: #\n'x\x1b"})
-    out, said = learn(listings, truth[:60])
+    out, said = learn(listings, truth[:60], *no_model)
     assert read_config(out).columns == {"lic: #\n'x\x1b": "dominant"}
     assert "\x1b" not in said
     assert same_groups(listings, read_config(out), truth)
@@ -81,28 +141,34 @@ def test_an_unknown_column_gets_the_role_that_pays(learn, few_moves):
 
 def test_with_too_few_labels_the_users_settings_are_kept(learn, tmp_path):
     listings, truth = clinics()
-    (start := tmp_path / "start.yaml").write_text("k: 3\ncolumns: {remark: multi}")
+    (start := tmp_path / "start.yaml").write_text(
+        "k: 3\ncolumns: {remark: multi}\nevidence:\n  common_word: 20\n  learned:\n"
+        "    local name: {base: {missing: 1}}\n    'odd: one': {x: {at: [0, 1], adds: [0, 1.0e-7]}}"
+    )
     out, said = learn(listings, truth[:12], "--config", start)
-    assert read_config(out) == read_config(start)
+    assert read_config(out).model_dump() == read_config(start).model_dump()
+    assert "local name" in read_config(out).evidence.learned
     assert "Too few labels" in said
+    assert "`evidence.common_word` no longer does anything" in said
+    assert "curves that this model lacks, such as 'odd: one: x'" in said
     assert "# Proposed and not in use: column 'licence' as dominant." in out.read_text()
 
 
-def test_with_no_gain_the_defaults_are_kept(learn, few_moves):
+def test_with_no_gain_the_defaults_are_kept(learn):
     listings, truth = clinics()
     out, said = learn(listings.drop(columns="licence"), truth)
     assert yaml.safe_load(out.read_text()) == {}
     assert "No gain" in said
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_roles_are_found_where_the_headers_say_nothing(learn, few_moves, seed):
-    listings, truth = make_demo()
-    meanings = random.Random(seed).sample(list(listings), 6)
-    listings = listings[meanings].set_axis(list("abcdef"), axis=1)
-    meanings[meanings.index("location")] = "region"  # the values are states
-    out, _ = learn(listings, truth.sample(500, random_state=seed))
-    assert read_config(out).columns == dict(zip("abcdef", meanings, strict=True))
+def test_the_labels_tell_the_id_and_a_better_name_than_a_guess(learn):
+    listings, truth = clinics()
+    brands = listings.name.groupby(truth.group).transform("first").str.split().str[0]
+    shops = brands + " " + listings.remark + " Market"
+    listings = pd.DataFrame({"a": listings.id, "b": listings.name + " Cafe", "c": shops})
+    out, _ = learn(listings, truth[:12])
+    assert read_config(out).columns == {"a": "id"}
+    assert "column 'c' as name" in out.read_text()
 
 
 def test_a_file_with_nothing_like_a_name_gets_the_readers_message(command, tmp_path):
@@ -120,3 +186,9 @@ def test_a_bad_target_is_refused_before_the_work(command, tmp_path, out):
     assert result.exit_code == 1
     assert "Trying" not in result.stderr
     assert start.read_text() == "k: 3"
+
+
+def test_link_says_that_a_key_does_nothing(caplog):
+    link(pd.DataFrame({"name": ["Moa Books"]}), {"method": "paper", "evidence": {"common_word": 5}})
+    assert "`evidence.common_word` no longer does anything" in caplog.text
+    assert not idle_settings(Config.model_validate(Config().model_dump()).evidence, "chains")

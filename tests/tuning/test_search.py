@@ -9,7 +9,7 @@ from grouplink_core.database import connect
 from grouplink_core.evaluation import score
 from grouplink_core.tuning.moves import Move, moved, moves_from
 from grouplink_core.tuning.search import COMBINATIONS, Search
-from grouplink_core.tuning.tallies import Tallies, gain
+from grouplink_core.tuning.tallies import FOLDS, Tallies, deal_folds, gain
 from tests.identity.support import insert
 
 GROUPS = [f"g{n}" for n in range(40)]
@@ -22,6 +22,8 @@ def loaded(truth, found):
     db.execute("CREATE TABLE found (record_id VARCHAR, group_id VARCHAR)")
     insert(db, "truth", list(truth.items()))
     insert(db, "found", list(found.items()))
+    db.execute("CREATE VIEW records AS FROM found")
+    deal_folds(db)
     return db
 
 
@@ -31,10 +33,15 @@ def tallies(whole=(), unlabelled=None):
     return Tallies.of_found(loaded(TRUTH, found | (unlabelled or {})))
 
 
-def search(mends):
+def search(mends, note=lambda _: None):
     """`mends` gives the groups that each value of a made-up setting makes whole."""
     moves = [Move("", f"setting{n}", n) for n in range(len(mends))]
-    return Search(lambda made: tallies({g for m in made for g in mends[m.value]}), moves), moves
+
+    def trial(made):
+        note(made)
+        return tallies({g for m in made for g in mends[m.value]})
+
+    return Search(trial, moves), moves
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -65,6 +72,12 @@ def test_unlabelled_company_that_was_there_from_the_start_costs_nothing():
     assert gain(tallies((), mates), tallies(GROUPS, mates)).size == pytest.approx(1 - 2 / 3)
 
 
+def test_coverage_tells_whole_groups_from_a_sample_of_records():
+    mates = {f"mate {group} {n}": group for group in GROUPS for n in range(6)}
+    assert tallies().coverage == 1
+    assert tallies((), mates).coverage == pytest.approx(2 / 8)
+
+
 def test_a_gain_in_one_group_is_chance_and_in_many_is_not():
     found, moves = search([GROUPS[:1], GROUPS[10:30], []])
     assert found.choose() == {moves[1]}
@@ -78,17 +91,20 @@ def test_moves_add_up_unless_they_mend_the_same_groups():
 def test_a_held_out_group_has_no_say_in_its_own_settings():
     start = tallies()
     mended = start.rows.copy()
-    mended[::5] = tallies(GROUPS).rows[::5]  # all of the first fold, and nothing else
+    mended[::FOLDS] = tallies(GROUPS).rows[::FOLDS]  # all of the first fold, and nothing else
     found = Search(lambda made: Tallies(mended) if made else start, [Move("", "k", 1)])
     assert found.choose()
-    assert np.array_equal(found.held_out().rows, start.rows)
+    held_out = Tallies.of_folds([found.result(found.choose(fold)) for fold in range(FOLDS)])
+    assert np.array_equal(held_out.rows, start.rows)
 
 
 def test_the_trials_are_bounded_however_many_moves_pay():
-    found, moves = search([GROUPS[n : n + 4] for n in range(0, 40, 4)])
+    tried = []
+    found, moves = search([GROUPS[n : n + 8] for n in range(0, 40, 8)], tried.append)
     assert len(found.choose()) == COMBINATIONS + 1
-    found.held_out()
-    assert found.trials == 1 + len(moves) + COMBINATIONS
+    for fold in range(FOLDS):
+        found.choose(fold)
+    assert len(tried) == 1 + len(moves) + COMBINATIONS
 
 
 def test_every_move_gives_another_valid_configuration():
