@@ -39,6 +39,7 @@ def connect(
     # hash() gives templated strings the same number, so whatever identifies is half an MD5. This
     # is md5_number_lower() at a quarter of its cost.
     db.execute("CREATE TEMP MACRO key_of(text) AS (md5_number(text) >> 64)::UBIGINT")
+    db.execute("CREATE TEMP MACRO key_of_value(kind, value) AS key_of(kind || ':' || value)")
     return db
 
 

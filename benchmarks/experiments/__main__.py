@@ -2,12 +2,13 @@
 
 from functools import partial
 from pathlib import Path
+from typing import get_args
 
 import click
 
 from benchmarks.experiments.catalogue import EXPERIMENTS, Result, measure
 from benchmarks.experiments.output import as_frame, plot, refreshed, table
-from grouplink_core.config import Config
+from grouplink_core.config import Config, Method
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_config
 
@@ -24,6 +25,13 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 )
 @click.option("--config", type=_FILE, help="The settings that every experiment starts from.")
 @click.option(
+    "--method",
+    type=click.Choice(get_args(Method)),
+    default="paper",
+    show_default=True,
+    help="The evidence that the experiments start from.",
+)
+@click.option(
     "--only", multiple=True, type=click.Choice(list(EXPERIMENTS)), help="Run just this experiment."
 )
 @click.option(
@@ -39,6 +47,7 @@ def main(
     inputs: tuple[Path, ...],
     truth: tuple[Path, ...],
     config: Path | None,
+    method: Method,
     only: tuple[str, ...],
     output: Path,
     update: Path | None,
@@ -58,6 +67,7 @@ def main(
     try:
         output.mkdir(parents=True, exist_ok=True)
         settings = read_config(config) if config else Config()
+        settings = settings.model_copy(update={"method": method})
         for source, labels in zip(inputs, truths, strict=True):
             results += measure(source, labels, settings, names, say)
     except (GrouplinkError, OSError) as error:

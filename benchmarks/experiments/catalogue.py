@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from benchmarks.experiments.lab import Lab, open_lab
 from benchmarks.experiments.one_stage import (
@@ -164,14 +164,13 @@ class Result(NamedTuple):
 def measure(
     source: Path, truth: Path, config: Config, names: list[str], say: Callable[[str], None]
 ) -> Iterator[Result]:
-    """Run experiments under both sets of evidence rules. A variant gets its best pair F1."""
-    for rules in reversed(get_args(Method)):
-        with open_lab(source, truth, config.model_copy(update={"method": rules})) as lab:
-            for name in names:
-                say(f"{source.stem}, --method {rules}: {name}")
-                tried: dict[str, list[Scores]] = {}
-                for variant, grouping in EXPERIMENTS[name](lab):
-                    tried.setdefault(variant, []).append(lab.score(grouping))
-                for variant, scores in tried.items():
-                    best = max(scores, key=lambda found: found.pair.f1)
-                    yield Result(name, variant, rules, source.stem, best)
+    """Run experiments on one file. A variant gets its best pair F1."""
+    with open_lab(source, truth, config) as lab:
+        for name in names:
+            say(f"{source.stem}: {name}")
+            tried: dict[str, list[Scores]] = {}
+            for variant, grouping in EXPERIMENTS[name](lab):
+                tried.setdefault(variant, []).append(lab.score(grouping))
+            for variant, scores in tried.items():
+                best = max(scores, key=lambda found: found.pair.f1)
+                yield Result(name, variant, config.method, source.stem, best)

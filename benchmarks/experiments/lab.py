@@ -23,7 +23,15 @@ from grouplink_core.database import run_script, scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Scores, score
 from grouplink_core.stage import Stage
-from grouplink_core.tuning.bench import Bench, find, open_bench
+from grouplink_core.tuning.bench import (
+    CLUSTERS,
+    CORES,
+    SAME_NAMES,
+    Bench,
+    find,
+    open_bench,
+    with_copies,
+)
 
 MOST_ROWS = 20_000
 
@@ -35,13 +43,15 @@ class Elements(NamedTuple):
 
 
 class Lab:
-    """Records go by their `tie`, so that no baseline depends on the order of the rows."""
+    """Sites go by their `tie`, so that no baseline depends on the order of the rows."""
 
     def __init__(self, bench: Bench, config: Config) -> None:
         self.source, self.truth, self.db, self.config = bench.source, bench.truth, bench.db, config
+        # A site in no block has no tie, and only SameName can group it.
         self.db.execute(
-            "CREATE OR REPLACE VIEW record_ties AS"
-            " SELECT rec, record_id, key_of(record_id) AS tie FROM records"
+            "CREATE OR REPLACE TABLE record_ties AS"
+            " SELECT rec, record_id, coalesce(tie, rec::UBIGINT) AS tie"
+            " FROM records LEFT JOIN blocks USING (rec)"
         )
         self._clustered: dict[object, Grouping] = {}
         self._scores: dict[frozenset[tuple[Record, int]], Scores] = {}
@@ -51,15 +61,13 @@ class Lab:
         key = frozenset(grouping.items())
         if key not in self._scores:
             self.db.register("grouping", hash_table(grouping, "tie", "group_id"))
-            find(self.db, 'SELECT rec, group_id FROM record_ties JOIN "grouping" USING (tie)')
+            sites = 'SELECT rec, group_id FROM record_ties JOIN "grouping" USING (tie)'
+            find(self.db, with_copies(sites))
             self._scores[key] = score(self.db, "found")
         return self._scores[key]
 
     def same_name(self) -> Grouping:
-        return self._grouping(
-            "SELECT tie, hash(name) FROM cleaned_records JOIN record_ties USING (rec)"
-            " WHERE name NOT NULL"
-        )
+        return self._grouping(SAME_NAMES)
 
     def cores(
         self, k: int | None = None, *, graph: Stage = V_CLIQUES_STAGE, cores: Stage = CORES_STAGE
@@ -67,15 +75,13 @@ class Lab:
         """The first stage, with another k or a stand-in. `clusters` goes on from its tables."""
         for stage in (graph, SIMPLIFIED_INDEX_STAGE, cores):
             stage.run(self.db, self._with_k(k))
-        return self._grouping("SELECT tie, core FROM cores JOIN blocks USING (rec)")
+        return self._grouping(CORES)
 
     def clusters(self, k: int | None = None) -> Grouping:
         """The product's second stage, on the cores that were found last."""
         for stage in (SATELLITES_STAGE, CLUSTERS_STAGE):
             stage.run(self.db, self._with_k(k))
-        return self._grouping(
-            "SELECT tie, cluster FROM clusters JOIN blocks USING (rec) WHERE cluster NOT NULL"
-        )
+        return self._grouping(CLUSTERS)
 
     def settings(self, **changes: float) -> ClusteringSettings:
         return self.config.clustering.model_copy(update=changes)
@@ -108,8 +114,8 @@ class Lab:
 
     @cached_property
     def kinds(self) -> dict[int, str]:
-        """The kind of each dominant value, by the hash that blocking gives it."""
-        rows = self.db.execute("SELECT DISTINCT key_of(kind || ':' || value), kind FROM evidence")
+        """The kind of each dominant value, by the key that blocking gives it."""
+        rows = self.db.execute("SELECT DISTINCT key_of_value(kind, value), kind FROM evidence")
         return dict(rows.fetchall())
 
     @cached_property
@@ -169,7 +175,13 @@ class Lab:
         return self.config if k is None else self.config.model_copy(update={"k": k})
 
     def _grouping(self, query: str) -> Grouping:
-        return dict(self.db.execute(query).fetchall())
+        """One of the product's groupings, with each group under the least of its ties."""
+        rows = self.db.execute(
+            f"""SELECT tie, min(tie) OVER (PARTITION BY group_id)
+            FROM ({query}) ANTI JOIN copies USING (rec) JOIN record_ties USING (rec)
+            WHERE group_id NOT NULL"""
+        )
+        return dict(rows.fetchall())
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 CREATE TEMP TABLE links AS
 WITH held AS (
-    SELECT DISTINCT rec, clique AS link, true AS is_clique, key_of(kind || ':' || value) AS value,
+    SELECT DISTINCT rec, clique AS link, true AS is_clique, key_of_value(kind, value) AS value,
            verdict = 'owned' AS vouches
     FROM evidence WHERE clique IS NOT NULL
     UNION ALL

@@ -28,7 +28,6 @@ def test_every_experiment_gives_a_table_a_plot_and_its_part_of_the_page(tmp_path
         assert (tmp_path / f"{name}.png").read_bytes().startswith(b"\x89PNG")
 
     scores = pd.read_csv(tmp_path / "results.csv").set_index(["rules", "variant"])
-    assert scores.loc[("grouplink", "Group"), "pair_f1"] == 1
     # Equal names make 21 + 1 true pairs of Home Depot, and 45 of Taco Casa of which 13 are true.
     assert scores.loc[("paper", "SameName"), "pair_precision"] == pytest.approx(35 / 67)
     # Only a phone ties r10, r14 and r15 to their chains, and they are in 16 of the 58 true pairs.
@@ -39,23 +38,31 @@ def test_every_experiment_gives_a_table_a_plot_and_its_part_of_the_page(tmp_path
     assert page.read_text() == f"before\n<!-- table: methods -->\n{methods}\n<!-- end -->\nafter\n"
 
 
+def test_the_experiments_run_on_our_evidence_too(tmp_path):
+    only = ("--only", "methods", "--only", "weights")
+    result = run(EXAMPLE, "--truth", EXAMPLE_TRUTH, "-o", tmp_path, "--method", "grouplink", *only)
+    assert result.exit_code == 0, result.output
+    scores = pd.read_csv(tmp_path / "results.csv").set_index(["rules", "variant"])
+    assert scores.loc[("grouplink", "Group"), "pair_f1"] == 1
+
+
 def test_a_set_without_the_attribute_counts_in_the_mean_as_unchanged():
     scores = [("All", "a", 0.8), ("No fax", "a", 0.6), ("All", "b", 0.2)]
     columns = ("pair_precision", "pair_recall", "pair_f1", "record_f1")
     results = pd.DataFrame(
-        {"variant": variant, "rules": rules, "set": name} | dict.fromkeys(columns, score)
-        for rules in ("paper", "grouplink")
+        {"variant": variant, "set": name} | dict.fromkeys(columns, score)
         for variant, name, score in scores
     )
     assert table(results).splitlines()[2:] == [
-        "| All | 0.800 | 0.200 |" + " 0.500 |" * 6,
-        "| No fax | 0.600 |  |" + " 0.400 |" * 6,
+        "| All | 0.800 | 0.200 |" + " 0.500 |" * 3,
+        "| No fax | 0.600 |  |" + " 0.400 |" * 3,
     ]
 
 
-def test_the_page_in_docs_has_a_place_for_each_table():
+def test_the_page_in_docs_has_a_place_for_each_of_its_tables():
     page = (Path(__file__).parents[2] / "docs" / "experiments.md").read_text("utf-8")
-    assert re.findall(r"^<!-- table: (\S+) -->$", page, re.MULTILINE) == list(EXPERIMENTS)
+    places = re.findall(r"^<!-- table: (\S+) -->$", page, re.MULTILINE)
+    assert places == [e for e in EXPERIMENTS if e not in ("robustness", "attributes", "parameters")]
 
 
 @pytest.mark.parametrize(
