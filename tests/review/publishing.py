@@ -9,7 +9,7 @@ import pandas as pd
 
 from grouplink_core.config import Config
 from grouplink_core.database import connect
-from grouplink_core.engine import run_stages
+from grouplink_core.engine import load_brands, run_stages
 from grouplink_core.evaluation import evaluate
 from grouplink_core.identity import write_changes
 from grouplink_core.reading import (
@@ -30,7 +30,9 @@ HOSTILE = "Quillon </script><img src=x onerror=alert(1)><!-- **b** [bold] {{ 7*7
 HOSTILE_ID = '<b>"a", #1/%2'
 
 
-def publish(source, folder, *fix_lines, fixes_file=None, truth=None, previous=None, **settings):
+def publish(
+    source, folder, *fix_lines, fixes_file=None, truth=None, previous=None, brands=None, **settings
+):
     config = Config(**settings)
     folder.mkdir(parents=True)
     if fix_lines:
@@ -41,6 +43,8 @@ def publish(source, folder, *fix_lines, fixes_file=None, truth=None, previous=No
         (read_frame if isinstance(source, pd.DataFrame) else read_records)(db, source, config)
         store_value_fixes(db, fixes)
         store_link_fixes(db, fixes)
+        if brands is not None:
+            load_brands(db, [brands])
         run_stages(db, config)
         write_output(db, folder / "groups.parquet")
         db.table("suspect_values").write_parquet(str(folder / "suspect_values.parquet"))

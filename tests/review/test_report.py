@@ -114,6 +114,19 @@ def test_a_snapshot_of_the_first_release_has_a_report_and_a_queue(released, repo
     assert {"merge", "value"} <= {item["kind"] for item in data["queue"]}
 
 
+def test_known_brands_are_shown_and_two_of_them_are_not_offered_for_merging(report, tmp_path):
+    names = ["Harbel Books", "Harbel Kids"]
+    brands = pd.DataFrame({"id": ["B1", "B2"], "name": names, "parent": "P"})
+    frame = pd.concat(
+        [chain(names[0], "harbel.com", 6), chain(names[1], "harbel.co.uk", 4, prefix="k")]
+    )
+    page = report(publish(frame, tmp_path / "published", brands=brands))
+    data = page_data(page)
+    assert [row[8:] for row in data["table"]] == [["B1", "P"], ["B2", "P"]]
+    assert data["queue"] == []
+    assert "2 groups are known brands" in visible(page)
+
+
 def test_names_cannot_become_markup(hostile, report):
     page = report(hostile)
     assert "<img" not in page

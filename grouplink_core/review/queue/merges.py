@@ -86,6 +86,8 @@ def find_merges(snapshot: Snapshot, profiles: dict[str, Profile]) -> Iterator[Qu
     commonness = _commonness(snapshot)
     for (first, last), ways in found.items():
         group, other = profiles[first], profiles[last]
+        if group.known_brand and other.known_brand not in (None, group.known_brand):
+            continue  # the user's list says that they are two
         chance = 1 - math.prod(1 - likeness.chance for likeness in ways.values())
         reasons = [one.reason for one in sorted(ways.values(), key=lambda one: -one.chance)]
         odds = chance / (1 - chance) * _soundness(group) * _soundness(other)

@@ -33,6 +33,7 @@ class Profile:
     """In plain words."""
     chance: float | None
     """That it is one business, where the run says."""
+    known_brand: str | None = None
     shares: defaultdict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
     """For each facet, such as `category` or `domain`, its chief values and the share with each."""
 
@@ -49,6 +50,8 @@ def for_most(chance: float, even: float) -> float:
 
 def chance_of_none(group: Profile) -> float:
     """That the members of a group are mostly unrelated."""
+    if group.known_brand:
+        return 0
     least = DOMAIN_ONLY if is_nameless(group) else 0
     if group.chance is None:
         return least if group.shares["domain"] else NAME_ONLY
@@ -69,12 +72,12 @@ def find_profiles(snapshot: Snapshot) -> dict[str, Profile]:
     profiles = {}
     groups = snapshot.db.execute(
         "SELECT group_id, name, if(regexp_full_match(name, $2), '', plain(name)), sites, anchors,"
-        " confidence FROM all_groups WHERE place <= $1 ORDER BY place",
+        " confidence, brand_id FROM all_groups WHERE place <= $1 ORDER BY place",
         [UNITS, DOMAIN],
     )
-    for group_id, title, name, sites, anchors, confidence in groups.fetchall():
+    for group_id, title, name, sites, anchors, confidence, brand in groups.fetchall():
         side = Side(title or group_id, sites, tuple(anchors), group_id, is_whole=True)
-        profiles[group_id] = Profile(side, name or "", confidence)
+        profiles[group_id] = Profile(side, name or "", confidence, brand)
     pools = snapshot.db.execute(
         "SELECT pattern, stem, written, sites, records, chance FROM pools"
         " ORDER BY sites DESC, pattern"

@@ -16,7 +16,9 @@ WITH members AS (
 SELECT group_id, any_value(group_name) AS name, any_value(group_size) AS size, count(*) AS sites,
        count(*) FILTER (role = 'satellite') AS satellites,
        round(avg(confidence::DECIMAL(12, 4)), 3) AS confidence,
-       min(brand_id) AS brand_id, min(parent_id) AS parent_id,
+       -- A few members may have a known brand that the group did not take.
+       if(count(brand_id) = count(*) AND min(brand_id) = max(brand_id), min(brand_id), NULL) AS brand_id,
+       if(count(parent_id) = count(*) AND min(parent_id) = max(parent_id), min(parent_id), NULL) AS parent_id,
        arg_min(record_id, (oddness, record_id), 2) AS anchors,
        row_number() OVER (ORDER BY count(*) DESC, group_id) AS place
 FROM members GROUP BY group_id;
