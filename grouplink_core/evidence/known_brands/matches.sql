@@ -69,6 +69,7 @@ WITH traded AS (
            rest <> '' AND (coalesce(contains(own_place, respelt(' ' || alias || ' ' || first_word(rest) || ' ')), false)
                            OR first_word(rest) IN (FROM way_words)) AS is_address,
            standing > min(standing) OVER (PARTITION BY rec, key) AS is_anothers,
+           split_part(rest, ' ', -1) IN (SELECT word FROM sector_words) AS ends_in_trade,
            coalesce(users >= $several, false) AS has_wide_domain,
            coalesce(carried.chance >= $likely, false) AS is_carried,
            refused.key IS NOT NULL AS is_refused, owned.rec IS NOT NULL AS is_owned,
@@ -83,7 +84,7 @@ WITH traded AS (
     SELECT DISTINCT rec FROM signals WHERE on_domain AND category_fit = 'same'
 )
 SELECT rec, entry, list, brand_id, key, standing, letters, on_domain,
-       name_fit = 'other' AND split_part(rest, ' ', -1) IN (SELECT word FROM sector_words) AS ends_in_other_trade,
+       name_fit = 'other' AND ends_in_trade AS ends_in_other_trade,
        CASE WHEN key IS NULL THEN
            -- A shop may give the domain of what it sells, or of the store that it is in.
            if(kind = 'index', -1.5, 1) + if(is_owned, 2, 0) + if(category_fit = 'same', 1, 0)
@@ -96,12 +97,14 @@ SELECT rec, entry, list, brand_id, key, standing, letters, on_domain,
            + if(kind = 'index', 0, 1) + if(words > 1 AND NOT is_plain AND NOT is_whole, 1, 0)
            - CASE WHEN only_trades THEN 5 WHEN is_generic THEN 3.5 WHEN is_plain THEN if(is_whole, 2, 3) ELSE 0 END
              * if(kind = 'table', 0.5, 1)
-           - if(letters < 4 AND NOT is_whole, 1.5, 0) - if(is_address, 3, 0)
+           - if(letters < 4 AND NOT is_whole, CASE kind WHEN 'index' THEN 1.5 WHEN 'table' THEN 1 ELSE 0.25 END, 0)
+           - if(is_address, 3, 0)
            - if(is_anothers AND category_fit <> 'same', 3, 0)
            - CASE WHEN is_whole THEN 0 WHEN is_generic(name) THEN 3 ELSE 0 END
            -- Its trade and its place.
            + CASE category_fit WHEN 'same' THEN 1 WHEN 'near' THEN -0.5 WHEN 'other' THEN -4 ELSE 0 END
-           + CASE name_fit WHEN 'same' THEN 0.5 WHEN 'near' THEN -0.5 WHEN 'unknown' THEN -2 WHEN 'other' THEN -4 ELSE 0 END
+           + CASE name_fit WHEN 'same' THEN 0.5 WHEN 'near' THEN -0.5 WHEN 'other' THEN -4
+                           WHEN 'unknown' THEN if(ends_in_trade, -2, 0) ELSE 0 END
            + CASE place WHEN 'region' THEN 1 WHEN 'unknown' THEN -0.25 WHEN 'maybe' THEN -0.5
                         WHEN 'elsewhere' THEN -3.5 ELSE 0 END
            -- What the input itself shows.
