@@ -96,10 +96,17 @@ def test_the_owner_of_a_suspect_value_may_be_one_lone_record(tmp_path):
         chain("Harbel Books", "quillonpets.com", 1, prefix="x"),
         chain("Quillon Pets", "quillonpets.com", 1, region="FL", category="pets"),
     ])  # fmt: skip
-    [question] = [q for q in queue_of(publish(frame, tmp_path / "open")) if q.kind == "value"]
+
+    def asked_with(name, *lines):
+        # The verdict is written in, so that the test does not rest on a close call of the model.
+        folder = publish(frame, tmp_path / name, *lines, method="paper")
+        suspect = {"record_id": "x1", "column": "url", "value": "quillonpets.com", "group_id": None}
+        pd.DataFrame([suspect], dtype="string").to_parquet(folder / "suspect_values.parquet")
+        return [question for question in queue_of(folder) if question.kind == "value"]
+
+    [question] = asked_with("open")
     assert [side.title for side in question.sides] == ["Quillon Pets", "Harbel Books"]
-    settled = publish(frame, tmp_path / "settled", fix_line(question.answers[1].fixes[0]))
-    assert [q for q in queue_of(settled) if q.kind == "value"] == []
+    assert asked_with("settled", fix_line(question.answers[1].fixes[0])) == []
 
 
 def test_the_order_of_the_rows_changes_no_question(asked, tmp_path):
