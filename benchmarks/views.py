@@ -1,6 +1,6 @@
 """Labelled sets as users might have brought them: with columns missing, cut small, or spoilt."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from grouplink_core.database import connect, literal_path, scalar
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sites import SITES_STAGE
 
+FEWEST_ROWS = 200
 MOST_ROWS = 40_000
 """A larger set is fitted on a sample of this size."""
 
@@ -124,7 +125,17 @@ def opened(
         yield db
 
 
-def fingerprint(db: DuckDBPyConnection) -> tuple[int, ...]:
+def distinct_views(store: Path, views: Iterable[str]) -> list[str]:
+    """Those of the views that differ for this set, and leave enough rows to learn from."""
+    found: dict[tuple[int, ...], str] = {}
+    for view in views:
+        with opened(store, view, capped=True) as db:
+            if not found or scalar(db, "SELECT count(*) FROM records") >= FEWEST_ROWS:
+                found.setdefault(_fingerprint(db), view)
+    return list(found.values())
+
+
+def _fingerprint(db: DuckDBPyConnection) -> tuple[int, ...]:
     """Equal for two views of a set if one takes out only what the set never had."""
     return tuple(
         scalar(db, f"SELECT coalesce(sum(hash({table})), 0) FROM {table}")

@@ -106,7 +106,7 @@ class EvidenceSettings(Section):
 
     likely: float = Field(default=0.5, gt=0, lt=1)
     """The chance from which a tie is kept: more likely than not."""
-    nearly: float = Field(default=0.4, gt=0, lt=1)
+    nearly: float = Field(default=0.45, gt=0, lt=1)
     """The chance from which clustering may still join a name's carrier to a core."""
     possible: float = Field(default=0.08, gt=0, lt=1)
     """The chance from which a name's carriers are judged one by one: below it, few would pass."""

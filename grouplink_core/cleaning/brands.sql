@@ -24,7 +24,7 @@ WITH written AS MATERIALIZED (
 ), lowered AS MATERIALIZED (
     SELECT cell, folded(cell) AS text FROM (SELECT DISTINCT cell FROM written)
 ), cleaned AS MATERIALIZED (
-    SELECT cell, name_words(text) AS name FROM lowered
+    SELECT cell, without_closing_form(without_article(without_leading_form(words(text)))) AS name FROM lowered
 )
 SELECT entry, name, min(standing) FROM written JOIN cleaned USING (cell)
 -- A comma in a list of aliases may have cut off a legal form.

@@ -6,19 +6,26 @@ WITH distinct_cells AS (
 )
 SELECT cell, nullif(array_to_string(plain_values(cell), ';'), '') AS cleaned FROM distinct_cells;
 
+-- A macro repeats its argument, so each is given a column and not another macro.
 INSERT INTO cleaned_records
 WITH lowered AS (
-    SELECT * REPLACE (trading_name(folded(name)) AS name) FROM cells
+    SELECT * REPLACE (folded(name) AS name) FROM cells
+), traded AS (
+    SELECT * REPLACE (trading_name(name) AS name) FROM lowered
 ), labelled AS (
-    SELECT *, branch_label(name) AS label FROM lowered
+    SELECT *, branch_label(name) AS label FROM traded
+), cut AS (
+    SELECT *, if(label = '', name, left(name, length(name) - length(label))) AS stem FROM labelled
+), worded AS (
+    SELECT * REPLACE (without_leading_form(words(stem)) AS stem) FROM cut
 ), stemmed AS (
-    SELECT *, name_words(CASE WHEN label = '' THEN name
-                              ELSE left(name, length(name) - length(label)) END) AS stem
-    FROM labelled
+    SELECT * REPLACE (without_closing_form(without_article(stem)) AS stem) FROM worded
+), joined AS (
+    SELECT * REPLACE (if(label = '', stem, ltrim(stem || branch_words(label))) AS name) FROM stemmed
 ), named AS (
-    SELECT * REPLACE (ltrim(stem || branch_words(label)) AS name) FROM stemmed
+    SELECT * REPLACE (meant_name(name) AS name) FROM joined
 )
-SELECT rec, meant_name(name), meant_name(if(stem = '', name, stem)), common,
+SELECT rec, name, if(label = '' OR stem = '', name, meant_name(stem)), common,
        categories.cleaned, locations.cleaned, countries.cleaned, traits, contains(label, '#')
 FROM named
 LEFT JOIN cleaned_cells categories ON categories.cell = named.category

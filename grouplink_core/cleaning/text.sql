@@ -18,11 +18,11 @@ CREATE OR REPLACE TEMP MACRO words(text) AS
 CREATE OR REPLACE TEMP MACRO without_article(text) AS
     CASE WHEN starts_with(text, 'the ') THEN text[5:] ELSE text END;
 
-CREATE OR REPLACE TEMP MACRO name_words(text) AS
-    regexp_replace(
-        without_article(regexp_replace(
-            replace(words(text), ' and ', ' '), getvariable('leading_forms'), '')),
-        getvariable('legal_forms'), '');
+CREATE OR REPLACE TEMP MACRO without_leading_form(text) AS
+    regexp_replace(replace(text, ' and ', ' '), getvariable('leading_forms'), '');
+
+CREATE OR REPLACE TEMP MACRO without_closing_form(text) AS
+    regexp_replace(text, getvariable('legal_forms'), '');
 
 -- The name over the door: what follows "DBA", "T/A", a card processor's "SQ *" or a "(株)".
 CREATE OR REPLACE TEMP MACRO trading_name(text) AS

@@ -19,7 +19,12 @@ def _words(name: str) -> list[str]:
 
 def _pattern(words: list[str]) -> str:
     """Matches in a text whose spaces are doubled, so that each word has its own on both sides."""
-    return f" (?:{'|'.join(word.replace(' ', '  ') for word in words)}) "
+    return f"(?:{'|'.join(_start(word) + word.replace(' ', '  ') for word in words)}) "
+
+
+def _start(word: str) -> str:
+    """A long word, or one of a script without spaces, also counts as the end of a compound."""
+    return " ?" if len(word) > 6 or len(word.encode()) > 2.5 * len(word) > 4 else " "
 
 
 @cache

@@ -51,8 +51,8 @@ labels AS MATERIALIZED (
 located AS (
     SELECT key, name, holders, squashed(brand) AS wanted,
         length(brand) - length(replace(brand, ' ', '')) AS gaps,
-        strpos(lower(strip_accents(name)), strip_accents(left(split_part(brand, ' ', 1), 3))) AS start
-    FROM spellings JOIN labels USING (key) WHERE start > 0
+        greatest(1, strpos(lower(strip_accents(name)), strip_accents(left(split_part(brand, ' ', 1), 3)))) AS start
+    FROM spellings JOIN labels USING (key)
     QUALIFY row_number() OVER (PARTITION BY key ORDER BY holders DESC, name) <= 25
 ),
 pieces AS MATERIALIZED (

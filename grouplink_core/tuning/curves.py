@@ -13,6 +13,12 @@ from grouplink_core.evidence import BASE, Curves, Signal
 Floats = NDArray[np.float64]
 
 KNOTS = 5
+KNOTS_AFTER_A_PRIOR = 3
+"""A question that builds on another's score has little left to learn."""
+MISSING_STIFFNESS = 1.0
+"""Which columns are missing tells which set a row is from, and nothing of a file not yet seen."""
+SET_STIFFNESS = 0.05
+"""Each set gets a base of its own, which takes up its labellers' habits and is then dropped."""
 _ROUNDS = 25
 
 
@@ -34,7 +40,7 @@ def logistic(score: Floats) -> Floats:
     return 1 / (1 + np.exp(-np.clip(score, -30, 30)))
 
 
-def knots(values: Floats) -> tuple[float, ...]:
+def knots(values: Floats, count: int) -> tuple[float, ...]:
     """Between even steps and quantiles, since many signals are 0 for most rows."""
     values = values[~np.isnan(values)]
     if len(values) < 2:
@@ -44,7 +50,7 @@ def knots(values: Floats) -> tuple[float, ...]:
         low, high = values.min(), values.max()
     if np.isin(values, (low, high)).all():
         return tuple(sorted({round(float(low), 2), round(float(high), 2)})) if low < high else ()
-    steps = np.linspace(0, 1, KNOTS)
+    steps = np.linspace(0, 1, count)
     inner = np.quantile(values[(values >= low) & (values <= high)], steps)
     at = sorted({round(float(x), 2) for x in (inner + low + steps * (high - low)) / 2})
     return tuple(at) if len(at) > 1 else ()
@@ -74,30 +80,31 @@ def fit_curves(
 ) -> dict[str, Curve]:
     """Curves that tell `truth` from the rows' signals. With `start`, what to add to those curves.
 
-    Each ramp's height is drawn towards 0 by `stiffness`, in the units of the rows' `weight`. So a
-    missing signal counts as an average one, unless the rows say otherwise.
+    Each ramp's height is drawn towards 0 by `stiffness`, in the units of the rows' `weight`. A
+    missing signal counts as about an average one. Rows from several sets name theirs in `set`.
     """
     weight, truth = rows["weight"].to_numpy(np.float64), rows["truth"].to_numpy(np.float64)
     parts = []
+    count = KNOTS_AFTER_A_PRIOR if "prior" in signals else KNOTS
     for name, signal in signals.items():
         values = rows[name].to_numpy(np.float64, na_value=np.nan)
-        if at := knots(values):
+        if at := knots(values, count):
             parts.append(_ramps(signal, at, values, weight))
-    design = np.column_stack([np.ones(len(rows)), *(part.columns for part in parts)])
-    # A correction may go either way, as it only bends a curve that keeps to its direction.
-    signs = [0] + [
-        s for p in parts for s in [p.signal.direction * (not start)] * (len(p.at) - 1) + [0]
-    ]
-    penalty = np.full(len(signs), stiffness)
-    penalty[0] /= 100
-    place = 1
+    columns, signs, penalty = [np.ones((len(rows), 1))], [0], [stiffness / 100]
     for part in parts:
-        if part.signal.name == "prior" and not start:
-            penalty[place : place + len(part.at) - 1] /= 100
-        penalty[place + len(part.at) - 1] *= 4
-        place += len(part.at)
-    offset = scores(start or {}, rows)
-    heights = _newton(design, truth, weight, offset, np.array(signs), penalty)
+        ramps = len(part.at) - 1
+        columns.append(part.columns)
+        # A correction may go either way, as it only bends a curve that keeps to its direction.
+        signs += [0 if start else part.signal.direction] * ramps + [0]
+        loose = part.signal.name == "prior" and not start
+        penalty += [stiffness / 100 if loose else stiffness] * ramps
+        penalty.append(max(MISSING_STIFFNESS, stiffness))
+    if "set" in rows:
+        columns.append(pd.get_dummies(rows["set"]).to_numpy(np.float64))
+        signs += [0] * columns[-1].shape[1]
+        penalty += [SET_STIFFNESS] * columns[-1].shape[1]
+    design, offset = np.column_stack(columns), scores(start or {}, rows)
+    heights = _newton(design, truth, weight, offset, np.array(signs), np.array(penalty))
     curves = {BASE: Curve(missing=_rounded(heights[0]))}
     place = 1
     for part in parts:

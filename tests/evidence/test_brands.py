@@ -110,9 +110,7 @@ def test_subdomains_acronyms_and_private_addresses_of_one_organisation():
         person(None, "Quillon Systems", "d@gmail.com"),
     ]
     assert outcome(rows).right
-    # With only k people who give both the name and the domain, nothing is k-robust.
-    assert outcome(rows[1:]).found == []
-    assert outcome(rows[1:], k=1).right
+    assert outcome(rows[1:]).right
 
 
 def test_a_unit_with_its_own_mail_server_stays_with_its_organisation():

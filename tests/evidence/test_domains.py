@@ -61,3 +61,23 @@ def test_another_businesss_hotline_is_suspect():
     result = outcome([*rows, shop(None, "Quillon", "quillon.com", phone="800-555-0147")])
     assert result.right
     assert result.suspects == [(5, "phone", "8005550147")]
+
+
+def test_domains_that_duckdb_hashes_alike_are_unrelated():
+    urls = ["dentista-londona.com", "dentist2-londonb.com"]
+    rows = [shop(urls[n // 3], f"{WORDS[n]} Dental", urls[n // 3]) for n in range(6)]
+    assert_right(rows + independents(5))
+    assert outcome(rows[::3], method="paper").found == []
+
+
+def test_a_counter_that_gives_its_hosts_url_stays_with_its_own_chain():
+    rows = [shop("ice", "Frostella", "frostella.com", word, "ice cream") for word in WORDS[:6]]
+    rows += [shop("film", f"Lumex {word}", "lumex.com", word, "cinema") for word in WORDS[:20]]
+    rows += [shop("ice", "Frostella", "lumex.com", word, "ice cream") for word in WORDS[6:10]]
+    assert_right(rows + independents(20))
+
+
+def test_a_chains_own_page_on_a_platform_ties_it_and_the_platform_ties_nobody():
+    rows = [shop("a", f"{word} Arms", "facebook.com/oakbarrel") for word in WORDS[:6]]
+    rows += [shop(None, f"{word} Diner", f"facebook.com/{word}") for word in WORDS[6:12]]
+    assert_right(rows)

@@ -20,7 +20,8 @@ WITH split AS (
 ), lengths AS (
     SELECT DISTINCT first_word(text) AS word, len(string_split(text, ' ')) AS taken FROM known_names
 ), inside AS (
-    SELECT rec, candidate, 'inside' AS found, coalesce(words[start + taken], '') AS next, words[start - 1] AS before
+    SELECT rec, candidate, 'inside' AS found, coalesce(words[start + taken], '') AS next,
+           array_to_string(words[:start - 1], ' ') AS before
     FROM starts JOIN lengths USING (word)
     JOIN known_names ON text = array_to_string(words[start:start + taken - 1], ' ')
 ), long_heads AS (
@@ -54,10 +55,11 @@ WITH split AS (
 )
 SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,
        stems.n::INT AS namesakes, count(*) OVER (PARTITION BY candidate) AS further,
-       is_own_place(how[2], own_place) OR is_own_place(how[3], own_place) AS placed,
+       is_own_place(how[2], own_place) OR is_own_place(first_word(how[3]), own_place) AS placed,
        trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
 FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) JOIN stems USING (stem_key)
 LEFT JOIN main_sites USING (rec)
--- A name that has a chain's domain of its own only mentions the brand.
-WHERE NOT coalesce(how[1] = 'inside' AND users > 1 AND fits, false)
+-- A name that recurs, or has a chain's domain of its own, only mentions the brand.
+WHERE how[1] <> 'inside'
+   OR (stems.n = 1 OR how[3] IN (FROM trade_words)) AND NOT coalesce(users > 1 AND fits, false)
    OR (candidate, site) IN (SELECT (candidate, site) FROM name_sites);

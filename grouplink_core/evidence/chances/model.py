@@ -28,9 +28,9 @@ def shipped_model() -> Model:
     }
 
 
-def model_text(model: Model, written_by: str = "benchmarks.fit") -> str:
+def model_text(model: Model) -> str:
     lines = [
-        f"# Written by `python -m {written_by}`. Each section answers one question, in log-odds:",
+        "# Written by `python -m benchmarks.fit`. Each section answers one question, in log-odds:",
         "# its base, plus what each signal adds. A signal adds `adds` at the values `at`, in a",
         "# straight line between them and no more beyond, and `missing` where it has no value.",
     ]

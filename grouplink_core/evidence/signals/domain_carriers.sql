@@ -29,8 +29,6 @@ WITH trades AS (
 SELECT candidate, candidate AS parent, rec, attribute, is_label, domain, 'domain carrier' AS question,
     -- + The domain looks like one business's. | The domain hardly looks like one business's.
     score AS prior,
-    -- ~ Many sites give the domain. | Few sites give the domain.
-    ln(n) AS carriers,
     -- + Its name shows the domain. | Its name does not show the domain.
     fits::INT AS fits,
     -- + Its name begins like the others'. | Its name begins unlike the others'.

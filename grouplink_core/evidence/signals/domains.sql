@@ -42,6 +42,7 @@ WITH counted AS (
     FROM lodgers GROUP BY candidate
 )
 SELECT candidate, 'domain' AS question, text, n, hosts, coalesce(plainly, 0) AS lodging,
+    beyond(regions.same_territory, usual.same_territory) AS same_territory,
     -- + Many sites give it. | Few sites give it.
     ln(n) AS carriers,
     -- ~ It is a large part of the input. | It is a small part of the input.
@@ -52,8 +53,6 @@ SELECT candidate, 'domain' AS question, text, n, hosts, coalesce(plainly, 0) AS 
     fitting AS fitting,
     -- + Its sites' names begin alike. | Its sites' names begin differently.
     same_head AS same_head,
-    -- - Each of its sites has another name. | Its sites have the same name.
-    (names - 1) / (n - 1) AS names,
     -- - Each site has a subdomain of its own, as on a site builder. | Its sites have no subdomains of their own.
     greatest(0, hosts - 1) / n * (1 - greatest(fitting, same_head)) AS subdomains,
     -- - Its sites have other websites that show their names. | Its sites have no other websites that show their names.
@@ -62,8 +61,6 @@ SELECT candidate, 'domain' AS question, text, n, hosts, coalesce(plainly, 0) AS 
     beyond(trades.same_trade, usual.same_trade) AS same_trade,
     -- - Its sites are in many trades, under many names. | Its sites are in few trades.
     ln(trades) * (1 - greatest(fitting, same_head)) AS trades,
-    -- ~ Its sites keep to one region. | Its sites are scattered over the regions.
-    beyond(regions.same_territory, usual.same_territory) AS same_territory,
     -- + Its sites have different names, but keep to one region. | Its sites have different names and are scattered.
     (beyond(regions.same_territory, usual.same_territory) - 1) * (1 - greatest(fitting, same_head)) AS scattered,
     -- ~ Its sites are in one town. | Its sites are in different towns.

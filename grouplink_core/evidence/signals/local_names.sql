@@ -2,7 +2,7 @@
 -- Reads: local_names, local_carriers, name_chances, phone_holders, usual.
 WITH counted AS (
     SELECT candidate, bool_or(whole) AS whole, avg(is_place::INT) AS at_place, avg(placed::INT) AS placed_here,
-           avg(ends::INT) AS ending_here, count(site) AS sited, radius(x, y, z) AS kilometres,
+           radius(x, y, z) AS kilometres,
            CASE WHEN count(trade) > 1 THEN (min(trade) = max(trade))::INT END AS one_trade,
            CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
     FROM local_carriers GROUP BY candidate HAVING min(child) < max(child)
@@ -21,20 +21,14 @@ SELECT here.candidate, parent, if(whole, 'local name', 'local opening') AS quest
     score AS prior,
     -- + Many sites here carry it. | Few sites here carry it.
     ln(here.n) AS carriers,
-    -- + It is far more common here than elsewhere. | It is about as common elsewhere.
-    ln((here.n - 1) / ((everywhere.n - 1) * share)) AS concentration,
     -- + Most of its sites are here. | Most of its sites are elsewhere.
     here.n / everywhere.n AS share_here,
     -- - The region is large. | The region is small.
     ln(size) AS region_size,
-    -- + Names in this input often recur. | Names in this input seldom recur.
-    repeating AS repeating,
     -- - It is its sites' own town or street. | It is not its sites' own town or street.
     at_place AS is_place,
     -- + The site's own town or street follows it. | The site's own town or street does not follow it.
     placed_here AS placed,
-    -- + Names often end or break off after it. | Names run on after it.
-    if(whole, NULL, ending_here) AS ending,
     -- + It is more than words for a trade. | It is only words for a trade.
     beyond_trade AS beyond_trade,
     -- + It has a word that is no everyday choice for a name. | It is made of everyday words.

@@ -1,6 +1,6 @@
 -- Does this record belong with the name's other carriers? For an opening, the others are those that
 -- go on differently: the ones that go on alike have a longer candidate of their own.
--- Reads: name_chances, local_chances, name_carriers, local_carriers, further_carriers, word_uses,
+-- Reads: name_chances, local_chances, name_carriers, local_carriers, further_carriers, trade_words,
 -- phone_holders, usual.
 CREATE TEMP TABLE possible_names AS
 SELECT candidate, question, text, n, score, chance FROM name_chances WHERE chance >= $possible OR $training
@@ -60,14 +60,11 @@ WITH judged AS (
     LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
     LEFT JOIN homes USING (candidate) LEFT JOIN home_regions USING (candidate, territory)
     LEFT JOIN child_homes USING (candidate, child) LEFT JOIN phones USING (candidate, rec)
-    LEFT JOIN (SELECT word AS next, names AS next_names FROM word_uses) USING (next)
 )
 SELECT candidate, candidate AS parent, rec, child, brand,
     CASE WHEN found IS NOT NULL THEN 'further carrier' WHEN whole THEN 'name carrier' ELSE 'opening carrier' END AS question,
     -- + The name looks like one business's. | The name hardly looks like one business's.
     score AS prior,
-    -- ~ Many sites carry the name. | Few sites carry the name.
-    ln(n) AS carriers,
     -- ~ The name holds in one region only. | The name holds everywhere.
     starts_with(joined.question, 'local')::INT AS is_local,
     -- + Its name ends with the brand. | Its name goes on after the brand.
@@ -82,8 +79,6 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     if(whole, NULL, if(labelled, 0, ending)) AS outruns,
     -- ~ A word for a trade follows. | No word for a trade follows.
     if(whole, NULL, (next IN (FROM trade_words))::INT) AS next_trade,
-    -- - A common word follows. | A rare word follows.
-    if(whole OR ends, NULL, ln(coalesce(next_names, 1))) AS next_uses,
     -- ~ Many names go on as this one does. | Few names go on as this one does.
     if(whole OR ends, NULL, ln(alike)) AS alike,
     -- - The brand ends in the middle of one of its words. | The brand is whole words of its name.
@@ -104,10 +99,6 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     is_place::INT AS is_place,
     -- + The brand is long. | The brand is short.
     if(found IS NULL, NULL, ln(strlen(text))) AS letters,
-    -- + It is in the same trade as the others. | It is in another trade than the others.
-    CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8 THEN
-        (coalesce(in_trade, 0) - coalesce(in_trade_alike, 0)) / nullif(traded - coalesce(traded_alike, 0), 0)
-    END AS same_trade,
     -- + Others are in its trade. | No other is in its trade.
     CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8
          THEN ln((coalesce(in_trade, 0) - coalesce(in_trade_alike, 0) + 0.5) / (traded - coalesce(traded_alike, 0) + 0.5)) END AS trade_company,
@@ -118,8 +109,6 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     CASE WHEN n > 2 THEN ln((sqrt((x - cx) ** 2 + (y - cy) ** 2 + (z - cz) ** 2) + 20) / (joined.radius + 20)) END AS distance,
     -- + Others give its website. | No other gives its website.
     CASE WHEN site IS NOT NULL THEN backers / nullif(sited - coalesce(sited_alike, 0), 0) END AS same_site,
-    -- + Many others give its website. | Few others give its website.
-    CASE WHEN site IS NOT NULL THEN ln(1 + backers) END AS backers,
     -- + The names that go on like it give the brand's website. | The names that go on like it give other websites.
     CASE WHEN NOT whole AND at_home > coalesce(home_alike, 0) THEN coalesce(home_alike, 0) / nullif(sited_alike, 0) END AS child_at_home,
     -- - It shares another website with namesakes of its own. | It shares no other website with namesakes.

@@ -36,10 +36,8 @@ WITH summed AS MATERIALIZED (
 ), children AS (
     SELECT candidate, count(*) AS ways, max(n) AS largest, sum(pairs(sited)) AS sited_alike,
            sum(pairs(traded)) AS traded_alike,
-           avg((1000 * ln(greatest(1, coalesce(names, 1) - n + 1)))::INT) FILTER (next <> '') / 1000 AS next_uses,
-           avg((next IN (FROM trade_words))::INT) FILTER (next <> '') AS next_trades,
            avg(is_town(next)::INT) FILTER (next <> '') AS next_towns
-    FROM name_children LEFT JOIN word_uses ON word = next GROUP BY candidate
+    FROM name_children GROUP BY candidate
 ), words AS (
     SELECT candidate, unnest(words) AS word, words[1] AS head, names AS carrying
     FROM (SELECT *, words_of(text) AS words FROM counted)
@@ -51,7 +49,7 @@ WITH summed AS MATERIALIZED (
            max(greatest(0, coalesce(names, 1) - carrying)) AS commonest
     FROM words LEFT JOIN word_uses USING (word), usual GROUP BY candidate
 ), regions AS (
-    SELECT candidate, agreement(n) AS same_territory, count(*) AS territories FROM name_territories GROUP BY candidate
+    SELECT candidate, agreement(n) AS same_territory FROM name_territories GROUP BY candidate
 ), towns AS (
     SELECT candidate, agreement(n) AS same_town
     FROM (SELECT candidate, count(*) AS n FROM name_carriers WHERE town IS NOT NULL GROUP BY candidate, town)
@@ -84,7 +82,7 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- + It is a large part of the input. | It is a small part of the input.
     ln(n / (listings + 300)) AS share_of_input,
     -- + Names in this input often recur. | Names in this input seldom recur.
-    repeating AS repeating,
+    if(whole, repeating, NULL) AS repeating,
     -- ~ Its names go on in many different ways. | Its names go on in only a few ways.
     ln(ways) AS ways,
     -- - Each way in which its names go on recurs by itself. | Each of its sites has a name of its own.
@@ -92,7 +90,9 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- - Most of its names go on alike. | Its names go on differently.
     largest / n AS largest_child,
     -- - It stands with no label of a branch. | Labels of branches go with it.
-    bare AS bare,
+    if(whole, NULL, bare) AS bare,
+    -- - It has no branch's label, where this input's chains give one. | Chains in this input need no label.
+    if(whole, bare * labelling, NULL) AS unlabelled,
     -- + Names often end or break off after it. | Names run on after it.
     if(whole, NULL, ending) AS ending,
     -- + A store number follows it. | No store number follows it.
@@ -103,10 +103,6 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     branch_words AS branch_words,
     -- + Towns follow it. | No towns follow it.
     if(usual.same_town IS NULL, NULL, next_towns) AS next_towns,
-    -- - Words for trades follow it. | No words for trades follow it.
-    next_trades AS next_trades,
-    -- - Common words follow it. | Rare words follow it.
-    next_uses AS next_uses,
     -- - It is its sites' own town or street. | It is not its sites' own town or street.
     is_place AS is_place,
     -- - It begins with a town's name. | It does not begin with a town's name.
@@ -117,14 +113,14 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     glued AS glued,
     -- - Each of its words is used in other names too. | It has a word that other names hardly use.
     ln(1 + rarest) AS rarest_word,
-    -- - It has a word that a good part of all names have. | None of its words is in many names.
-    ln((commonest + 1) / (usual.stems + 300)) AS commonest_word,
+    -- - So many names share a word with it that some must coincide. | Few names are of its pattern.
+    if(whole, ln(1 + commonest / (n - 1) ** 2), NULL) AS coincidence,
     -- + It recurs far more than its words would by chance. | Its words could meet this often by chance.
-    ln(n / (listings + 300)) - likelihood AS surprise,
+    if(whole, ln(n / (listings + 300)) - likelihood, NULL) AS surprise,
     -- - Its first word also turns up inside other names. | Its first word only ever begins a name.
     ln((head_inside + 0.2) / (head_names + 0.4)) AS head_inside,
     -- + Most uses of its first word are this name. | Its first word begins many other names.
-    ln(least(1, n / (n + greatest(0, head_names - names)))) AS share_of_head,
+    if(whole, NULL, ln(n / (n + greatest(0, head_names - names)))) AS share_of_head,
     -- + It is long. | It is short.
     ln(strlen(replace(text, ' ', ''))) AS letters,
     -- + It is more than words for a trade. | It is only words for a trade.
@@ -139,8 +135,6 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     beyond(trades.same_trade / nullif(pairs(traded) - coalesce(traded_alike, 0), 0), usual.same_trade) AS same_trade,
     -- + Its sites keep to one region. | Its sites are scattered over the regions.
     beyond(regions.same_territory, usual.same_territory) AS same_territory,
-    -- + It has several sites in each of its regions. | It has one site here and one there.
-    if(usual.same_territory < 0.8, ln(n / territories), NULL) AS density,
     -- + Its sites keep to one town. | Its sites are in different towns.
     beyond(towns.same_town, usual.same_town) AS same_town,
     -- - Its sites lie far apart. | Its sites lie close together.
@@ -154,16 +148,17 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- - Some of its sites have other websites of their own. | None of its sites has another website of its own.
     if(sited > 0, (on_own - on_main) / (on_own + 1), NULL) AS rival_sites,
     -- - Two businesses with their own websites share it. | No two businesses with their own websites share it.
-    if(sited > 0, on_second / (on_own + 1), NULL) AS second_owner,
+    if(sited > 0 AND NOT whole, on_second / (on_own + 1), NULL) AS second_owner,
     -- + A website spells it. | No website spells it.
     if(sited > 0, on_spelled / (sited + 1), NULL) AS spelled,
     -- - Its sites give websites of other businesses. | Its sites give no other business's website.
     if(sited > 0, (sited - on_own) / (n + 1), NULL) AS foreign_sites,
     -- + Hardly any has a website, where independents would. | As many have a website as elsewhere.
-    if(with_sites > 0.05, ln((n * with_sites + 1) / (sited + 1)), NULL) AS siteless,
+    if(with_sites > 0.05 AND NOT whole, ln((n * with_sites + 1) / (sited + 1)), NULL) AS siteless,
     -- + Its sites share phones. | Its sites share no phone.
     coalesce(on_a_phone, 0) / (n + 1) AS same_phone
 FROM unlisted LEFT JOIN children USING (candidate) JOIN usage USING (candidate)
 LEFT JOIN regions USING (candidate) LEFT JOIN towns USING (candidate) LEFT JOIN trades USING (candidate)
 LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate),
-     usual, (SELECT count(*) / (SELECT listings FROM usual) AS with_sites FROM main_sites);
+     usual, (SELECT count(*) / (SELECT listings FROM usual) AS with_sites FROM main_sites),
+     (SELECT count_if(numbered OR branch_word) / (count(*) + 50) AS labelling FROM name_carriers);

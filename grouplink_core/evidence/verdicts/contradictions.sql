@@ -28,9 +28,10 @@ WITH both_held AS MATERIALIZED (
        -- Too few to hold a core together, they would only be cut out of both.
        OR n <= $k AND n < least(size, other_size)
 ), homeless AS (
-    -- Most carriers of such a name have a domain, and none goes with it: it is a mall's or a road's.
+    -- No domain goes with such a name, and it is small or most of its carriers have one. It is
+    -- likely a mall's or a road's, and yields to a domain.
     SELECT tie FROM with_a_domain SEMI JOIN (SELECT tie, size FROM shares) sized
-        ON sized.tie = with_a_domain.tie AND able >= $most * size
+        ON sized.tie = with_a_domain.tie AND (able >= $most * size OR size < $many)
     ANTI JOIN (FROM shares ANTI JOIN contradicting USING (tie, other) WHERE other_sort = 'domain') USING (tie)
 ), inside AS MATERIALIZED (
     SELECT tie, other FROM shares WHERE 2 * n > size AND size < other_size
@@ -51,9 +52,10 @@ WITH standing AS MATERIALIZED (
     SELECT rec, tie, chance, sort, count(*) OVER (PARTITION BY tie) AS size
     FROM likely ANTI JOIN overruled USING (rec, tie) QUALIFY size > 1
 ), implied AS MATERIALIZED (
-    SELECT one.tie, other.tie AS wider
+    SELECT one.tie, other.tie AS wider, one.sort = 'name' AND one.size >= (1 - $rare) * other.size AS nearly_all
     FROM (FROM standing WHERE sort IN ('name', 'label')) one JOIN (FROM standing WHERE sort = 'name') other USING (rec)
     WHERE (one.size, one.sort, one.tie) < (other.size, other.sort, other.tie)
-    GROUP BY one.tie, other.tie, one.size HAVING count(*) = one.size
+    GROUP BY one.tie, other.tie, one.size, nearly_all HAVING count(*) = one.size
 )
-SELECT rec, tie, tie IN (SELECT tie FROM implied) AS implied FROM standing;
+SELECT rec, tie, implied.tie IS NOT NULL AS implied, spells
+FROM standing LEFT JOIN (SELECT tie, min(wider) FILTER (nearly_all) AS spells FROM implied GROUP BY tie) implied USING (tie);

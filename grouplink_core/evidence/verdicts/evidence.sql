@@ -31,16 +31,20 @@ FROM held ANTI JOIN ties USING (rec, value_key);
 
 CREATE TEMP TABLE commons AS SELECT rec, key_of('common:' || common) AS common FROM listings WHERE common IS NOT NULL;
 
--- Carriers spell one brand in several ways, and it is known by the usual one.
+-- Carriers spell one brand in several ways, and it is known by the usual one. Where nearly all go on
+-- alike, the longer name is the brand: "Co op" and not "Co".
 INSERT INTO evidence
 WITH spellings AS (
     SELECT tie, first(value ORDER BY n DESC, value) AS spelling
     FROM (SELECT tie, value, count(*) AS n FROM verdicts WHERE kind LIKE '%brand' GROUP BY ALL)
     GROUP BY tie HAVING count(*) > 1
+), longer AS (
+    SELECT spells AS tie, min((length(value), value))[2] AS whole_name
+    FROM (FROM kept WHERE spells IS NOT NULL) JOIN ties USING (rec, tie) GROUP BY spells
 )
-SELECT rec, attribute, kind, coalesce(spelling, value), verdict,
+SELECT rec, attribute, kind, coalesce(whole_name, spelling, value), verdict,
        if(verdict IN ('owned', 'named'), xor(tie, coalesce(common, 0)), NULL), chance
-FROM verdicts LEFT JOIN commons USING (rec) LEFT JOIN spellings USING (tie);
+FROM verdicts LEFT JOIN commons USING (rec) LEFT JOIN spellings USING (tie) LEFT JOIN longer USING (tie);
 
 -- A name that is nearly likely makes no v-clique, but clustering may join its carrier to a core.
 INSERT INTO name_keys
