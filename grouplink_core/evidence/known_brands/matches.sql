@@ -1,5 +1,5 @@
 -- Weighs each mention in points of log-odds, and gives each site its best brand.
--- Reads: mentions, mentioners, met_aliases, entry_countries, sited, listed_sites, listings,
+-- Reads: mentions, named, mentioners, met_aliases, entry_countries, sited, listed_sites, listings,
 -- main_sites, websites, ties, name_chances, sector_words.
 CREATE TEMP TABLE in_country AS
 SELECT mentions.*, brand_id, list, kind, category, stated,
@@ -21,7 +21,7 @@ WITH on_domain AS (
     SELECT DISTINCT rec, brand_id FROM (SELECT rec, domain FROM websites SEMI JOIN mentioners USING (rec))
     JOIN (SELECT DISTINCT domain, brand_id FROM listed_sites) USING (domain)
 )
-SELECT in_country.*, name, numbered, own_place, on_domain.rec IS NOT NULL AS on_domain,
+SELECT in_country.*, on_domain.rec IS NOT NULL AS on_domain,
        -- The words of the name that are not the brand's.
        CASE WHEN key IS NULL THEN name WHEN after_trade THEN first_word(name) || ' ' || rest ELSE rest END AS others
 FROM in_country JOIN listings USING (rec) LEFT JOIN on_domain USING (rec, brand_id)
@@ -41,6 +41,18 @@ WITH texts AS (
 SELECT text, bit_or(own) AS own, bit_or(near) AS near
 FROM (SELECT text, unnest(words) AS word, unnest(words[2:]) AS next FROM split) JOIN sector_words USING (word)
 WHERE next IS NULL OR next NOT IN (FROM way_words) GROUP BY text;
+
+-- What follows a brand in a name is read once, however many entries have that brand.
+CREATE TEMP TABLE continuations AS
+SELECT rec, key,
+       coalesce(is_own_place(rest, own_place) OR is_own_place(split_part(rest, ' ', -1), own_place), false)
+           OR regexp_matches(rest, '^(?:(?:no|nr|n|store|unit) )?\d+[a-z]?(?: |$)')
+           OR regexp_matches(right(rest, 12), $branch_words) AS names_branch,
+       coalesce(contains(own_place, respelt(' ' || alias || ' ' || first_word(rest) || ' ')), false)
+           OR first_word(rest) IN (FROM way_words) AS names_street,
+       split_part(rest, ' ', -1) IN (SELECT word FROM sector_words) AS ends_in_trade,
+       CASE WHEN NOT contains(rest, ' ') THEN is_generic(name) END AS is_generic_name
+FROM named JOIN met_aliases USING (key) JOIN listings USING (rec) WHERE rest <> '';
 
 CREATE OR REPLACE TEMP MACRO trade_fit(found, own, near) AS
     CASE WHEN found IS NULL THEN 'unsaid' WHEN own IS NULL THEN 'unknown' WHEN found & own > 0 THEN 'same'
@@ -63,19 +75,17 @@ WITH traded AS (
            trade_fit(by_category.own, traded.own, traded.near) AS category_fit,
            trade_fit(by_name.own, traded.own, traded.near) AS name_fit,
            rest = '' AND NOT after_trade AND NOT late AS is_whole,
-           late AND rest = '' OR rest <> '' AND (coalesce(is_own_place(rest, own_place) OR is_own_place(split_part(rest, ' ', -1), own_place), false)
-               OR regexp_matches(rest, '^(?:(?:no|nr|n|store|unit) )?\d+[a-z]?(?: |$)')
-               OR regexp_matches(right(rest, 12), $branch_words)) AS is_branch,
-           rest <> '' AND (coalesce(contains(own_place, respelt(' ' || alias || ' ' || first_word(rest) || ' ')), false)
-                           OR first_word(rest) IN (FROM way_words)) AS is_address,
+           late AND rest = '' OR coalesce(names_branch, false) AS is_branch,
+           coalesce(names_street, false) AS is_address, coalesce(is_generic_name, false) AS is_generic_name,
            standing > min(standing) OVER (PARTITION BY rec, key) AS is_anothers,
-           split_part(rest, ' ', -1) IN (SELECT word FROM sector_words) AS ends_in_trade,
+           coalesce(ends_in_trade, false) AS ends_in_trade,
            coalesce(users >= $several, false) AS has_wide_domain,
            coalesce(carried.chance >= $likely, false) AS is_carried,
            refused.key IS NOT NULL AS is_refused, owned.rec IS NOT NULL AS is_owned,
            on_domain OR coalesce(label = replace(alias, ' ', '') AND letters > 3, false) AS is_borne_out,
            coalesce(fits AND users < $several AND NOT is_borne_out, false) AS has_own_domain
     FROM described JOIN traded USING (entry) LEFT JOIN met_aliases USING (key)
+    LEFT JOIN continuations USING (rec, key)
     LEFT JOIN sectors by_category ON by_category.text = category LEFT JOIN sectors by_name ON by_name.text = others
     LEFT JOIN carried USING (rec, key) LEFT JOIN refused ON refused.key = described.key
     LEFT JOIN owned USING (rec, entry) LEFT JOIN main_sites USING (rec)
@@ -100,7 +110,7 @@ SELECT rec, entry, list, brand_id, key, standing, letters, on_domain,
            - if(letters < 4 AND NOT is_whole, CASE kind WHEN 'index' THEN 1.5 WHEN 'table' THEN 1 ELSE 0.25 END, 0)
            - if(is_address, 3, 0)
            - if(is_anothers AND category_fit <> 'same', 3, 0)
-           - CASE WHEN is_whole THEN 0 WHEN is_generic(name) THEN 3 ELSE 0 END
+           - if(is_generic_name, 3, 0)
            -- Its trade and its place.
            + CASE category_fit WHEN 'same' THEN 1 WHEN 'near' THEN -0.5 WHEN 'other' THEN -4 ELSE 0 END
            + CASE name_fit WHEN 'same' THEN 0.5 WHEN 'near' THEN -0.5 WHEN 'other' THEN -4

@@ -22,19 +22,21 @@ SELECT tie, is_parents,
             WHEN is_named OR n >= $most * total THEN owner END AS owner
 FROM ranked;
 
+-- A name is generic in some trades only, so with no trade to go by a sure one stands. The pattern is
+-- dear, and a table of their own keeps it to the distinct names.
+CREATE TEMP TABLE unlisted_names AS
+SELECT DISTINCT tie, value FROM unlisted_ties ANTI JOIN tie_owners USING (tie)
+WHERE kind = 'brand' AND value_key IS NULL AND candidate IS NOT NULL AND chance >= $nearly
+  AND (overall < $sure OR (SELECT count(trade) > 0 FROM listings));
+CREATE TEMP TABLE generic_ties AS SELECT DISTINCT tie FROM unlisted_names WHERE is_generic(value);
+
 CREATE TEMP TABLE ties AS
 WITH led AS (
     -- Such a tie would lead a site that no list knows to one brand, and a tie of no brand's to another.
     SELECT DISTINCT rec FROM unlisted_ties JOIN tie_owners USING (tie) WHERE owner IS NOT NULL AND chance >= $nearly
-), generic AS (
-    -- A name is generic in some trades only, so with no trade to go by a sure one stands.
-    SELECT tie FROM (SELECT DISTINCT tie, value FROM unlisted_ties
-                     WHERE kind = 'brand' AND value_key IS NULL AND candidate IS NOT NULL AND chance >= $nearly
-                       AND (overall < $sure OR EXISTS (FROM listings WHERE trade IS NOT NULL)))
-    ANTI JOIN tie_owners USING (tie) WHERE is_generic(value)
 ), backed AS (
     -- A domain may still show that these are one business.
-    SELECT tie FROM (SELECT tie, site, count(*) AS n FROM unlisted_ties SEMI JOIN generic USING (tie)
+    SELECT tie FROM (SELECT tie, site, count(*) AS n FROM unlisted_ties SEMI JOIN generic_ties USING (tie)
                      JOIN main_sites USING (rec) GROUP BY ALL)
     GROUP BY tie HAVING max(n) > 1 AND max(n) >= $most * sum(n)
 ), strangers AS (
@@ -52,7 +54,7 @@ WITH led AS (
                WHEN brand_id IS NOT NULL THEN brand_id IS DISTINCT FROM owner
                WHEN owner IS NULL THEN rec IN (FROM led)
                ELSE strangers.rec IS NOT NULL END
-           OR tie IN (FROM generic EXCEPT FROM backed) AS is_cut,
+           OR tie IN (FROM generic_ties EXCEPT FROM backed) AS is_cut,
            coalesce(is_parents, false) AS is_parents
     FROM unlisted_ties LEFT JOIN tie_owners USING (tie) LEFT JOIN (SELECT rec, brand_id FROM matches) USING (rec)
     LEFT JOIN strangers USING (rec, tie) LEFT JOIN namesakes USING (rec, tie)
