@@ -29,11 +29,11 @@ from grouplink_core.layout import Layout
 from grouplink_core.tuning.examples import Examples, examples
 from grouplink_core.tuning.fitting import fit_model
 
-STIFFNESS: dict[Preset, float] = {"chains": 0.005, "organisations": 0.002}
+STIFFNESS: dict[Preset, float] = {"chains": 0.003, "organisations": 0.002}
 FOLDERS: dict[Preset, str] = {"chains": "chances", "organisations": "organisations"}
 VIEW_WEIGHTS = {"whole": 3, "no websites": 2}
 """Every other view has 1."""
-MADE_UP_WEIGHT = 0.35
+MADE_UP_WEIGHT = 0.33
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,7 @@ class Labelled:
     store: Path
     made_up: bool
     by_owner: bool
+    doubled: bool
     preset: Preset = "chains"
     found: Sequence[Sequence[Examples]] = ()
 
@@ -50,10 +51,10 @@ def _with_examples(given: Labelled) -> Labelled:
     prepare(given.source, given.store)
     with opened(given.store) as db:
         preset = Layout.load(db).preset
-    views = distinct_views(given.store, ["whole"] if given.made_up else VIEWS)
+    views = distinct_views(given.store, ["whole"] if given.made_up else _views(preset))
     # A set with websites is two sets: users bring it with them and without.
     whole = MADE_UP_WEIGHT if given.made_up else 1.5 if "no websites" in views else 1
-    share = whole / sum(VIEW_WEIGHTS.get(view, 1) for view in views)
+    share = whole * (1 + given.doubled) / sum(VIEW_WEIGHTS.get(view, 1) for view in views)
     found = []
     for view in views:
         with opened(given.store, view, capped=not given.made_up) as db:
@@ -62,8 +63,13 @@ def _with_examples(given: Labelled) -> Labelled:
     return replace(given, preset=preset, found=found)
 
 
+def _views(preset: Preset) -> list[str]:
+    unfit = "units only" if preset == "chains" else "store numbers"
+    return [view for view in VIEWS if view != unfit]
+
+
 def _weighted(found: Examples, given: Labelled, weight: float) -> Examples:
-    rows = found.rows.assign(weight=found.rows["weight"] * weight, set=given.source.stem)
+    rows = found.rows.assign(weight=found.rows["weight"] * weight)
     if given.by_owner:
         large = rows["carriers"] >= log(10) if "carriers" in rows else True
         rows = rows[(rows["truth"] >= 0.7) & large].assign(weight=lambda r: r["weight"] / 2)
@@ -117,19 +123,30 @@ _FILE = click.Path(exists=True, path_type=Path)
     type=_FILE,
     help="Its labels split franchises, so only its large true chains are learned from.",
 )
+@click.option("--double", multiple=True, type=_FILE, help="Counts twice.")
 @click.option("--write", is_flag=True, help="Replace the shipped model.")
 def main(
-    sources: tuple[Path, ...], made_up: tuple[Path, ...], by_owner: tuple[Path, ...], write: bool
+    sources: tuple[Path, ...],
+    made_up: tuple[Path, ...],
+    by_owner: tuple[Path, ...],
+    double: tuple[Path, ...],
+    write: bool,
 ) -> None:
     """Fit on SOURCES, and print each one's scores: left out of the fit, and in it."""
-    every = sorted({*sources, *made_up, *by_owner}, key=lambda path: (path.stem, path))
+    every = sorted({*sources, *made_up, *by_owner, *double}, key=lambda path: (path.stem, path))
     every = [path for path in every if path.with_suffix(".truth.csv").exists()]
     with (
         tempfile.TemporaryDirectory(prefix="grouplink-") as folder,
         ProcessPoolExecutor(mp_context=get_context("spawn")) as pool,
     ):
         given = [
-            Labelled(path, Path(folder, f"{place}.duckdb"), path in made_up, path in by_owner)
+            Labelled(
+                path,
+                Path(folder, f"{place}.duckdb"),
+                path in made_up,
+                path in by_owner,
+                path in double,
+            )
             for place, path in enumerate(every)
         ]
         labelled = list(pool.map(_with_examples, given))

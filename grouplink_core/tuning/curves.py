@@ -17,8 +17,6 @@ KNOTS_AFTER_A_PRIOR = 3
 """A question that builds on another's score has little left to learn."""
 MISSING_STIFFNESS = 1.0
 """Which columns are missing tells which set a row is from, and nothing of a file not yet seen."""
-SET_STIFFNESS = 0.05
-"""Each set gets a base of its own, which takes up its labellers' habits and is then dropped."""
 _ROUNDS = 25
 
 
@@ -81,7 +79,7 @@ def fit_curves(
     """Curves that tell `truth` from the rows' signals. With `start`, what to add to those curves.
 
     Each ramp's height is drawn towards 0 by `stiffness`, in the units of the rows' `weight`. A
-    missing signal counts as about an average one. Rows from several sets name theirs in `set`.
+    missing signal counts as about an average one.
     """
     weight, truth = rows["weight"].to_numpy(np.float64), rows["truth"].to_numpy(np.float64)
     parts = []
@@ -99,10 +97,6 @@ def fit_curves(
         loose = part.signal.name == "prior" and not start
         penalty += [stiffness / 100 if loose else stiffness] * ramps
         penalty.append(max(MISSING_STIFFNESS, stiffness))
-    if "set" in rows:
-        columns.append(pd.get_dummies(rows["set"]).to_numpy(np.float64))
-        signs += [0] * columns[-1].shape[1]
-        penalty += [SET_STIFFNESS] * columns[-1].shape[1]
     design, offset = np.column_stack(columns), scores(start or {}, rows)
     heights = _newton(design, truth, weight, offset, np.array(signs), np.array(penalty))
     curves = {BASE: Curve(missing=_rounded(heights[0]))}
