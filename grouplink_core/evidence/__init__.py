@@ -3,7 +3,14 @@
 The folders are the steps, in order: `candidates`, `signals`, `chances` and `verdicts`.
 """
 
-from grouplink_core.evidence.chances.model import BASE, Curves, Model, model_text, shipped_model
+from grouplink_core.evidence.chances.model import (
+    BASE,
+    Curves,
+    Model,
+    added,
+    model_text,
+    shipped_model,
+)
 from grouplink_core.evidence.chances.signals import Signal
 from grouplink_core.evidence.chances.weighing import Weighing
 from grouplink_core.evidence.settings import idle_settings, question_signals
@@ -16,6 +23,7 @@ __all__ = [
     "Model",
     "Signal",
     "Weighing",
+    "added",
     "idle_settings",
     "model_text",
     "question_signals",

@@ -12,6 +12,7 @@ from grouplink_core.config import Config
 from grouplink_core.database import drop_temporary, run_sql, script_text
 from grouplink_core.evidence import known_brands
 from grouplink_core.evidence.chances.model import Model, shipped_model
+from grouplink_core.evidence.chances.scoring import scoring
 from grouplink_core.evidence.chances.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import store_reasons
@@ -24,7 +25,6 @@ def run_steps(
     db: DuckDBPyConnection,
     config: Config,
     steps: Iterable[Step],
-    model: Model,
     *,
     training: bool = False,
 ) -> None:
@@ -39,28 +39,23 @@ def run_steps(
         training=training,
     )
     for step in steps:
-        models = [model, config.evidence.learned]
-        run_sql(
-            db,
-            script_text(__package__, step) if isinstance(step, str) else step.sql(models),
-            values,
-        )
+        run_sql(db, script_text(__package__, step) if isinstance(step, str) else step.sql(), values)
 
 
 def judge(db: DuckDBPyConnection, config: Config, model: Model | None = None) -> None:
     if config.method == "paper":
-        run_steps(db, config, PAPER, {})
+        run_steps(db, config, PAPER)
         return
-    model = model or shipped_model()
     preset = Layout.load(db).preset
     steps = BY_PRESET[preset]
     ties, *verdicts = steps.verdicts
-    run_steps(db, config, (*steps.weighing, ties), model)
-    if is_listed := preset == "chains" and known_brands.has_known_brands(db):
-        known_brands.prepare_matching(db)
-        run_steps(db, config, known_brands.MATCHING, model)
-    run_steps(db, config, verdicts, model)
-    store_reasons(db, steps.explained, [model, config.evidence.learned])
+    with scoring(db, steps.weighings, [model or shipped_model(), config.evidence.learned]):
+        run_steps(db, config, (*steps.weighing, ties))
+        if is_listed := preset == "chains" and known_brands.has_known_brands(db):
+            known_brands.prepare_matching(db)
+            run_steps(db, config, known_brands.MATCHING)
+        run_steps(db, config, verdicts)
+        store_reasons(db, steps.explained)
     if is_listed:
         known_brands.store_matches(db)
 
@@ -73,10 +68,11 @@ def stage_with(model: Model) -> Stage:
 @contextmanager
 def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list[Weighing]]:
     """Hold the table NAME_chances of each weighing, with every row that any model might weigh."""
-    steps = BY_PRESET[Layout.load(db).preset].weighing
+    steps = BY_PRESET[Layout.load(db).preset]
     try:
-        run_steps(db, config, steps, {}, training=True)
-        yield [step for step in steps if isinstance(step, Weighing)]
+        with scoring(db, steps.weighings, [config.evidence.learned]):
+            run_steps(db, config, steps.weighing, training=True)
+        yield steps.weighings
     finally:
         drop_temporary(db)
 

@@ -80,6 +80,10 @@ class Steps(NamedTuple):
     verdicts: tuple[Step, ...]
     explained: tuple[Weighing, ...]
 
+    @property
+    def weighings(self) -> list[Weighing]:
+        return [step for step in self.weighing if isinstance(step, Weighing)]
+
 
 BY_PRESET: dict[Preset, Steps] = {
     "chains": Steps(WEIGHING, VERDICTS, EXPLAINED),

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from grouplink_core.config import Curve
-from grouplink_core.evidence import BASE, Curves, Signal
+from grouplink_core.evidence import BASE, Curves, Signal, added
 
 Floats = NDArray[np.float64]
 
@@ -21,16 +21,13 @@ _ROUNDS = 25
 
 
 def scores(curves: Curves, rows: pd.DataFrame) -> Floats:
-    """The log-odds that the curves give each row, as they do in SQL."""
+    """The log-odds that the curves give each row."""
     total = np.zeros(len(rows))
     for signal, curve in curves.items():
         if not curve.at:
             total += curve.missing
         elif signal in rows:
-            values = rows[signal].to_numpy(np.float64, na_value=np.nan)
-            total += np.where(
-                np.isnan(values), curve.missing, np.interp(values, curve.at, curve.adds)
-            )
+            total += added(curve, rows[signal].to_numpy(np.float64, na_value=np.nan))
     return total
 
 

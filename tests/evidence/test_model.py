@@ -9,12 +9,12 @@ import pytest
 
 from grouplink_core.config import Curve
 from grouplink_core.database import connect, script_text
-from grouplink_core.evidence import BASE, Signal, Weighing, shipped_model
-from grouplink_core.evidence.chances.model import term_sql
-from grouplink_core.evidence.steps import BY_PRESET
+from grouplink_core.evidence import BASE, Signal, shipped_model
+from grouplink_core.evidence.chances.scoring import scoring
+from grouplink_core.evidence.steps import BY_PRESET, PHONES
 from grouplink_core.tuning.curves import fit_curves, logistic, scores
 
-WEIGHINGS = {s for steps in BY_PRESET.values() for s in steps.weighing if isinstance(s, Weighing)}
+WEIGHINGS = {s for steps in BY_PRESET.values() for s in steps.weighings}
 
 
 def _text(step):
@@ -38,18 +38,28 @@ def test_every_declaration_of_a_signal_is_read():
 
 @pytest.mark.parametrize("preset", BY_PRESET)
 def test_a_temporary_table_has_one_writer(preset):
-    text = "".join(map(_text, BY_PRESET[preset].weighing + BY_PRESET[preset].verdicts))
-    created = Counter(re.findall(r"CREATE TEMP TABLE (\w+)", text))
-    assert set(created.values()) == {1}
-    assert not set(re.findall(r"(?:INSERT INTO|UPDATE|DELETE FROM) (\w+)", text)) & set(created)
+    writing = r"(?:CREATE TEMP TABLE|INSERT INTO|UPDATE|DELETE FROM) (\w+)"
+    steps = BY_PRESET[preset].weighing + BY_PRESET[preset].verdicts
+    writers = Counter(table for step in steps for table in set(re.findall(writing, _text(step))))
+    assert set(writers.values()) == {1}
 
 
-def test_a_curve_adds_the_same_in_sql_and_in_fitting():
+def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():
     curve = Curve(at=(-1, 0.5, 2), adds=(-0.7, 0.1, 1.3), missing=0.25)
-    rows = pd.DataFrame({"x": [-5, -1, 0, 0.5, 1, 2, 9, None]})
-    in_sql = connect().from_df(rows).project(term_sql("x", curve)).df().iloc[:, 0]
-    assert in_sql.tolist() == pytest.approx(scores({"x": curve}, rows))
-    assert in_sql.tolist()[::3] == pytest.approx([-0.7, 0.1, 1.3])
+    models = [{"phone carrier": {"carriers": curve}}, {"phone carrier": {BASE: Curve(missing=1)}}]
+    row = f"'phone carrier', [x{', NULL' * (len(PHONES.signals) - 1)}]::FLOAT[]"
+    with connect() as db, scoring(db, [PHONES], models):
+        found = db.sql(
+            f"SELECT score_of({row}), reasons_of({row}, 1), reasons_of({row}, -1)"
+            " FROM unnest([-5, 0.5, 1.25, NULL]) AS given(x)"
+        ).fetchall()
+    signal = PHONES.signals["carriers"]
+    assert found == [
+        (0.3, [], [signal.when_low]),
+        (1.1, [], []),
+        (1.7, [signal.when_high], []),
+        (1.25, [], []),
+    ]
 
 
 def test_a_fit_finds_a_true_curve_and_none_against_a_signals_direction():

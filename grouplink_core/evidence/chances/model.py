@@ -4,13 +4,16 @@ import tomllib
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
-from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
 
 from grouplink_core.config import Curve
 
 BASE = "base"
 """The curve that belongs to no signal: its `missing` is what every score starts from."""
 
+Floats = NDArray[np.float64]
 Curves = Mapping[str, Curve]
 Model = Mapping[str, Curves]
 """By question, such as `opening`, and then by signal."""
@@ -44,19 +47,8 @@ def model_text(model: Model) -> str:
     return "\n".join(lines) + "\n"
 
 
-def term_sql(signal: str, curve: Curve) -> str:
-    """What a signal's column adds to the score."""
+def added(curve: Curve, values: Floats) -> Floats:
+    """What a signal adds to the score at each of these values. NaN is a missing one."""
     if not curve.at:
-        return _number(curve.missing)
-    points = list(zip(curve.at, curve.adds, strict=True))
-    cases = [f"WHEN {signal} <= {_number(curve.at[0])} THEN {_number(curve.adds[0])}"]
-    for (x0, y0), (x1, y1) in pairwise(points):
-        slope = (y1 - y0) / (x1 - x0)
-        line = f"{_number(y0 - slope * x0)} + {_number(slope)} * {signal}"
-        cases.append(f"WHEN {signal} < {_number(x1)} THEN {line}")
-    cases.append(f"WHEN {signal} IS NULL THEN {_number(curve.missing)}")
-    return f"CASE {' '.join(cases)} ELSE {_number(curve.adds[-1])} END"
-
-
-def _number(value: float) -> str:
-    return f"{value:.9e}"  # an exponent makes it a DOUBLE, not a DECIMAL
+        return np.full(len(values), curve.missing)
+    return np.where(np.isnan(values), curve.missing, np.interp(values, curve.at, curve.adds))
