@@ -51,7 +51,7 @@ def _with_examples(given: Labelled) -> Labelled:
     prepare(given.source, given.store)
     with opened(given.store) as db:
         preset = Layout.load(db).preset
-    views = distinct_views(given.store, ["whole"] if given.made_up else _views(preset))
+    views = distinct_views(given.store, ["whole"] if given.made_up else VIEWS)
     # A set with websites is two sets: users bring it with them and without.
     whole = MADE_UP_WEIGHT if given.made_up else 1.5 if "no websites" in views else 1
     share = whole * (1 + given.doubled) / sum(VIEW_WEIGHTS.get(view, 1) for view in views)
@@ -61,11 +61,6 @@ def _with_examples(given: Labelled) -> Labelled:
             weight = share * VIEW_WEIGHTS.get(view, 1)
             found.append([_weighted(e, given, weight) for e in examples(db, Config())])
     return replace(given, preset=preset, found=found)
-
-
-def _views(preset: Preset) -> list[str]:
-    unfit = "units only" if preset == "chains" else "store numbers"
-    return [view for view in VIEWS if view != unfit]
 
 
 def _weighted(found: Examples, given: Labelled, weight: float) -> Examples:

@@ -46,11 +46,6 @@ _WRONG_VALUES = """
     SELECT * EXCLUDE (taker) REPLACE (taker AS rec) FROM cleaned_values JOIN given USING (rec);
     DROP TABLE lots; DROP TABLE given;
 """
-_STORE_NUMBERS = """
-    UPDATE cleaned_records SET numbered = true WHERE rec IN (
-        SELECT rec FROM records JOIN truth USING (record_id) WHERE "group" IS NOT NULL
-        QUALIFY count(*) OVER (PARTITION BY "group") > 2 AND md5(record_id) < 'd');
-"""
 
 
 def _only(kept: str) -> str:
@@ -81,7 +76,6 @@ VIEWS = {
     "whole": "",
     "no websites": _NO_WEBSITES,
     "wrong values": _WRONG_VALUES,
-    "store numbers": _STORE_NUMBERS + _NO_WEBSITES,
     "no places": _NO_PLACES,
     "names and places": _NO_WEBSITES + _NO_TRADES,
     "names only": _NO_WEBSITES + _NO_TRADES + _NO_PLACES,
@@ -122,8 +116,8 @@ def opened(
         for table in _TABLES:
             db.execute(f"CREATE TABLE {table} AS FROM store.{table}")
         db.execute("DETACH store")
-        for table in (schemas.VALUE_FIXES, schemas.LINK_FIXES):
-            table.create(db)
+        for fixes in (schemas.VALUE_FIXES, schemas.LINK_FIXES):
+            fixes.create(db)
         if capped and scalar(db, "SELECT count(*) FROM records") > MOST_ROWS:
             db.execute(_sample(MOST_ROWS))
         if VIEWS[view]:

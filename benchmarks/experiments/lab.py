@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 from benchmarks.experiments.one_stage import Edge, Grouping, Record, pairs
 from benchmarks.experiments.second_stage import Features, Links
 from benchmarks.experiments.variants import NO_CORES, assign, hash_table
+from grouplink_core.addresses import Source
 from grouplink_core.blocking import BLOCKS_STAGE
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.clustering.elements import Cluster, Element
@@ -185,7 +186,7 @@ class Lab:
 
 
 @contextmanager
-def open_lab(source: Path, truth: Path, config: Config) -> Iterator[Lab]:
+def open_lab(source: Source, truth: Path, config: Config) -> Iterator[Lab]:
     with open_bench(source, truth, config) as bench:
         # The tables are so small that more threads only add their own cost.
         bench.db.execute("SET threads = 1")

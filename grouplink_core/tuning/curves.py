@@ -32,7 +32,7 @@ def scores(curves: Curves, rows: pd.DataFrame) -> Floats:
 
 
 def logistic(score: Floats) -> Floats:
-    return 1 / (1 + np.exp(-np.clip(score, -30, 30)))
+    return np.asarray(1 / (1 + np.exp(-np.clip(score, -30, 30))), np.float64)
 
 
 def knots(values: Floats, count: int) -> tuple[float, ...]:

@@ -73,4 +73,4 @@ def _thinned(rows: pd.DataFrame) -> pd.DataFrame:
         return rows
     step = rows["weight"].sum() / MOST_ROWS
     steps = np.diff(np.floor(rows["weight"].cumsum() / step), prepend=0)
-    return rows.assign(weight=steps * step)[steps > 0]
+    return rows.assign(weight=steps * step).query("weight > 0")

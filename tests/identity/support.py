@@ -43,7 +43,7 @@ def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes
         [(rec[r], min(map(tie.get, c)), "core", 0.9) for c in clusters for r in c],
     )
     insert(db, "block_links (rec, link)", [(rec[r], n) for n, rs in enumerate(links) for r in rs])
-    insert(db, "evidence", [(rec[r], *rest) for r, *rest in evidence])
+    insert(db, "evidence", [(rec[r], *rest, 0.9) for r, *rest in evidence])
     insert(
         db,
         "link_fixes",

@@ -6,11 +6,14 @@ WITH owners AS MATERIALIZED (
     SELECT candidate, site, n, first(site) OVER (PARTITION BY candidate ORDER BY n DESC, site) AS home
     FROM name_sites WHERE own AND n > 1 AND $chains QUALIFY count(*) OVER (PARTITION BY candidate) > 1
 ), carried AS MATERIALIZED (
-    SELECT candidate, brand, rec, site, nation, territory, home,
+    SELECT candidate, brand, rec, site, nation, territory, home, spelled,
+           count(*) OVER (PARTITION BY candidate) AS carriers,
            site <> home AND (candidate, site) IN (SELECT (candidate, site) FROM owners) AS on_rival
     FROM name_carriers JOIN (SELECT DISTINCT candidate, home FROM owners) USING (candidate) WHERE whole
 ), homes AS (
-    SELECT candidate, count(*) AS at_home, min(nation) AS home_nation FROM carried WHERE site = home GROUP BY candidate
+    SELECT candidate, count(*) AS at_home, min(nation) AS home_nation,
+           count(DISTINCT territory) AS home_territories
+    FROM carried WHERE site = home GROUP BY candidate
 ), placed AS MATERIALIZED (
     SELECT *, territory IS NOT NULL AND count_if(site = home) OVER here > count_if(on_rival) OVER here AS home_ground,
            territory IS NOT NULL AND count_if(site = home) OVER here > $rare * count_if(on_rival) OVER here AS home_is_here
@@ -21,4 +24,14 @@ WITH owners AS MATERIALIZED (
     HAVING count_if(home_is_here IS NOT TRUE) >= greatest(2, $rare * at_home, $most * count(*))
 )
 SELECT candidate, brand, rec FROM placed SEMI JOIN contested USING (candidate)
-WHERE site IS DISTINCT FROM home AND (on_rival OR home_ground IS NOT TRUE);
+WHERE site IS DISTINCT FROM home AND (on_rival OR home_ground IS NOT TRUE)
+UNION
+-- A smaller chain may also keep to a corner of the larger one's territory.
+SELECT candidate, brand, rec FROM placed WHERE on_rival AND nation = home_nation AND NOT spelled
+QUALIFY count(*) OVER (PARTITION BY candidate, site) >= greatest($several, $rare * carriers)
+    AND count(DISTINCT territory) OVER (PARTITION BY candidate, site) < $some * home_territories
+UNION
+-- Nor does the name in one territory take a carrier that has a visiting chain's domain.
+SELECT candidate, xor(brand, territory), rec FROM placed SEMI JOIN contested USING (candidate)
+WHERE on_rival OR site = home
+QUALIFY count(*) OVER (PARTITION BY candidate, territory, site) < $some * count(*) OVER (PARTITION BY candidate, territory);

@@ -25,9 +25,10 @@ WITH split AS (
     FROM starts JOIN lengths USING (word)
     JOIN known_names ON text = array_to_string(words[start:start + taken - 1], ' ')
 ), long_heads AS (
-    SELECT rec, first_word(stem) AS head, left(stem, 5) AS start FROM listings WHERE length(head) > 6
+    SELECT rec, stem, own_place, first_word(stem) AS head, left(stem, 5) AS start FROM listings WHERE length(head) > 6
 ), run_on AS (
-    SELECT rec, candidate, 'glued', head[letters + 1:], NULL
+    SELECT rec, candidate, 'glued',
+           if(is_own_place(head[letters + 1:], own_place), head[letters + 1:], split_part(stem, ' ', 2)), NULL
     FROM long_heads
     JOIN (SELECT DISTINCT left(joined, 5) AS start, length(joined) AS letters FROM known_names WHERE n >= $many)
         USING (start)

@@ -100,14 +100,10 @@ def scoring(
     db: DuckDBPyConnection, weighings: Iterable[Weighing], models: Sequence[Model]
 ) -> Iterator[None]:
     """Hold `score_of(question, signals)` and `reasons_of(question, signals, side)`."""
-    scorer, row, arrow = (
-        _Scorer(weighings, models),
-        [VARCHAR, list_type(FLOAT)],
-        PythonUDFType.ARROW,
-    )
-    db.create_function("score_of", scorer.score, row, DOUBLE, type=arrow)
+    scorer, arrow, signals = _Scorer(weighings, models), PythonUDFType.ARROW, list_type(FLOAT)
+    db.create_function("score_of", scorer.score, [VARCHAR, signals], DOUBLE, type=arrow)
     db.create_function(
-        "reasons_of", scorer.reasons, [*row, INTEGER], list_type(VARCHAR), type=arrow
+        "reasons_of", scorer.reasons, [VARCHAR, signals, INTEGER], list_type(VARCHAR), type=arrow
     )
     try:
         yield

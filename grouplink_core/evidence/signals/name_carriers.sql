@@ -13,7 +13,7 @@ FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possib
 WITH judged AS (
     FROM company
     UNION ALL BY NAME
-    SELECT *, next = '' AS ends, 0::UBIGINT AS child FROM further_carriers
+    SELECT *, next = '' AND found <> 'glued' AS ends, 0::UBIGINT AS child FROM further_carriers
 ), totals AS (
     SELECT candidate, count(trade) AS traded, count(territory) AS located, count(site) AS sited,
            avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,

@@ -91,7 +91,7 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     largest / n AS largest_child,
     -- - It stands with no label of a branch. | Labels of branches go with it.
     if(whole, NULL, bare) AS bare,
-    -- - It has no branch's label, where this input's chains give one. | Chains in this input need no label.
+    -- - It has no word for "branch", where this input's chains have one. | Chains in this input need no label.
     if(whole, bare * labelling, NULL) AS unlabelled,
     -- + Names often end or break off after it. | Names run on after it.
     if(whole, NULL, ending) AS ending,
@@ -161,4 +161,4 @@ FROM unlisted LEFT JOIN children USING (candidate) JOIN usage USING (candidate)
 LEFT JOIN regions USING (candidate) LEFT JOIN towns USING (candidate) LEFT JOIN trades USING (candidate)
 LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate),
      usual, (SELECT count(*) / (SELECT listings FROM usual) AS with_sites FROM main_sites),
-     (SELECT count_if(numbered OR branch_word) / (count(*) + 50) AS labelling FROM name_carriers);
+     (SELECT count_if(branch_word) / (count(*) + 50) AS labelling FROM name_carriers);

@@ -1,11 +1,16 @@
 -- The verdict on each tie. Of the names that a record does not keep, only the likeliest is recorded.
 -- Reads: ties, kept, wrong_domains, wrong_phones, held, passed_over, listings.
 CREATE TEMP TABLE verdicts AS
-WITH judged AS MATERIALIZED (
+WITH rightful AS (
+    -- The one holder on which a domain is not wrong owns it, though it has nobody to link.
+    SELECT value_key FROM ties SEMI JOIN wrong_domains USING (value_key) ANTI JOIN wrong_domains USING (rec, value_key)
+    WHERE kind = 'domain' GROUP BY value_key HAVING count(*) = 1
+), judged AS MATERIALIZED (
     SELECT ties.*, implied,
            CASE WHEN (rec, value_key) IN (SELECT (rec, value_key) FROM (FROM wrong_domains UNION ALL FROM wrong_phones))
                      AND kind <> 'brand' THEN 'suspect'
                 WHEN implied IS NOT NULL THEN if(kind IN ('brand', 'local brand', 'domain'), 'owned', 'named')
+                WHEN kind = 'domain' AND value_key IN (FROM rightful) THEN 'owned'
                 WHEN kind = 'domain' AND overall < $some THEN 'shared'
                 ELSE 'unlikely' END AS verdict
     FROM ties LEFT JOIN kept USING (rec, tie)

@@ -10,7 +10,7 @@ WITH refused AS (
 SELECT rec, value_key FROM refused JOIN domain_carriers USING (rec, candidate)
 WHERE chance = 0 AND overall >= $some
    OR NOT fits AND (overall >= $likely AND tie IN (SELECT tie FROM kept) AND (chance < $some OR chance >= $likely)
-                    OR chance < $some AND candidate IN (FROM owners));
+                    OR candidate IN (FROM owners) AND (chance < $some OR rec IN (SELECT rec FROM kept)));
 
 CREATE TEMP TABLE wrong_phones AS
 WITH phoned AS (
