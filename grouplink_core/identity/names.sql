@@ -53,7 +53,7 @@ located AS (
         length(brand) - length(replace(brand, ' ', '')) AS gaps,
         greatest(1, strpos(lower(strip_accents(name)), strip_accents(left(split_part(brand, ' ', 1), 3)))) AS start
     FROM spellings JOIN labels USING (key)
-    QUALIFY row_number() OVER (PARTITION BY key ORDER BY holders DESC, name) <= 25
+    QUALIFY row_number() OVER (PARTITION BY key ORDER BY holders DESC, name = upper(name), name) <= 25
 ),
 pieces AS MATERIALIZED (
     SELECT key, wanted, substr(name, start, letters) AS piece, sum(holders) AS holders

@@ -31,6 +31,14 @@ def test_branches_with_different_names_take_the_brand_as_spelled():
     assert name_of(names, [("brand", "noels deli"), ("domain", "nd.example")]) == "Noël's Deli"
 
 
+def test_a_large_chain_is_not_named_in_capitals_because_they_sort_first():
+    stores = ids("s", 90)
+    names = {r: f"{'Elm Deli' if n % 3 else 'ELM DELI'} #{n}" for n, r in enumerate(stores)}
+    held = [(r, "x", "brand", "elm deli", "owned", 1) for r in stores]
+    db = grouped([stores], names=names, evidence=held)
+    assert db.execute("SELECT DISTINCT group_name FROM groups").fetchall() == [("Elm Deli",)]
+
+
 def test_with_no_brand_the_owned_domain_names_the_group():
     assert name_of(["Crown", "Swan", "Bell", None], [("domain", "inns.example")]) == "inns.example"
 
