@@ -390,3 +390,13 @@ def test_the_command_shows_the_choice_and_a_flag_outranks_the_configuration(tmp_
         str.split, columns().stdout.split("\n")
     )
     assert "is not HEADER=MEANING" in columns("--column", "Entity=nmae").stderr
+
+
+def test_listings_without_a_place_are_said_to_count_each_row_as_a_site():
+    def is_said(columns):
+        return "each row counts as a site" in " ".join(told(columns).notes)
+
+    assert is_said("name:name,city:city,phone:phone")
+    assert not is_said("name:name,address:address")
+    assert not is_said("name:name,lat:latitude,lng:longitude")
+    assert not is_said("name:person,affiliation:legal")
