@@ -28,6 +28,8 @@ SMALL_ARCHIVE_BYTES = 100_000_000
 """What an archive may unpack to beyond that."""
 INDEX_BYTES = 1_000_000_000
 """The unpacked package of the Name Suggestion Index, whose documents are parsed whole."""
+BRANDS = 1_000_000
+"""Rows in a table of known brands, each of which becomes an object in memory."""
 CONFIG_LENGTH = 1_000_000
 CONFIG_VALUES = 20_000
 """Values in a configuration, counting an alias as all that it stands for."""

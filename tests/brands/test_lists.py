@@ -7,7 +7,7 @@ import pytest
 
 from grouplink_core import GrouplinkError
 from grouplink_core.database import connect
-from grouplink_core.reading import parse_config, read_brands, read_config
+from grouplink_core.reading import limits, parse_config, read_brands, read_config
 from tests.brands.support import NSI, write_package
 
 OWN = """Brand,ID,Aliases,Website,Countries,Parent
@@ -112,3 +112,20 @@ def test_the_setting_takes_one_path_or_several_and_starts_from_its_file(tmp_path
     assert parse_config({"brands": tmp_path}, "here").brands == (str(tmp_path),)
     (tmp_path / "config.yaml").write_text("brands: [lists/a.csv, /b.csv]\n")
     assert read_config(tmp_path / "config.yaml").brands == (str(tmp_path / "lists/a.csv"), "/b.csv")
+
+
+def test_a_table_past_a_limit_is_refused(tmp_path, monkeypatch):
+    path = tmp_path / "own.csv"
+    path.write_text(f"name,aliases\nAcme,\nBolt,{'b' * (limits.CELL_LENGTH + 1)}\n")
+    with pytest.raises(GrouplinkError, match="brand 2 has a cell past the limit of 30,000"):
+        entries(path)
+    monkeypatch.setattr(limits, "BRANDS", 1)
+    with pytest.raises(GrouplinkError, match="past the limit of 1 rows"):
+        entries(pd.DataFrame({"name": ["Acme", "Bolt"]}))
+
+
+def test_an_index_past_its_limit_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "INDEX_BYTES", 100)
+    for source in write_package(tmp_path):
+        with pytest.raises(GrouplinkError, match="past the limit of 100 bytes"):
+            entries(source)

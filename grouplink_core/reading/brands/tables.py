@@ -9,9 +9,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.countries import country_codes
-from grouplink_core.database import column_types
+from grouplink_core.database import column_types, scalar
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import nested
+from grouplink_core.reading import limits, nested
 from grouplink_core.reading.brands.entries import BrandList, Entry
 from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats import load_file
@@ -90,10 +90,9 @@ def _rows(db: DuckDBPyConnection, loaded: Loaded) -> list[Row]:
             "A list of brands needs that header, and may have id, aliases, domains, countries, "
             "category and parent."
         )
-    lists = [
-        f"[{', '.join(cells if field in _SEVERAL else cells[:1])}]::VARCHAR[]"
-        for field, cells in fields.items()
-    ]
+    used = [cells if field in _SEVERAL else cells[:1] for field, cells in fields.items()]
+    _check_size(db, loaded.origin, [cell for cells in used for cell in cells])
+    lists = [f"[{', '.join(cells)}]::VARCHAR[]" for cells in used]
     return [
         {
             field: [cell.strip() for cell in cells if cell and cell.strip()]
@@ -101,6 +100,21 @@ def _rows(db: DuckDBPyConnection, loaded: Loaded) -> list[Row]:
         }
         for row in db.execute(f"SELECT {', '.join(lists)} FROM {_ROWS}").fetchall()
     ]
+
+
+def _check_size(db: DuckDBPyConnection, origin: str, cells: list[str]) -> None:
+    if scalar(db, f"SELECT count(*) FROM {_ROWS}") > limits.BRANDS:
+        raise GrouplinkError(
+            f"{origin} is past the limit of {limits.BRANDS:,} rows for a list of brands. "
+            "Give one row for each brand, not for each shop."
+        )
+    longest = f"greatest({', '.join(f'length({cell})' for cell in cells)})"
+    query = f"SELECT min(rowid) + 1 FROM {_ROWS} WHERE {longest} > {limits.CELL_LENGTH}"
+    if number := scalar(db, query):
+        raise GrouplinkError(
+            f"{origin}, brand {number} has a cell past the limit of {limits.CELL_LENGTH:,} "
+            "characters. Shorten it."
+        )
 
 
 def _brand(place: str, row: Row, codes: dict[str, str | None]) -> Entry:
