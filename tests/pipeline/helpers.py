@@ -102,11 +102,15 @@ def update(project, name):
             WORK[asset].perform(Step(session), Progress(lambda line: None))
 
 
+def printed_json(*arguments):
+    result = CliRunner().invoke(main, [*map(str, arguments), "--json"], catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return json.loads(result.stdout)
+
+
 def status(project):
     """What `grouplink status --json` says, by snapshot."""
-    result = CliRunner().invoke(main, ["status", "--json", "--project", str(project.root)])
-    assert result.exit_code == 0, result.output
-    return {entry["snapshot"]: entry for entry in json.loads(result.stdout)}
+    return {entry["snapshot"]: entry for entry in printed_json("status", "--project", project.root)}
 
 
 def cut_short(export, rows=8):

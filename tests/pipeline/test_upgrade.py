@@ -10,7 +10,15 @@ import pytest
 from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.graph import ASSETS
-from tests.pipeline.helpers import contents, cut_short, grouplink, published_ids, status
+from tests.pipeline.helpers import (
+    EXAMPLE,
+    contents,
+    cut_short,
+    grouplink,
+    printed_json,
+    published_ids,
+    status,
+)
 
 ARCHIVE = Path(__file__).parents[1] / "fixtures" / "project_of_0.1.0.tar.gz"
 MONTHS = ["2026-01", "2026-02", "2026-03"]
@@ -53,3 +61,33 @@ def test_it_reruns_with_its_ids_fixes_and_history(old):
     assert [s["outdated"] for s in status(old).values()] == [[]] * 3
     assert {month: published_ids(old, month) for month in MONTHS} == ids
     assert all("Home Depot" in (old.published(m) / "report.html").read_text() for m in MONTHS)
+
+
+def key_paths(value, path):
+    if isinstance(value, list):
+        return {found for item in value for found in key_paths(item, path)}
+    inner = value.items() if isinstance(value, dict) else ()
+    return {path}.union(*(key_paths(item, f"{path}.{key}") for key, item in inner))
+
+
+def explained_keys(project):
+    found = set()
+    singles = [[f"r{number}"] for number in (1, 2, 10, 11, 13, 16, 19, 20)]
+    pairs = ["r1 r9", "r11 r20", "r13 r16", "r1 r10", "r1 r19", "r19 r11"]
+    for ids in (*singles, *map(str.split, pairs)):
+        told = printed_json("explain", *ids, "--project", project.root)
+        kind = {None: "one", True: "together", False: "apart"}[told.get("together")]
+        found |= key_paths(told, kind)
+    return found
+
+
+def test_every_json_key_that_it_printed_is_there_before_and_after_a_rerun(old, tmp_path):
+    released = set(ARCHIVE.with_name("json_keys_of_0.1.0.txt").read_text().split())
+    scores = printed_json("compare", EXAMPLE, "--truth", EXAMPLE.with_suffix(".truth.csv"))
+    released -= key_paths(scores, "compare")
+    assert released <= explained_keys(old)
+
+    ids = published_ids(old, "2026-03")
+    grouplink("run", old.inbox / "2026-03.csv", "-o", tmp_path / "out.csv", "--project", old.root)
+    assert published_ids(old, "2026-03") == ids
+    assert released <= explained_keys(old)
