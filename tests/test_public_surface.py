@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from typing import get_args
 
 import pyarrow.parquet as pq
 import pytest
@@ -13,13 +14,15 @@ from pydantic import BaseModel
 
 import grouplink_core
 import grouplink_pipeline
+from grouplink_core.config import Meaning
+from grouplink_core.reading.fixes import _ACTIONS
 from grouplink_pipeline.cli import main
 from grouplink_pipeline.definitions import build_definitions
 from grouplink_pipeline.project import Project
-from tests.pipeline.helpers import EXAMPLE, grouplink
+from tests.pipeline.helpers import EXAMPLE, grouplink, printed_json
 
 ROOT = Path(__file__).parents[1]
-REFERENCE = (ROOT / "docs/reference.md").read_text("utf-8")
+
 
 COMMANDS = {
     "run": "--output-table --bad-rows "
@@ -68,8 +71,17 @@ PUBLISHED = {
 }
 
 
-def undocumented(names):
-    return [name for name in names if f"`{name}`" not in REFERENCE]
+MEANINGS = (
+    "id name phone fax url email address category location country dominant common multi none"
+    " site legal_name branch city region postcode latitude longitude point"
+)
+ACTIONS = "set drop ignore together apart alone gather split dissolve name confirm"
+STATUS_KEYS = "snapshot outdated reason latest held"
+
+
+def undocumented(names, page="reference.md"):
+    text = (ROOT / "docs" / page).read_text("utf-8")
+    return [name for name in names if f"`{name}`" not in text]
 
 
 def defaults(model, prefix=""):
@@ -109,6 +121,17 @@ def test_settings_and_their_documented_defaults():
     assert shown == actual | {"columns": None, "brands": None, "evidence.learned": None}
 
 
+def test_meanings_of_columns_and_actions_of_fixes():
+    assert set(get_args(Meaning)) == set(MEANINGS.split())
+    assert not undocumented(MEANINGS.split(), "configuration.md")
+    assert set(_ACTIONS) == set(ACTIONS.split())
+    assert not undocumented(ACTIONS.split(), "ids-and-fixes.md")
+
+
+def test_columns_as_json():
+    assert printed_json("columns", EXAMPLE)["name"] == ["name"]
+
+
 def test_dagster_names(tmp_path):
     defs = build_definitions(Project.create(tmp_path))
     graph = defs.resolve_asset_graph()
@@ -122,7 +145,7 @@ def test_dagster_names(tmp_path):
     assert not undocumented(set().union(*found.values()))
 
 
-def test_published_columns(tmp_path):
+def test_published_columns_and_the_keys_of_status(tmp_path):
     grouplink("run", EXAMPLE, "-o", tmp_path / "out.csv", "--project", tmp_path / "project")
     latest = tmp_path / "project/published/latest"
     assert (latest / "report.html").is_file()
@@ -130,6 +153,9 @@ def test_published_columns(tmp_path):
         ours = columns.split()
         assert pq.read_schema(latest / f"{name}.parquet").names[: len(ours)] == ours
         assert not undocumented(ours)
+    [status] = printed_json("status", "--project", tmp_path / "project")
+    assert set(status) == set(STATUS_KEYS.split())
+    assert not undocumented(status)
 
 
 def test_link_imports_no_dagster():
