@@ -75,11 +75,6 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
         )
     if not given and (suggestion := codes.suggest_id()):
         notes.append(suggestion)
-    if layout.preset == "chains" and not layout.meaning("address", "latitude", "point", "site"):
-        notes.append(
-            "No column gives an address or coordinates, so each row counts as a site. "
-            "A shop that is listed twice can come out as a chain."
-        )
     if given and not (derived or found.missing_ids or found.padded_ids):
         record_id = given
     else:

@@ -14,7 +14,7 @@ from click.testing import CliRunner
 from grouplink_core import Config, link
 from grouplink_core.cleaning.cells import create_cell_views
 from grouplink_core.layout import Layout
-from grouplink_core.reading import chosen_headers, doubts, read_frame
+from grouplink_core.reading import chosen_headers, describe_layout, doubts, read_frame
 from grouplink_core.schemas import VALUE_FIXES
 from grouplink_pipeline.cli import main
 from tests.reading.support import as_csv, as_xlsx, database, read, records, refusal, run, save
@@ -394,7 +394,7 @@ def test_the_command_shows_the_choice_and_a_flag_outranks_the_configuration(tmp_
 
 def test_listings_without_a_place_are_said_to_count_each_row_as_a_site():
     def is_said(columns):
-        return "each row counts as a site" in " ".join(told(columns).notes)
+        return "each row counts as a site" in " ".join(describe_layout(told(columns)))
 
     assert is_said("name:name,city:city,phone:phone")
     assert not is_said("name:name,address:address")

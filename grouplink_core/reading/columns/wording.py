@@ -7,6 +7,10 @@ from grouplink_core.config import Meaning
 from grouplink_core.layout import Layout
 
 _SHOWN_HEADERS = 40
+_UNPLACED = (
+    "No column gives an address or coordinates, so each row counts as a site. "
+    "A shop that is listed twice can come out as a chain."
+)
 
 
 def listed(names: list[str]) -> str:
@@ -45,9 +49,11 @@ def describe_layout(layout: Layout) -> list[str]:
     parents.update(*used.values())
     unused = [c.name for c in layout.meaning("none") if c.name not in parents]
     rows = "listings, grouped into" if layout.preset == "chains" else "people, grouped into"
+    is_placed = layout.meaning("address", "latitude", "point", "site")
     return [
         f"The rows are {rows} {layout.preset}.",
         f"Columns: {'; '.join(roles)}.",
         *([f"Not compared: {listed(unused)}."] if unused else []),
+        *([_UNPLACED] if layout.preset == "chains" and not is_placed else []),
         *layout.notes,
     ]
