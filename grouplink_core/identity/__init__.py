@@ -5,13 +5,11 @@ from grouplink_core.identity.changes import sharp_changes, write_changes
 from grouplink_core.identity.checks import CHECKS, Check, check_groups
 from grouplink_core.identity.fix_checks import check_link_fixes, unmatched_fixes
 from grouplink_core.identity.groups import GROUPS_STAGE
-from grouplink_core.identity.link_fixes import FIX_EFFECTS
 from grouplink_core.identity.registry import IDS_FILE, Registry
 from grouplink_core.identity.site_ids import identify_sites
 
 __all__ = [
     "CHECKS",
-    "FIX_EFFECTS",
     "GROUPS_STAGE",
     "IDS_FILE",
     "Check",

@@ -1,15 +1,15 @@
 """What headers mean, and the ids of rows that have none."""
 
 import hashlib
-import pickle
+import re
 
 import pytest
 
 from grouplink_core import Config, GrouplinkError
-from grouplink_core.reading import NoNameColumn, describe_layout
+from grouplink_core.reading import describe_layout
 from grouplink_core.reading.columns import detect
 from grouplink_core.reading.columns.sample import Profile
-from tests.reading.support import HEADER, ROWS, as_csv, as_xlsx, read, records, save
+from tests.reading.support import HEADER, ROWS, as_csv, as_xlsx, read, records, refusal, save
 
 
 def meanings(headers, **settings):
@@ -85,9 +85,7 @@ def test_the_configuration_overrides_detection():
 
 def test_without_a_name_the_columns_and_the_setting_are_shown(tmp_path):
     path = save(tmp_path, "id,Who,phone\n1,S-1,2\n3,O-2,4\n")
-    with pytest.raises(NoNameColumn, match=r"(?s)'id', 'Who', 'phone'.*--column Who=name") as e:
-        read(path)
-    assert pickle.loads(pickle.dumps(e.value)).headers == ["id", "Who", "phone"]
+    assert re.search(r"(?s)'id', 'Who', 'phone'.*--column Who=name", refusal(path))
     assert len(records(path, columns={"Who": "name"})) == 2
 
 

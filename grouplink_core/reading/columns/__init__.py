@@ -1,11 +1,10 @@
 """Telling what each column means, by its values and the words of its header."""
 
-from grouplink_core.reading.columns.detection import NoNameColumn, detect
+from grouplink_core.reading.columns.detection import detect
 from grouplink_core.reading.columns.doubts import doubts
 from grouplink_core.reading.columns.wording import chosen_headers, describe_layout, listed
 
 __all__ = [
-    "NoNameColumn",
     "chosen_headers",
     "describe_layout",
     "detect",

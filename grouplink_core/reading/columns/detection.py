@@ -18,14 +18,6 @@ from grouplink_core.reading.columns.words import words
 from grouplink_core.reading.headers import header_key, recognise
 
 
-class NoNameColumn(GrouplinkError):
-    """No column reads like a name, and the configuration names none."""
-
-    def __init__(self, message: str, headers: list[str] | None = None) -> None:
-        super().__init__(message)
-        self.headers = headers or []
-
-
 def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     """What the user says stands. Then the plainest looks go first, and the name is what is left."""
     headers = [profile.header for profile in profiles]
@@ -49,12 +41,11 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     choose_unnamed_places(choice)
     if not choice.of("name"):
         likeliest = max(choice.free or profiles, key=lambda p: p.like("text"), default=None)
-        raise NoNameColumn(
+        raise GrouplinkError(
             f"{origin}: no column reads like the name of a business. The columns are "
             f"{listed(headers)}.\nIf one of them is the name, say so, as in "
             f"{flag(likeliest.header if likeliest else 'HEADER', 'name')}, or under `columns` "
-            "in the configuration.",
-            headers,
+            "in the configuration."
         )
     return choice
 
