@@ -18,6 +18,8 @@ from pydantic import (
     model_validator,
 )
 
+from grouplink_core.addresses import without_secrets
+
 Preset = Literal["chains", "organisations"]
 Method = Literal["grouplink", "paper"]
 Meaning = Literal[
@@ -178,8 +180,17 @@ class RunSettings(Section):
     """Local processes. One is enough on a small machine, as DuckDB uses every core itself."""
     scheduler: str | None = Field(default=None, min_length=1)
     """The address of a Dask scheduler, to use in place of local processes."""
+    storage: str | None = Field(default=None, min_length=1)
+    """A folder or a bucket that every worker reaches, for the run's tables."""
     memory_limit: str | None = None
     """What DuckDB may hold before it spills to disk, such as `2GB`."""
+
+    @field_validator("storage")
+    @classmethod
+    def _no_secret(cls, given: str | None) -> str | None:
+        if given and "://" in given and without_secrets(given) != given:
+            raise ValueError("Give the bucket without credentials: each machine uses its own")
+        return given
 
     @field_validator("memory_limit")
     @classmethod

@@ -64,8 +64,8 @@ def attached(db: DuckDBPyConnection, path: Path, *, read_only: bool) -> Iterator
     name = path.name.partition(".")[0]
     if name.lower() in ("", *(each for names in taken.fetchall() for each in names)):
         name = "users_file"
-    literal = str(path.absolute()).replace("'", "''")  # ATTACH takes no bound values
-    db.execute(f"ATTACH '{literal}' AS {quote(name)} (TYPE duckdb, READ_ONLY {read_only})")
+    file = literal(str(path.absolute()))
+    db.execute(f"ATTACH {file} AS {quote(name)} (TYPE duckdb, READ_ONLY {read_only})")
     try:
         yield name
     finally:
@@ -84,6 +84,11 @@ def column_types(db: DuckDBPyConnection, table: str) -> dict[str, DuckDBPyType]:
 def quote(identifier: str) -> str:
     """Make any text safe to use as the name of a column or a table."""
     return '"' + identifier.replace('"', '""') + '"'
+
+
+def literal(text: str) -> str:
+    """The same for a value, where none can be bound: in ATTACH and in views."""
+    return "'" + text.replace("'", "''") + "'"
 
 
 def run_script(

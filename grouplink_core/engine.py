@@ -13,7 +13,7 @@ from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_
 from grouplink_core.evidence import EVIDENCE_STAGE
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.reading import read_brands
-from grouplink_core.sharding import run_stage
+from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sites import SITES_STAGE
 
 METHOD_VERSION = 2
@@ -55,5 +55,6 @@ def run_stages(db: DuckDBPyConnection, config: Config) -> None:
     for table in (schemas.VALUE_FIXES, schemas.LINK_FIXES, *schemas.BRAND_TABLES):
         if table.name not in present:
             table.create(db)
-    for stage in (*LINKING_STAGES, GROUPS_STAGE):
-        run_stage(stage, db, config)
+    with storing(db, config, copies=True) as store:
+        for stage in (*LINKING_STAGES, GROUPS_STAGE):
+            run_stage(stage, db, config, store)

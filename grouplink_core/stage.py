@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.config import Config
 from grouplink_core.database import drop_temporary
 from grouplink_core.schemas import Table
+from grouplink_core.scripts import Runner
 
 Figures = dict[str, int | float | str]
 
@@ -43,6 +44,9 @@ class Stage:
 
     survey: Survey | None = None
     """Taken before `fill`, and before the input is cut into shards."""
+
+    fill_by: Callable[[DuckDBPyConnection, Config, Runner], None] | None = None
+    """`fill` with another runner for its SQL, whose statements each name their own key."""
 
     def run(self, db: DuckDBPyConnection, config: Config) -> None:
         if self.survey:

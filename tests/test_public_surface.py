@@ -27,8 +27,8 @@ ROOT = Path(__file__).parents[1]
 COMMANDS = {
     "run": "--output-table --bad-rows "
     "source -o --output --project --snapshot --config --preset --method --truth --fixes --brands"
-    " --report --workers --scheduler --memory-limit --sheet --table --encoding --delimiter"
-    " --verbose --details --chains --column",
+    " --report --workers --scheduler --storage --memory-limit --sheet --table --encoding"
+    " --delimiter --verbose --details --chains --column",
     "columns": "--bad-rows "
     "source --json --column --config --preset --sheet --table --encoding --delimiter",
     "demo": "--project",
@@ -45,7 +45,7 @@ COMMANDS = {
 SETTINGS = {
     "": "preset method columns k brands schedule keep hold_sharp_changes",
     "input.": "sheet table encoding delimiter bad_rows",
-    "run.": "workers scheduler memory_limit",
+    "run.": "workers scheduler storage memory_limit",
     "sites.": "merge metres several crowd",
     "evidence.": "name_agreement most some rare several many common_word long_name equal_names"
     " local_words likely nearly possible sure learned",

@@ -15,63 +15,67 @@ from grouplink_core.evidence.chances.model import Model, shipped_model
 from grouplink_core.evidence.chances.scoring import scoring
 from grouplink_core.evidence.chances.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
-from grouplink_core.evidence.verdicts.reasons import store_reasons
+from grouplink_core.evidence.verdicts.reasons import reasons_sql
 from grouplink_core.evidence.vocabulary import vocabulary
 from grouplink_core.layout import Layout
+from grouplink_core.scripts import Runner, Script, run_here
 from grouplink_core.stage import Figures, Stage
 
 
-def run_steps(
-    db: DuckDBPyConnection,
-    config: Config,
-    steps: Iterable[Step],
-    *,
-    training: bool = False,
-) -> None:
+def _texts(steps: Iterable[Step]) -> list[str]:
+    return [script_text(__package__, s) if isinstance(s, str) else s.sql() for s in steps]
+
+
+def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[str, object]:
     """In `training` no candidate is passed over for its chance, so that any model can be fitted."""
+    return {
+        **config.evidence.model_dump(),
+        **vocabulary(),
+        "name_column": layout.meaning("name")[0].name,
+        "chains": layout.preset == "chains",
+        "paper": config.method == "paper",
+        "k": config.k,
+        "training": training,
+    }
+
+
+def judge(
+    db: DuckDBPyConnection, config: Config, run: Runner = run_here, model: Model | None = None
+) -> None:
     layout = Layout.load(db)
-    values = config.evidence.model_dump() | vocabulary()
-    values.update(
-        name_column=layout.meaning("name")[0].name,
-        chains=layout.preset == "chains",
-        paper=config.method == "paper",
-        k=config.k,
-        training=training,
-    )
-    for step in steps:
-        run_sql(db, script_text(__package__, step) if isinstance(step, str) else step.sql(), values)
-
-
-def judge(db: DuckDBPyConnection, config: Config, model: Model | None = None) -> None:
+    values = _values(layout, config)
     if config.method == "paper":
-        run_steps(db, config, PAPER)
+        run(db, Script(_texts(PAPER), values))
         return
-    preset = Layout.load(db).preset
-    steps = BY_PRESET[preset]
+    steps = BY_PRESET[layout.preset]
     ties, *verdicts = steps.verdicts
-    with scoring(db, steps.weighings, [model or shipped_model(), config.evidence.learned]):
-        run_steps(db, config, (*steps.weighing, ties))
-        if is_listed := preset == "chains" and known_brands.has_known_brands(db):
-            known_brands.prepare_matching(db)
-            run_steps(db, config, known_brands.MATCHING)
-        run_steps(db, config, verdicts)
-        store_reasons(db, steps.explained)
-    if is_listed:
-        known_brands.store_matches(db)
+    if is_listed := layout.preset == "chains" and known_brands.has_known_brands(db):
+        known_brands.prepare_matching(db)
+    texts = [
+        *_texts([*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts]),
+        reasons_sql(steps.explained),
+        *_texts(known_brands.RESULTS * is_listed),
+    ]
+    models = [model or shipped_model(), config.evidence.learned]
+    functions = partial(scoring, weighings=steps.weighings, models=models)
+    run(db, Script(texts, values, functions=functions))
 
 
 def stage_with(model: Model) -> Stage:
     """The stage with another model than the shipped one."""
-    return replace(EVIDENCE_STAGE, fill=partial(judge, model=model))
+    fill = partial(judge, model=model)
+    return replace(EVIDENCE_STAGE, fill=fill, fill_by=fill)
 
 
 @contextmanager
 def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list[Weighing]]:
     """Hold the table NAME_chances of each weighing, with every row that any model might weigh."""
-    steps = BY_PRESET[Layout.load(db).preset]
+    layout = Layout.load(db)
+    steps, values = BY_PRESET[layout.preset], _values(layout, config, training=True)
     try:
         with scoring(db, steps.weighings, [config.evidence.learned]):
-            run_steps(db, config, steps.weighing, training=True)
+            for text in _texts(steps.weighing):
+                run_sql(db, text, values)
         yield steps.weighings
     finally:
         drop_temporary(db)
@@ -98,6 +102,7 @@ EVIDENCE_STAGE = Stage(
     ),
     writes=(schemas.EVIDENCE, schemas.NAME_KEYS, schemas.TIE_REASONS, schemas.BRAND_MATCHES),
     fill=judge,
+    fill_by=judge,
     figures=_figures,
     settings=("method", "evidence", "k"),
 )

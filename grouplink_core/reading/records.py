@@ -1,5 +1,7 @@
 """Making `records` and `layout` from a file or a frame."""
 
+from dataclasses import replace
+
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.addresses import Source
@@ -13,7 +15,7 @@ from grouplink_core.reading.columns.exact import EXACT_MEANINGS, by_headers
 from grouplink_core.reading.columns.ids import Codes
 from grouplink_core.reading.columns.sample import take_sample
 from grouplink_core.reading.formats import load_file
-from grouplink_core.reading.formats.table import Loaded, Request
+from grouplink_core.reading.formats.table import Loaded, ReadElsewhere, Request
 from grouplink_core.reading.headers import header_key, recognise
 from grouplink_core.reading.rows import (
     ROWS,
@@ -29,9 +31,11 @@ from grouplink_core.reading.rows import (
 _FEW_REPEATS = 0.05
 
 
-def read_records(db: DuckDBPyConnection, source: Source, config: Config) -> Layout:
+def read_records(
+    db: DuckDBPyConnection, source: Source, config: Config, workers: ReadElsewhere | None = None
+) -> Layout:
     """Read files or a table, and detect what its columns mean."""
-    request = _start(db, config)
+    request = replace(_start(db, config), workers=workers)
     return _finish(db, load_file(db, source, request), request, config)
 
 

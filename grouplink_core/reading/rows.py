@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script
+from grouplink_core.database import run_script, scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
 from grouplink_core.reading import limits
@@ -89,6 +89,7 @@ def rewrite(
     db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], ids: Ids, *, hashed: bool
 ) -> None:
     """Store the ids and the derived columns beside the input's own."""
+    _make_table(db)
     record_id = f"nullif({_trimmed(ids.given)}, '')"
     labels: list[str] = []
     if hashed:
@@ -126,6 +127,7 @@ def find_repeats(db: DuckDBPyConnection, given: str) -> Repeats | None:
 
 def keep_unrepeated(db: DuckDBPyConnection, given: str) -> str:
     """Store the ids that only one row has, and give their SQL."""
+    _make_table(db)
     db.execute(
         f"""ALTER TABLE {ROWS} ADD COLUMN own_id VARCHAR;
         UPDATE {ROWS} SET own_id = {given} WHERE rowid IN
@@ -143,6 +145,15 @@ def repeats_error(origin: str, column: str, repeats: Repeats) -> GrouplinkError:
         f"from the rows with {flag(column, 'none')}. If it is the id of a shop that has several "
         f"rows, say {flag(column, 'site')}."
     )
+
+
+def _make_table(db: DuckDBPyConnection) -> None:
+    """Rows that workers have read are a view, which cannot be changed."""
+    if scalar(db, "SELECT count(*) FROM duckdb_views() WHERE view_name = $1", ROWS):
+        db.execute(
+            f"""CREATE TABLE fetched AS SELECT * EXCLUDE (rowid) FROM {ROWS};
+            DROP VIEW {ROWS}; ALTER TABLE fetched RENAME TO {ROWS}"""
+        )
 
 
 def _trimmed(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.sharding.dispatch import Outcome
-from grouplink_core.sharding.task import Allowance, Task
+from grouplink_core.sharding.task import Allowance, Job
 from grouplink_core.sharding.versions import differences, versions
 
 try:
@@ -40,7 +40,7 @@ class Cluster:
         self._check_versions()
         self.slots: int = max(sum(client.nthreads().values()), 1)
 
-    def submit(self, task: Task) -> Future[Outcome]:
+    def submit(self, task: Job) -> Future[Outcome]:
         # A shard travels in its task. Scattered data would be lost with its worker, whereas the
         # scheduler keeps a task and hands it to another.
         with warnings.catch_warnings():
@@ -120,7 +120,7 @@ async def _greet(address: str) -> None:
         await client.close()
 
 
-def link_shard(task: Task, expected: dict[str, str]) -> Outcome:
+def link_shard(task: Job, expected: dict[str, str]) -> Outcome:
     """Runs on a worker, which may have joined after the versions were checked."""
     worker = distributed.get_worker()
     _require_same(f"worker {worker.address}", expected, versions())

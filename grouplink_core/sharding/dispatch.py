@@ -4,21 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from itertools import islice
-from typing import Protocol
+from typing import Any, Protocol
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
 from grouplink_core.sharding.shards import Shards, cut
-from grouplink_core.sharding.task import Task, pack, unpack
+from grouplink_core.sharding.task import Job, Task, pack, unpack
 from grouplink_core.stage import Figures, Stage
 
 IN_FLIGHT_PER_SLOT = 2
 """One shard being worked on and one waiting. This bounds the coordinator's memory."""
 PATIENCE_SECONDS = 2
 
-Outcome = tuple[str, dict[str, bytes]]
-"""The worker that ran a task, and the tables that it wrote."""
+Outcome = tuple[str, Any]
+"""The worker that ran a task, and what it gave."""
 
 
 class Workers(Protocol):
@@ -26,7 +26,7 @@ class Workers(Protocol):
     def slots(self) -> int:
         """How many tasks can run at once."""
 
-    def submit(self, task: Task) -> Future[Outcome]: ...
+    def submit(self, task: Job) -> Future[Outcome]: ...
 
     def check(self) -> None:
         """Raise if the tasks in flight can never finish."""
@@ -38,12 +38,16 @@ def dispatch(stage: Stage, db: DuckDBPyConnection, config: Config, workers: Work
     done_by: Counter[str] = Counter()
     with cut(stage, db, workers.slots) as shards:
         tasks = (Task(stage, config, _tables(db, shards, shard)) for shard in range(shards.count))
-        for worker, tables in _outcomes(tasks, workers):
+        for worker, tables in outcomes(tasks, workers):
             done_by[worker] += 1
             for name, packed in tables.items():
                 db.from_arrow(unpack(packed)).insert_into(name)
+    return work_figures(done_by)
+
+
+def work_figures(done_by: Counter[str]) -> Figures:
     return {
-        "shards": shards.count,
+        "shards": done_by.total(),
         "shards by worker": ", ".join(f"{name}: {n}" for name, n in sorted(done_by.items())),
     }
 
@@ -55,7 +59,7 @@ def _tables(db: DuckDBPyConnection, shards: Shards, shard: int) -> dict[str, byt
     }
 
 
-def _outcomes(tasks: Iterator[Task], workers: Workers) -> Iterator[Outcome]:
+def outcomes(tasks: Iterator[Job], workers: Workers) -> Iterator[Outcome]:
     in_flight: set[Future[Outcome]] = set()
     while True:
         room = IN_FLIGHT_PER_SLOT * workers.slots - len(in_flight)

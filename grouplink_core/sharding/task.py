@@ -1,11 +1,14 @@
 """One shard's work, which opens no file of the project, and the form in which tables travel."""
 
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Protocol
 
 import pyarrow as pa
-from duckdb import DuckDBPyRelation
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from grouplink_core.config import Config
 from grouplink_core.database import connect
@@ -22,6 +25,20 @@ class Allowance:
     """Where to spill; by default the system's folder for temporary files."""
 
 
+class Job(Protocol):
+    def run(self, allowance: Allowance) -> Any: ...
+
+
+@contextmanager
+def task_database(allowance: Allowance) -> Iterator[DuckDBPyConnection]:
+    with (
+        tempfile.TemporaryDirectory(prefix="grouplink-", dir=allowance.folder) as spill,
+        connect(memory_limit=allowance.memory_limit, spill=Path(spill)) as db,
+    ):
+        db.execute("SET threads = $1", [allowance.threads])
+        yield db
+
+
 @dataclass(frozen=True, repr=False)  # so that Dask's log of a failed task shows no records
 class Task:
     stage: Stage
@@ -30,11 +47,7 @@ class Task:
 
     def run(self, allowance: Allowance) -> dict[str, bytes]:
         """Run the stage in a database of its own, and return the tables that it wrote."""
-        with (
-            tempfile.TemporaryDirectory(prefix="grouplink-", dir=allowance.folder) as spill,
-            connect(memory_limit=allowance.memory_limit, spill=Path(spill)) as db,
-        ):
-            db.execute("SET threads = $1", [allowance.threads])
+        with task_database(allowance) as db:
             for name, packed in self.tables.items():
                 db.from_arrow(unpack(packed)).create(name)
             self.stage.run_shard(db, self.config)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 # DuckDB's hashes are compared across shards, and the others hold the data that cleaning uses.
 _PACKAGES = ("grouplink", "duckdb", "babel", "cleanco", "phonenumbers", "tldextract")
-_SOURCES = (".py", ".sql", ".txt")
+_SOURCES = (".py", ".sql", ".txt", ".toml", ".yaml")
 
 
 @cache

@@ -23,6 +23,11 @@ CREATE OR REPLACE TEMP MACRO in_digits(address) AS
 
 CREATE OR REPLACE TEMP MACRO first_number(text) AS regexp_extract(text, '[1-9]\d*');
 
+-- By value.
+CREATE TEMP TABLE repeated_phones AS
+SELECT value FROM cleaned_values WHERE kind = 'phone' GROUP BY value HAVING count(*) > 1;
+
+-- By rec.
 CREATE TEMP TABLE spots AS
 WITH numbered AS NOT MATERIALIZED (
     -- The first of two numbers may be a unit's or a postcode.
@@ -34,8 +39,7 @@ WITH numbered AS NOT MATERIALIZED (
     SELECT rec, number, unnest(string_split(address, ' ')[:10]) AS word FROM numbered
 ), shared_phones AS MATERIALIZED (
     SELECT rec, value AS phone, address
-    FROM (FROM cleaned_values WHERE kind = 'phone' AND discarded IS NULL AND value IN (
-        SELECT value FROM cleaned_values WHERE kind = 'phone' GROUP BY value HAVING count(*) > 1))
+    FROM (FROM cleaned_values WHERE kind = 'phone' AND discarded IS NULL AND value IN (FROM repeated_phones))
     JOIN cleaned_places USING (rec) WHERE address NOT NULL
 )
 SELECT rec, hash(number, left(word, 3)) AS spot FROM street_words
@@ -59,11 +63,14 @@ SELECT rec, hash(phone, left(word, 4))
 FROM (SELECT rec, phone, unnest(string_split(address, ' ')[:10]) AS word FROM shared_phones)
 WHERE (length(word) > 1 OR word < 'a') AND word NOT IN (SELECT unnest($plain_address_words));
 
+-- By spot.
+CREATE TEMP TABLE shared_spots AS
+FROM spots SEMI JOIN (SELECT spot FROM spots GROUP BY spot HAVING min(rec) < max(rec)) USING (spot);
+
+-- By rec.
 CREATE TEMP TABLE marks AS
-WITH shared AS MATERIALIZED (
-    FROM spots SEMI JOIN (SELECT spot FROM spots GROUP BY spot HAVING min(rec) < max(rec)) USING (spot)
-), names AS MATERIALIZED (
-    SELECT rec, name FROM cleaned_records SEMI JOIN shared USING (rec) WHERE name NOT NULL
+WITH names AS MATERIALIZED (
+    SELECT rec, name FROM cleaned_records SEMI JOIN shared_spots USING (rec) WHERE name NOT NULL
 ), words AS (
     -- One Han character says little, so each is taken with the next.
     SELECT rec, unnest(if(is_han(name),
@@ -78,13 +85,10 @@ WITH shared AS MATERIALIZED (
     SELECT rec, hash(left(word, 4)) FROM words
     WHERE strlen(word) > 1 AND word NOT IN (SELECT unnest($trades || $name_fillers))
 )
-SELECT rec, hash(spot, part) AS mark FROM shared JOIN parts USING (rec)
+SELECT rec, hash(spot, part) AS mark FROM shared_spots JOIN parts USING (rec)
 UNION ALL
 SELECT rec, hash(site) FROM cleaned_places WHERE site NOT NULL;
 
-DROP TABLE spots;
-
+-- By mark.
 CREATE TEMP TABLE meetings AS
 FROM marks SEMI JOIN (SELECT mark FROM marks GROUP BY mark HAVING min(rec) < max(rec)) USING (mark);
-
-DROP TABLE marks;

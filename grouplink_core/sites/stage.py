@@ -4,8 +4,9 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import run_script, scalar
+from grouplink_core.database import scalar, script_text
 from grouplink_core.layout import Layout
+from grouplink_core.scripts import Runner, Script, run_here
 from grouplink_core.sites.joining import join_matches
 from grouplink_core.sites.words import vocabulary
 from grouplink_core.stage import Figures, Stage
@@ -14,19 +15,23 @@ _SAYS_WHERE = """SELECT EXISTS (
     FROM cleaned_places WHERE coalesce(address, postcode, site) NOT NULL OR latitude NOT NULL)"""
 
 
-def find_copies(db: DuckDBPyConnection, config: Config) -> None:
+def find_copies(db: DuckDBPyConnection, config: Config, run: Runner = run_here) -> None:
     layout = Layout.load(db)
     if not config.sites.merge or layout.preset != "chains" or not scalar(db, _SAYS_WHERE):
         return
     values = vocabulary() | config.sites.model_dump()
     values["has_regions"] = bool(layout.meaning("location", "region"))
-    run_script(db, __package__, "meetings.sql", **values)
+
+    def run_steps(*steps: str, keeps: tuple[str, ...] = ()) -> None:
+        run(db, Script([script_text(__package__, f"{step}.sql") for step in steps], values, keeps))
+
+    run_steps("meetings", keeps=("meetings",))
     if not scalar(db, "SELECT count(*) FROM meetings"):
         return
-    for step in ("listings", "addresses", "names", "described", "pairs", "matches"):
-        run_script(db, __package__, f"{step}.sql", **values)
+    steps = "listings", "addresses", "names", "described", "pairs", "matches"
+    run_steps(*steps, keeps=("described", "matches"))
     join_matches(db)
-    run_script(db, __package__, "copies.sql")
+    run_steps("copies")
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:
@@ -48,6 +53,7 @@ SITES_STAGE = Stage(
     ),
     writes=(schemas.COPIES,),
     fill=find_copies,
+    fill_by=find_copies,
     figures=_figures,
     settings=("sites",),
 )

@@ -1,10 +1,12 @@
 """Writing the result: our columns and then the input's own, in the order of the input."""
 
+from grouplink_core.writing.parts import check_folder, is_folder, publish_parts
 from grouplink_core.writing.table import (
     CHAINS,
     DETAILED_GROUPS,
     DETAILS,
     GROUPS,
+    as_stored,
     our_columns,
     output_names,
     results_query,
@@ -16,10 +18,14 @@ __all__ = [
     "DETAILED_GROUPS",
     "DETAILS",
     "GROUPS",
+    "as_stored",
+    "check_folder",
     "check_output",
     "check_room",
+    "is_folder",
     "our_columns",
     "output_names",
+    "publish_parts",
     "results_query",
     "table_name",
     "write_output",

@@ -9,7 +9,6 @@ from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import check_source, source_files, spooled
 from grouplink_core.sharding import check_cluster
-from grouplink_core.writing import check_room
 from grouplink_pipeline.cli.outputs import Outputs
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.run import importing
@@ -57,7 +56,7 @@ def link_file(
             session = ScratchSession(stack, inputs, name, for_report=bool(outputs.report))
         check_source(session.inputs.source, session.config.input)
         outputs.check(session.inputs, project)
-        session.after_reading = lambda: check_room(session.db, outputs.out)
+        session.after_reading = lambda: outputs.check_room(session)
         assets = _plan(session)
         check_cluster(session.config)
         if "evaluation" in assets:

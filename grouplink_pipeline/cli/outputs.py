@@ -4,7 +4,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from grouplink_core.addresses import Target
+from grouplink_core.addresses import Bucket, Server, Target
 from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity import identify_sites, list_chains
@@ -13,7 +13,12 @@ from grouplink_core.writing import (
     CHAINS,
     DETAILED_GROUPS,
     GROUPS,
+    as_stored,
+    check_folder,
     check_output,
+    check_room,
+    is_folder,
+    publish_parts,
     table_name,
     write_output,
 )
@@ -42,7 +47,12 @@ class Outputs:
 
     def check(self, inputs: Inputs, project: Project | None) -> None:
         files = [*source_files(inputs.source), *inputs.side_files]
-        check_output(self.out, files, GROUPS, self.table)
+        if folder := self._folder(inputs):
+            check_folder(folder)
+        else:
+            check_output(self.out, files, GROUPS, self.table)
+        if isinstance(folder, Path) and folder.resolve() in (f.resolve().parent for f in files):
+            raise GrouplinkError(f"{folder} holds an input, which would be lost. Name another.")
         written = [_place(self.out, table_name(self.out, self.table))]
         if self.chains:
             check_output(self.chains, files, CHAINS)
@@ -63,10 +73,19 @@ class Outputs:
                     f"{each} lies in the project's inbox or among its results. Write it elsewhere."
                 )
 
+    def check_room(self, session: Session) -> None:
+        if not self._folder(session.inputs):
+            check_room(session.db, self.out)
+
     def write(self, session: Session) -> None:
         out = self.out
         if self.details:
             identify_sites(session.db)
+        if (folder := self._folder(session.inputs)) and (store := session.store):
+            query = (DETAILED_GROUPS if self.details else GROUPS).query(session.db, as_stored)
+            parts = store.write_parts(query, ["records", "groups", "site_ids"])
+            publish_parts(store.place.address, parts, folder)
+        elif self.details:
             write_output(session.db, out, DETAILED_GROUPS, self.table)
         elif session.publishes and isinstance(out, Path) and out.suffix == ".parquet":
             _copy(session.result / "groups.parquet", out)
@@ -78,6 +97,12 @@ class Outputs:
             write_output(session.db, self.chains, CHAINS)
         if self.report:
             _copy(session.result / "report.html", self.report)
+
+    def _folder(self, inputs: Inputs) -> Path | Bucket | None:
+        """Where the workers' parts go, if `out` is a folder for them."""
+        if inputs.config.run.storage and is_folder(self.out) and not isinstance(self.out, Server):
+            return self.out
+        return None
 
     def _chains_table(self) -> str | None:
         return table_name(self.chains, None, CHAINS) if self.chains else None

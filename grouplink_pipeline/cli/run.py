@@ -23,6 +23,7 @@ _SETTINGS = {
     "method": "method",
     "workers": "run.workers",
     "scheduler": "run.scheduler",
+    "storage": "run.storage",
     "memory_limit": "run.memory_limit",
     "sheet": "input.sheet",
     "table": "input.table",
@@ -104,6 +105,12 @@ _SETTINGS = {
 @click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
 @click.option("--scheduler", metavar="ADDRESS", help="A Dask cluster to use instead.")
 @click.option(
+    "--storage",
+    metavar="DIR_OR_URL",
+    help="A folder or bucket that every worker reaches. With it they do most of the work, and OUT "
+    "may be a folder of Parquet parts.",
+)
+@click.option(
     "--memory-limit",
     metavar="SIZE",
     help="What may be held before spilling to disk, such as 2GB; "
@@ -138,6 +145,8 @@ def run(
     """
     if flags["workers"] and flags["scheduler"]:
         raise click.UsageError("Give either --workers or --scheduler, not both.")
+    if flags["storage"]:
+        flags["storage"] = remembered([flags["storage"]])
     overrides = {_SETTINGS[flag]: value for flag, value in flags.items() if value is not None}
     if flags["workers"]:
         overrides["run.scheduler"] = None  # the flag outranks a scheduler in the configuration

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
@@ -25,6 +25,7 @@ from grouplink_core.reading import (
     store_link_fixes,
     store_value_fixes,
 )
+from grouplink_core.sharding import storing
 from grouplink_pipeline.project.arrival import wait_for
 from grouplink_pipeline.project.delivery import Delivery, received, records_digest
 from grouplink_pipeline.project.exports import (
@@ -41,6 +42,9 @@ from grouplink_pipeline.project.memory import default_memory
 from grouplink_pipeline.project.observed import EXPORT
 from grouplink_pipeline.project.runs import running
 from grouplink_pipeline.project.snapshot import Snapshot, drop_retired_tables
+
+if TYPE_CHECKING:
+    from grouplink_core.sharding.storage import Store
 
 
 class Session(ABC):
@@ -70,6 +74,12 @@ class Session(ABC):
     def db(self) -> DuckDBPyConnection:
         db = self._stack.enter_context(self._connect())
         return self._stack.enter_context(interruptible(db))
+
+    @cached_property
+    def store(self) -> "Store | None":
+        """A project keeps a copy of each table, so that its reruns need nothing of the storage."""
+        copies = isinstance(self, SnapshotSession)
+        return self._stack.enter_context(storing(self.db, self.config, copies=copies))
 
     @abstractmethod
     def read_export(self) -> Layout:
@@ -120,7 +130,8 @@ class ScratchSession(Session):
     def read_export(self) -> Layout:
         source = self.inputs.source
         before = export_mark(source)
-        layout = read_records(self.db, source, self.config)
+        workers = self.store.read_parquet if self.store else None
+        layout = read_records(self.db, source, self.config, workers)
         if export_mark(source) != before:
             raise changed_while_read(source)
         return layout

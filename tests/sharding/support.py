@@ -2,6 +2,7 @@
 
 import os
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
@@ -9,9 +10,31 @@ from grouplink_core.database import connect
 from grouplink_core.demo import make_demo
 from grouplink_core.engine import LINKING_STAGES, run_stages
 from grouplink_core.reading import read_frame
+from grouplink_core.sharding.task import Allowance, unpack
 from grouplink_core.stage import Stage
 
 SHARDED_STAGES = [stage for stage in LINKING_STAGES if stage.shard_by]
+
+
+class Threads:
+    """Workers whose tasks are run by a thread of this process."""
+
+    def __init__(self, slots):
+        self.slots = slots
+        self.executor = ThreadPoolExecutor(1)
+        self.tasks, self.futures, self.most_in_flight = [], [], 0
+
+    def submit(self, task):
+        self.tasks.append(task)
+        self.futures.append(self.executor.submit(lambda: ("thread", task.run(Allowance(1, None)))))
+        self.most_in_flight = max(self.most_in_flight, sum(not f.done() for f in self.futures))
+        return self.futures[-1]
+
+    def check(self):
+        pass
+
+    def sent(self, table):
+        return [unpack(task.tables[table]) for task in self.tasks]
 
 
 def linked(frame=None, value_fixes=(), method="grouplink", **run):

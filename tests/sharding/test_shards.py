@@ -1,6 +1,5 @@
 """Cutting, sending and storing shards, with the tasks run by a thread of this process."""
 
-from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import pandas as pd
@@ -11,27 +10,14 @@ from grouplink_core.config import Config
 from grouplink_core.demo import make_demo
 from grouplink_core.sharding import shards
 from grouplink_core.sharding.dispatch import dispatch
-from grouplink_core.sharding.task import Allowance, unpack
-from tests.sharding.support import SHARDED_STAGES, copying_stage, linked, numbered_blocks, rows
-
-
-class Threads:
-    def __init__(self, slots):
-        self.slots = slots
-        self.executor = ThreadPoolExecutor(1)
-        self.tasks, self.futures, self.most_in_flight = [], [], 0
-
-    def submit(self, task):
-        self.tasks.append(task)
-        self.futures.append(self.executor.submit(lambda: ("thread", task.run(Allowance(1, None)))))
-        self.most_in_flight = max(self.most_in_flight, sum(not f.done() for f in self.futures))
-        return self.futures[-1]
-
-    def check(self):
-        pass
-
-    def sent(self, table):
-        return [unpack(task.tables[table]) for task in self.tasks]
+from tests.sharding.support import (
+    SHARDED_STAGES,
+    Threads,
+    copying_stage,
+    linked,
+    numbered_blocks,
+    rows,
+)
 
 
 def assert_sharding_changes_nothing(stage, db, slots):

@@ -1,6 +1,7 @@
 -- A name on which several chains have each their own domain, in their own territories, is the
 -- largest chain's only where that chain is. Its other carriers are `outsiders`.
 -- Reads: name_carriers, name_sites.
+-- By candidate.
 CREATE TEMP TABLE outsiders AS
 WITH owners AS MATERIALIZED (
     SELECT candidate, site, n, first(site) OVER (PARTITION BY candidate ORDER BY n DESC, site) AS home

@@ -20,6 +20,7 @@ CREATE OR REPLACE TEMP MACRO fits(name, label) AS
 CREATE OR REPLACE TEMP MACRO head_of(name) AS
     CASE WHEN substr(name, 2, 1) = ' ' THEN left(name, 3) ELSE first_word(name) END;
 
+-- By rec.
 CREATE TEMP TABLE websites AS
 WITH once AS (
     SELECT rec, value, min(host) AS host, min(attribute) AS attribute
@@ -35,13 +36,16 @@ SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_o
        stem_key, print_of(head_of(name)) AS head, trade, territory, town, x, y, z
 FROM labelled JOIN listings USING (rec);
 
+-- By rec.
+CREATE TEMP TABLE several_domains AS SELECT rec FROM websites GROUP BY rec HAVING count(*) > 1;
+
+-- By site.
 CREATE TEMP TABLE shared_domains AS
 SELECT domain, site, nation, count(*) AS holders FROM websites
 SEMI JOIN (SELECT site FROM websites GROUP BY site HAVING count(*) > 1) USING (site)
 GROUP BY ALL;
 
-CREATE TEMP TABLE several_domains AS SELECT rec FROM websites GROUP BY rec HAVING count(*) > 1;
-
+-- By site.
 CREATE TEMP TABLE domain_carriers AS
 WITH international AS (
     SELECT site FROM shared_domains GROUP BY site HAVING min(nation) < max(nation)

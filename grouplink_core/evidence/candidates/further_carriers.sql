@@ -12,6 +12,7 @@ CREATE OR REPLACE TEMP MACRO spelling_keys(name, letters) AS [
     hash(left(name, 4), right(name, 3), letters),
     hash(left(name, 2), right(name, greatest(3, letters - 5)), letters, 'late')];
 
+-- By rec.
 CREATE TEMP TABLE further_carriers AS
 WITH split AS (
     SELECT rec, string_split(name, ' ') AS words FROM listings WHERE contains(name, ' ')
@@ -55,7 +56,7 @@ WITH split AS (
     ANTI JOIN name_carriers USING (rec, candidate) GROUP BY ALL
 )
 SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,
-       stems.n::INT AS namesakes, count(*) OVER (PARTITION BY candidate) AS further,
+       stems.n::INT AS namesakes,
        is_own_place(how[2], own_place) OR is_own_place(first_word(how[3]), own_place) AS placed,
        trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
 FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) JOIN stems USING (stem_key)

@@ -3,9 +3,9 @@
 
 -- A territory is a region. Where the input has none, or nearly all rows are in one, it is a square
 -- of half a degree, or else a town.
-SET VARIABLE has_regions = (
-    SELECT coalesce(max(n) <= 0.9 * sum(n), false)
-    FROM (SELECT count(*) AS n FROM cleaned_records WHERE location IS NOT NULL GROUP BY location));
+CREATE TEMP TABLE has_regions AS
+SELECT coalesce(max(n) <= 0.9 * sum(n), false) AS answer
+FROM (SELECT count(*) AS n FROM cleaned_records WHERE location IS NOT NULL GROUP BY location);
 
 -- "Müller" and "Mueller", or "Blue Bird" and "Bluebird", have one key.
 CREATE OR REPLACE TEMP MACRO respelt(text) AS
@@ -16,10 +16,11 @@ CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(replace(respelt(text), ' '
 CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(replace(respelt(text), ' ', ''));
 CREATE OR REPLACE TEMP MACRO print_of(text) AS CASE WHEN text IS NOT NULL THEN hash(text) END;
 
+-- By rec.
 CREATE TEMP TABLE listings AS
 WITH placed AS (
     SELECT *, radians(latitude) AS north, radians(longitude) AS east, 6371 * cos(north) AS parallel,
-           CASE WHEN getvariable('has_regions') THEN location
+           CASE WHEN (FROM has_regions) THEN location
                 ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
            END AS area
     FROM cleaned_records ANTI JOIN copies USING (rec) LEFT JOIN cleaned_places USING (rec)
@@ -43,6 +44,7 @@ CREATE TEMP TABLE territories AS
 SELECT territory, count(*) / sum(count(*)) OVER () AS share, count(*) AS size
 FROM listings WHERE territory IS NOT NULL GROUP BY territory;
 
+-- By stem_key.
 CREATE TEMP TABLE stems AS
 SELECT stem_key, min(stem) AS stem, count(*) AS n, min(rec) AS first_rec
 FROM listings WHERE stem IS NOT NULL GROUP BY stem_key;

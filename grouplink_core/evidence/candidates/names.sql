@@ -1,14 +1,22 @@
 -- The names that may be brands. A candidate is a whole name that recurs, or an opening after which
 -- names go different ways. The carriers that go on with the same word are one `child` of an opening.
--- Reads: prints, listings, stems, main_sites.
+-- Reads: prints, listings, stems, main_sites, usual.
+
+-- "Pharmacy - Larkspur" recurs with its label, where the stem alone says nothing.
+-- By rec.
+CREATE TEMP TABLE labelled_names AS SELECT rec, name_key(name) AS brand FROM listings WHERE name <> stem;
+
+-- By brand.
+CREATE TEMP TABLE recurring_labels AS
+FROM labelled_names SEMI JOIN (SELECT brand FROM labelled_names GROUP BY brand HAVING count(*) > 1) USING (brand);
+
+-- By print.
 CREATE TEMP TABLE branching AS SELECT print FROM prints GROUP BY print HAVING min(next) < max(next);
 
+-- By rec.
 CREATE TEMP TABLE name_carriers AS
 WITH recurring AS MATERIALIZED (
     SELECT stem_key, n::INT AS namesakes, first_rec FROM stems WHERE n > 1
-), labelled AS MATERIALIZED (
-    -- "Pharmacy - Larkspur" recurs with its label, where the stem alone says nothing.
-    SELECT rec, name, name_key(name) AS brand FROM listings WHERE name <> stem
 ), carried AS (
     SELECT rec, brand, false AS whole, late, glued, opening, rest, child FROM openings_with('branching')
     WHERE NOT regexp_full_match(opening, '\d{3,}')  -- a house number
@@ -16,8 +24,7 @@ WITH recurring AS MATERIALIZED (
     SELECT rec, name_key(stem), true, false, false, stem, '', rec::UBIGINT
     FROM listings SEMI JOIN recurring USING (stem_key)
     UNION ALL
-    SELECT rec, brand, true, false, false, name, '', rec::UBIGINT FROM labelled
-    SEMI JOIN (SELECT brand FROM labelled GROUP BY brand HAVING count(*) > 1) USING (brand)
+    SELECT rec, brand, true, false, false, name, '', rec::UBIGINT FROM recurring_labels JOIN listings USING (rec)
 ), continued AS (
     SELECT *, CASE WHEN rest = '' AND name <> stem AND opening <> name THEN substr(name, length(stem) + 2)
                    ELSE rest END AS after
@@ -45,3 +52,9 @@ SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, openin
        trade, territory, town, x, y, z, site, users, nation,
        CASE WHEN label IS NOT NULL THEN contains(label, replace(opening, ' ', '')) END AS spelled
 FROM located LEFT JOIN recurring USING (stem_key) LEFT JOIN main_sites USING (rec);
+
+-- What holds for the names of the input as a whole.
+CREATE TEMP TABLE naming AS
+SELECT (SELECT count(*) FROM main_sites) / (SELECT listings FROM usual) AS with_sites,
+       count_if(branch_word) / (count(*) + 50) AS labelling
+FROM name_carriers;

@@ -3,6 +3,7 @@
 -- Reads: listings.
 
 -- A name is read from its start, and again after its own town or a store number in front.
+-- By rec.
 CREATE TEMP TABLE readings AS
 SELECT rec, false AS late, stem AS text FROM listings WHERE stem IS NOT NULL
 UNION ALL
@@ -14,6 +15,7 @@ WHERE text <> '';
 
 -- An opening is up to five words, or nine where each character is a word. In Korean, kana and Thai
 -- it may also end inside the first word: it is then `glued`, and `taken` counts characters.
+-- By rec.
 CREATE TEMP TABLE prints AS
 WITH split AS (
     SELECT rec, late, string_split(respelt(text), ' ') AS words FROM readings

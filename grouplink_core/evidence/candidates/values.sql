@@ -3,10 +3,12 @@
 
 CREATE OR REPLACE TEMP MACRO first_word(name) AS split_part(name, ' ', 1);
 
+-- By value.
 CREATE OR REPLACE TEMP VIEW site_values AS
 SELECT coalesce(lead, rec) AS rec, attribute, kind, value, host
 FROM cleaned_values LEFT JOIN copies USING (rec) WHERE discarded IS NULL;
 
+-- By value.
 CREATE TEMP TABLE held AS
 WITH compared AS (
     -- Our method weighs domains apart, and one address with one name is one site.

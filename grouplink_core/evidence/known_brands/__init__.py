@@ -4,13 +4,15 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.countries import country_codes
-from grouplink_core.database import copy_in, run_script, scalar
+from grouplink_core.database import copy_in, scalar
 from grouplink_core.evidence.known_brands.sectors import sector_words
 
 MATCHING = tuple(
     f"known_brands/{name}.sql" for name in ("mentions", "countries", "matches", "parents", "ties")
 )
 """These follow `verdicts/ties.sql`, and hand on a `ties` of their own."""
+RESULTS = ("known_brands/results.sql",)
+"""Fills `brand_matches`, and adds the list to the reasons of the brands that it names."""
 
 _WAYS = (
     "street st road rd avenue ave lane ln drive way walk boulevard blvd highway hwy parade row hill"
@@ -31,8 +33,3 @@ def prepare_matching(db: DuckDBPyConnection) -> None:
     cells = [cell for (cell,) in db.execute(query).fetchall()]
     columns = {"country": cells, "code": country_codes([cell.split(";")[0] for cell in cells])}
     copy_in(db, "country_cells", pa.table(columns, pa.schema(dict.fromkeys(columns, pa.string()))))
-
-
-def store_matches(db: DuckDBPyConnection) -> None:
-    """Fill `brand_matches`, and add the list to the reasons of the brands that it names."""
-    run_script(db, __package__, "results.sql")

@@ -2,6 +2,7 @@
 -- Reads: domain_carriers, websites, several_domains, phone_holders, stems, usual.
 
 -- The names that have a domain which shows them.
+-- By stem_key.
 CREATE TEMP TABLE name_homes AS
 SELECT stem_key, max(n) AS at_home, arg_max(site, (n, site)) AS home, sum(holders) AS on_name
 FROM (SELECT stem_key, site, count_if(fits) AS n, count(*) AS holders FROM websites
@@ -9,18 +10,23 @@ FROM (SELECT stem_key, site, count_if(fits) AS n, count(*) AS holders FROM websi
 GROUP BY stem_key HAVING at_home > 0;
 
 -- A lodger's name does not show the domain, and it has another that does.
+-- By candidate.
 CREATE TEMP TABLE lodgers AS
 SELECT candidate, rec, at_home, on_name,
        rec IN (SELECT rec FROM websites SEMI JOIN several_domains USING (rec) WHERE fits) AS has_own
 FROM domain_carriers LEFT JOIN name_homes USING (stem_key)
 WHERE NOT fits AND (has_own OR home <> site);
 
+-- By candidate.
 CREATE TEMP TABLE domain_heads AS SELECT candidate, head, count(*) AS n FROM domain_carriers GROUP BY ALL;
+-- By candidate.
 CREATE TEMP TABLE domain_trades AS
 SELECT candidate, trade, count(*) AS n FROM domain_carriers WHERE trade IS NOT NULL GROUP BY ALL;
+-- By candidate.
 CREATE TEMP TABLE domain_territories AS
 SELECT candidate, territory, count(*) AS n FROM domain_carriers WHERE territory IS NOT NULL GROUP BY ALL;
 
+-- By candidate.
 WITH counted AS (
     SELECT candidate, bool_or(is_label) AS is_label, min(if(is_label, label, value)) AS text, count(*) AS n,
            avg(fits::INT) AS fitting, count(DISTINCT host) AS hosts, count(DISTINCT stem_key) AS names,

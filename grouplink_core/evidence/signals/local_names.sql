@@ -1,5 +1,6 @@
 -- Is this name, or this opening, one business's within one territory?
 -- Reads: local_names, local_carriers, name_chances, phone_holders, usual.
+-- By territory.
 WITH counted AS (
     SELECT candidate, bool_or(whole) AS whole, avg(is_place::INT) AS at_place, avg(placed::INT) AS placed_here,
            radius(x, y, z) AS kilometres,

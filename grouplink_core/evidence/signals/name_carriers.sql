@@ -2,18 +2,23 @@
 -- go on differently: the ones that go on alike have a longer candidate of their own.
 -- Reads: name_chances, local_chances, name_carriers, local_carriers, further_carriers, trade_words,
 -- phone_holders, usual.
+-- By candidate.
 CREATE TEMP TABLE possible_names AS
 SELECT candidate, question, text, n, score, chance FROM name_chances WHERE chance >= $possible OR $training
 UNION ALL
 SELECT candidate, question, text, n, score, chance FROM local_chances WHERE chance >= $possible OR $training;
 
+-- By candidate.
 CREATE TEMP TABLE company AS
 FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
+-- By candidate.
 WITH judged AS (
     FROM company
     UNION ALL BY NAME
-    SELECT *, next = '' AND found <> 'glued' AS ends, 0::UBIGINT AS child FROM further_carriers
+    SELECT *, next = '' AND found <> 'glued' AS ends, 0::UBIGINT AS child,
+           count(*) OVER (PARTITION BY candidate) AS further
+    FROM further_carriers
 ), totals AS (
     SELECT candidate, count(trade) AS traded, count(territory) AS located, count(site) AS sited,
            avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,

@@ -1,14 +1,17 @@
 -- Is this name, or this opening, one business's wherever it stands?
--- Reads: name_carriers, word_uses, phone_holders, usual, listings, main_sites.
+-- Reads: name_carriers, word_uses, phone_holders, town_words, usual, naming.
+-- By candidate.
 CREATE TEMP TABLE name_children AS
 SELECT candidate, child, count(*)::INT AS n, count(site)::INT AS sited, count(trade)::INT AS traded,
        min(next) AS next
 FROM name_carriers WHERE NOT whole GROUP BY ALL;
 
+-- By candidate.
 CREATE TEMP TABLE name_territories AS
 SELECT candidate, territory, count(*)::INT AS n FROM name_carriers WHERE territory IS NOT NULL GROUP BY ALL;
 
 -- A domain is the name's `own` if it spells the name, or if most of its holders carry the name.
+-- By candidate.
 CREATE TEMP TABLE name_sites AS
 WITH by_child AS (
     SELECT candidate, site, count(*) AS n, max(users) AS users, bool_or(spelled) AS spelled
@@ -18,6 +21,7 @@ SELECT candidate, site, sum(n)::INT AS n, pairs(sum(n)) - sum(pairs(n)) AS cross
        bool_or(spelled) OR 2 * sum(n) > max(users) AS own
 FROM by_child GROUP BY candidate, site;
 
+-- By candidate.
 WITH summed AS MATERIALIZED (
     SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
            greatest(1, count_if(new_name)) AS names, avg(bare::INT) AS bare, avg(ends::INT) AS ending,
@@ -159,6 +163,4 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     coalesce(on_a_phone, 0) / (n + 1) AS same_phone
 FROM unlisted LEFT JOIN children USING (candidate) JOIN usage USING (candidate)
 LEFT JOIN regions USING (candidate) LEFT JOIN towns USING (candidate) LEFT JOIN trades USING (candidate)
-LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate),
-     usual, (SELECT count(*) / (SELECT listings FROM usual) AS with_sites FROM main_sites),
-     (SELECT count_if(branch_word) / (count(*) + 50) AS labelling FROM name_carriers);
+LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate), usual, naming;

@@ -1,5 +1,6 @@
 -- Does this record belong with the others that have its phone and a name that begins alike?
 -- Reads: value_carriers, held, listings, main_sites, word_uses, usual.
+-- By value_key.
 WITH holders AS (
     SELECT value_key, count(*) AS holders FROM held GROUP BY value_key
 ), described AS (

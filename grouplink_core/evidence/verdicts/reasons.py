@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-from duckdb import DuckDBPyConnection
-
 from grouplink_core.evidence.chances.weighing import Weighing
 
 
-def store_reasons(db: DuckDBPyConnection, weighings: Sequence[Weighing]) -> None:
-    """Fill `tie_reasons` for the candidates in `verdicts`, from their weighings."""
+def reasons_sql(weighings: Sequence[Weighing]) -> str:
+    """Fills `tie_reasons` for the candidates in `verdicts`, from their weighings."""
     weighed = " UNION ALL ".join(
         f"""SELECT kind, value, n, chance, reasons_of(question, signals, 1) AS reasons_for,
             reasons_of(question, signals, -1) AS reasons_against
@@ -17,8 +15,7 @@ def store_reasons(db: DuckDBPyConnection, weighings: Sequence[Weighing]) -> None
             FROM {weighing.name}_chances SEMI JOIN shown USING (candidate)) USING (candidate)"""
         for weighing in weighings
     )
-    db.execute(
-        f"""INSERT INTO tie_reasons
+    return f"""INSERT INTO tie_reasons
         WITH shown AS MATERIALIZED (
             SELECT kind, value, arg_max(candidate, (chance, candidate)) AS candidate
             FROM verdicts WHERE kind IN ('brand', 'local brand', 'domain') GROUP BY kind, value
@@ -27,4 +24,3 @@ def store_reasons(db: DuckDBPyConnection, weighings: Sequence[Weighing]) -> None
         -- A candidate that is weighed on each carrier is explained by its likeliest.
         QUALIFY row_number() OVER (
             PARTITION BY kind, value ORDER BY chance DESC, reasons_for, reasons_against) = 1"""
-    )

@@ -2,26 +2,28 @@
 -- the tie's candidate, and `chance` is that of the tie on this record.
 -- Reads: name_carrier_chances, possible_names, domain_carrier_chances, domain_chances,
 -- phone_carrier_chances, value_carriers, misplaced, tenants, outsiders, listings.
+CREATE TEMP TABLE assumed AS
+FROM (SELECT rec, name_key(stem) AS tie, 'brand' AS kind, stem AS value FROM listings WHERE $equal_names
+      UNION ALL
+      SELECT rec, xor(name_key(words), territory), 'local brand', words
+      FROM (SELECT *, array_to_string(string_split(name, ' ')[:$local_words], ' ') AS words
+            FROM listings WHERE $local_words > 0))
+WHERE tie IS NOT NULL QUALIFY count(*) OVER (PARTITION BY tie) > 1;
+
+-- By rec.
 CREATE TEMP TABLE ties AS
 WITH names AS (
     SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate,
            max(if(outsider, least(chance, $rare), chance)) AS chance
     FROM name_carrier_chances LEFT JOIN (SELECT brand, rec, true AS outsider FROM outsiders) USING (brand, rec)
     GROUP BY rec, brand
-), assumed AS MATERIALIZED (
-    SELECT rec, name_key(stem) AS tie, 'brand' AS kind, stem AS value FROM listings WHERE $equal_names
-    UNION ALL
-    SELECT rec, xor(name_key(words), territory), 'local brand', words
-    FROM (SELECT *, array_to_string(string_split(name, ' ')[:$local_words], ' ') AS words
-          FROM listings WHERE $local_words > 0)
 )
 SELECT rec, tie, candidate, $name_column AS attribute,
        if(starts_with(question, 'local'), 'local brand', 'brand') AS kind, text AS value,
        names.chance, possible_names.chance AS overall, NULL::UBIGINT AS value_key
 FROM names JOIN possible_names USING (candidate) ANTI JOIN assumed USING (rec, tie)
 UNION ALL
-SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed WHERE tie IS NOT NULL
-QUALIFY count(*) OVER (PARTITION BY tie) > 1
+SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed
 UNION ALL
 SELECT rec, candidate, candidate, attribute, if(is_label, 'brand', 'domain'), text,
        if(tenant OR (rec, domain) IN (SELECT (rec, value_key) FROM misplaced), 0, carrier.chance),
@@ -35,6 +37,7 @@ SELECT rec, candidate, candidate, attribute, kind, value,
 FROM value_carriers LEFT JOIN phone_carrier_chances USING (candidate, rec);
 
 -- The recurring names that were too unlikely to be weighed on each record.
+-- By rec.
 CREATE TEMP TABLE passed_over AS
 SELECT rec, brand AS tie, candidate, text, chance
 FROM name_carriers JOIN name_chances USING (candidate) WHERE whole AND chance < $possible;

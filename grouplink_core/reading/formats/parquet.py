@@ -5,9 +5,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path
+from grouplink_core.database import literal, literal_path
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
+from grouplink_core.reading.formats.table import Loaded, Request, headers_of, load_query, refusing
 
 _DAY = 86_400_000
 _FIRST, _LAST = -2_440_588 * _DAY, (2**63 - 1) // 1000 - _DAY
@@ -36,14 +36,25 @@ def _load(
 ) -> Loaded:
     # Folders such as country=GB hold a column, but only those below the one that was named.
     is_partitioned = all("=" in below.rpartition("/")[0] for below in files.values())
-    source = f"""read_parquet($1, union_by_name = {len(files) > 1},
+    paths = ", ".join(literal(literal_path(file)) for file in files)
+    source = f"""read_parquet([{paths}], union_by_name = {len(files) > 1},
         hive_partitioning = {is_partitioned}, hive_types_autocast = false)"""
     with refusing(origin, "Parquet"):
-        paths = list(map(literal_path, files))
-        loaded = load_query(db, str(origin), request.table, source, [paths])
+        loaded = _read_by_workers(db, str(origin), source, list(files), request)
+        loaded = loaded or load_query(db, str(origin), request.table, source)
     if len(files) > 1:
         loaded.notes.append(f"Read {len(files):,} Parquet files as one table.")
     return loaded
+
+
+def _read_by_workers(
+    db: DuckDBPyConnection, origin: str, source: str, files: list[Path], request: Request
+) -> Loaded | None:
+    if not request.workers:
+        return None
+    headers = headers_of(db, origin, source)
+    is_read = request.workers(request.table, f"{source} AS source({', '.join(headers)})", files)
+    return Loaded(origin, headers) if is_read else None
 
 
 def _copy_without_int96(path: Path, copy: Path) -> int:

@@ -20,6 +20,13 @@ SPACE = "E' \\t\\r\\n' || chr(160)"
 """SQL for the characters that are trimmed from an id."""
 
 
+ReadElsewhere = Callable[[str, str, Sequence[Path]], bool]
+"""Makes a view of what workers read from Parquet files, with a column `rowid`, if they can.
+
+It takes the view's name, the SQL that reads the files, and their paths.
+"""
+
+
 @dataclass(frozen=True)
 class Request:
     table: str
@@ -31,6 +38,7 @@ class Request:
     """The file is typed by hand and checked row by row, so a line may omit its last cells."""
     wants: Callable[[str], bool] = lambda _: False
     """Whether a value inside a list, a map or an object is worth a look, though it is not known."""
+    workers: ReadElsewhere | None = None
 
 
 @dataclass
@@ -62,12 +70,18 @@ def check_width(origin: str, columns: int) -> None:
         )
 
 
+def headers_of(
+    db: DuckDBPyConnection, origin: str, source: str, values: Sequence[object] = ()
+) -> dict[str, str]:
+    described = db.execute(f"FROM {source} LIMIT 0", values).description
+    return named(origin, [column[0] for column in described])
+
+
 def load_query(
     db: DuckDBPyConnection, origin: str, table: str, source: str, values: Sequence[object] = ()
 ) -> Loaded:
     """Copy what DuckDB can read by itself."""
-    described = db.execute(f"FROM {source} LIMIT 0", values).description
-    headers = named(origin, [column[0] for column in described])
+    headers = headers_of(db, origin, source, values)
     db.execute(
         f"CREATE OR REPLACE TABLE {table} AS FROM {source} AS source({', '.join(headers)})", values
     )

@@ -12,7 +12,7 @@ _SETS = {"blocks": "block", "v_cliques": "clique", "cores": "core", "clusters": 
 def run(step: Step, stage: Stage) -> None:
     """Fill a stage's tables, and show their figures."""
     db, config = step.session.db, step.session.config
-    how = run_stage(stage, db, config)
+    how = run_stage(stage, db, config, step.session.store)
     step.figures |= stage.figures(db) | how | {"memory limit": str(config.run.memory_limit)}
 
 

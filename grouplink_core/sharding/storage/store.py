@@ -1,0 +1,203 @@
+"""The coordinator's side: it knows where each table's parts are, and hands out the tasks."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.config import Config
+from grouplink_core.database import column_types, drop_temporary, scalar
+from grouplink_core.scripts import Script, Statement, statements
+from grouplink_core.sharding.dispatch import Workers, outcomes, work_figures
+from grouplink_core.sharding.storage.input import first_rows, range_query
+from grouplink_core.sharding.storage.parts import Parts, Split, joined, write_part
+from grouplink_core.sharding.storage.place import Place, run_folder
+from grouplink_core.sharding.storage.rounds import rounds
+from grouplink_core.sharding.storage.tasks import (
+    CopyTask,
+    ExchangeTask,
+    RoundTask,
+    StageTask,
+    StoredTask,
+    Written,
+    stamp,
+)
+from grouplink_core.stage import Figures, Stage
+
+MOST_SCANS = 4
+"""Up to this many shards, it is cheaper that each sifts a whole table than that it is sorted."""
+
+OpenWorkers = Callable[[], AbstractContextManager[Workers]]
+
+
+class Store:
+    """The tables of one run. A stage's inputs must not change while it is open."""
+
+    def __init__(
+        self, db: DuckDBPyConnection, place: Place, open_workers: OpenWorkers, *, copies: bool
+    ) -> None:
+        """With `copies` the database gets each stage's tables whole, and otherwise views."""
+        self.place = place
+        self._db, self._open_workers, self._copies = db, open_workers, copies
+        self._tables: dict[str, Parts] = {}
+        self._exchanged: dict[tuple[Parts, str], Parts] = {}
+        self._chosen_split: Split | None = None
+        self._done_by: Counter[str] = Counter()
+
+    def read_parquet(self, table: str, source: str, files: Sequence[Path]) -> bool:
+        """Make `table` a view of what the workers read. False if they do not see the files."""
+        firsts = first_rows(self._db, files)
+        stamps = {file.absolute(): stamp(file) for file in files}
+        with self._open_workers() as workers:
+            split = self._chosen_split = Split.of(firsts[-1], workers.slots)
+            tasks = (
+                CopyTask(self.place, split, n, {}, range_query(source, firsts, split, n), stamps)
+                for n in range(split.count)
+            )
+            rows = self._gather(workers, tasks).get("rows")
+        if rows is None:
+            return False
+        self._db.execute(f"CREATE VIEW {table} AS {rows.whole()}")
+        self._tables[table] = rows
+        return True
+
+    def run(self, stage: Stage, config: Config) -> Figures:
+        """Replace the tables of a stage that has `shard_by` or `fill_by`."""
+        self._done_by.clear()
+        for table in stage.writes:
+            table.create(self._db)
+            self._tables.pop(table.name, None)
+        lasting = {*self._tables, *(table.name for table in (*stage.reads, *stage.writes))}
+        with self._open_workers() as workers:
+            if stage.fill_by:
+                stage.fill_by(self._db, config, partial(self._run_script, workers, stage, []))
+            else:
+                self._run_shards(workers, stage, config)
+        drop_temporary(self._db)
+        for name in self._tables.keys() - lasting:
+            self._db.execute(f"DROP VIEW IF EXISTS temp.{name}")
+            del self._tables[name]
+        self._exchanged.clear()
+        for table in stage.writes:
+            self._hand_over(table.name)
+        return work_figures(self._done_by)
+
+    def write_parts(self, query: str, tables: Iterable[str]) -> list[str]:
+        """Have the workers write a query that can be cut by `rec`. Gives the files, in order."""
+        with self._open_workers() as workers:
+            tasks = [CopyTask(*start, query, {}) for start in self._starts(workers, tables, "rec")]
+            paths = self._gather(workers, tasks)["rows"].paths
+        return [f"{self.place.folder}/{path.rpartition('/')[2]}" for path in paths]
+
+    def _run_shards(self, workers: Workers, stage: Stage, config: Config) -> None:
+        names = [table.name for table in stage.reads]
+        if stage.survey:
+            stage.survey.write(self._db)
+            names.append(stage.survey.table.name)
+        starts = self._starts(workers, names, stage.shard_by)
+        self._tables |= self._gather(workers, (StageTask(*s, stage, config) for s in starts))
+
+    def _run_script(
+        self,
+        workers: Workers,
+        stage: Stage,
+        macros: list[Statement],
+        db: DuckDBPyConnection,
+        script: Script,
+    ) -> None:
+        """`macros` are those of the stage's earlier scripts."""
+        every = [*macros, *statements(db, script)]
+        macros[:] = [statement for statement in every if statement.makes == "MACRO"]
+        here = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
+        writes = [table.name for table in stage.writes]
+        given = {*writes, *(table.name for table in stage.reads), *(name for (name,) in here)}
+        for one in rounds(every, [*script.keeps, *writes]):
+            names = sorted(one.names & (given | self._tables.keys()))
+            starts = self._starts(workers, names, one.key)
+            tasks = (RoundTask(*start, one, script.functions) for start in starts)
+            self._tables |= self._gather(workers, tasks)
+        for name in script.keeps:
+            db.execute(f"CREATE OR REPLACE TEMP VIEW {name} AS {self._tables[name].whole()}")
+
+    def _starts(
+        self, workers: Workers, names: Iterable[str], key: str | None
+    ) -> Iterator[tuple[Place, Split, int, dict[str, str]]]:
+        """What each task of a round starts from."""
+        split = self._split(workers)
+        tables = {name: self._stored(name, split) for name in names}
+        whole = {name: parts.whole() for name, parts in tables.items()}
+        if key is None:
+            return iter([(self.place, split, 0, whole)])
+        cut = {n: self._by_key(workers, t, key) for n, t in tables.items() if key in t.columns}
+        return (
+            (self.place, split, n, whole | {name: cut[name].shard(split, key, n) for name in cut})
+            for n in range(split.count)
+        )
+
+    def _split(self, workers: Workers) -> Split:
+        if not self._chosen_split:
+            records = scalar(self._db, "SELECT count(*) FROM records")
+            self._chosen_split = Split.of(records, workers.slots)
+        return self._chosen_split
+
+    def _stored(self, name: str, split: Split) -> Parts:
+        """A table's parts. One that only the coordinator has is written now."""
+        if name not in self._tables:
+            self._tables[name] = self._over_parts(name) or self._upload(name, split)
+        return self._tables[name]
+
+    def _over_parts(self, name: str) -> Parts | None:
+        """`records` only renames the columns of the rows that the workers read."""
+        views = dict(self._db.execute("SELECT view_name, sql FROM duckdb_views()").fetchall())
+        select, _, base = views.get(name, "").rstrip(";").partition(" AS ")[2].rpartition(" FROM ")
+        if base not in views.keys() & self._tables.keys():
+            return None
+        rows, columns = self._tables[base], tuple(column_types(self._db, name))
+        return replace(rows, columns=columns, select=f"{select} FROM ({rows.select})")
+
+    def _upload(self, name: str, split: Split) -> Parts:
+        if "rec" not in column_types(self._db, name):
+            return write_part(self._db, self.place, name, f"FROM {name}")
+        queries = (f"FROM {name} WHERE {split.holds('rec', n)}" for n in range(split.count))
+        parts = [write_part(self._db, self.place, name, query) for query in queries]
+        return replace(joined(parts), key="rec")
+
+    def _by_key(self, workers: Workers, table: Parts, key: str) -> Parts:
+        split = self._split(workers)
+        if table.key == key or split.count <= MOST_SCANS:
+            return table
+        if (table, key) not in self._exchanged:
+            numbers = range(len(table.paths))
+            tasks = (ExchangeTask(self.place, split, n, {}, table, key) for n in numbers)
+            self._exchanged[table, key] = self._gather(workers, tasks)["rows"]
+        return self._exchanged[table, key]
+
+    def _gather(self, workers: Workers, tasks: Iterable[StoredTask]) -> Written:
+        """The tables of which every task wrote its part."""
+        by_shard: dict[int, Written] = {}
+        for worker, (shard, written) in outcomes(iter(tasks), workers):
+            self._done_by[worker] += 1
+            by_shard[shard] = written
+        ordered = [by_shard[shard] for shard in sorted(by_shard)]
+        names = set.intersection(*map(set, ordered))
+        return {name: joined([written[name] for written in ordered]) for name in names}
+
+    def _hand_over(self, name: str) -> None:
+        if parts := self._tables.get(name):
+            if self._copies:
+                self._db.execute(f"INSERT INTO {name} {parts.whole()}")
+            else:
+                self._db.execute(f"DROP TABLE {name}; CREATE VIEW {name} AS {parts.whole()}")
+
+
+@contextmanager
+def open_store(
+    db: DuckDBPyConnection, storage: str, open_workers: OpenWorkers, *, copies: bool
+) -> Iterator[Store]:
+    with run_folder(storage) as place:
+        place.mount(db)
+        yield Store(db, place, open_workers, copies=copies)

@@ -1,0 +1,65 @@
+"""The output as a folder of Parquet parts, which workers have written to the storage."""
+
+import re
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from grouplink_core.addresses import Bucket, Server, Target
+from grouplink_core.atomic import replacing_folder
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.writing.files import check_file
+
+_PART = re.compile(r"part-\d{5}\.parquet")
+
+
+def is_folder(out: Target) -> bool:
+    if isinstance(out, Path):
+        return out.is_dir() or not (out.suffix or out.exists())
+    return not isinstance(out, Server) and not out.name
+
+
+def check_folder(out: Path | Bucket) -> None:
+    """Only parts are ever replaced, so a folder that holds anything else is refused."""
+    from grouplink_core.remote.storage import open_storage
+
+    if isinstance(out, Path):
+        check_file(out.resolve().parent / "part.parquet", [])
+    with open_storage(out) as (system, path):
+        others = [e.base_name for e in _entries(system, path) if not _PART.fullmatch(e.base_name)]
+    if others:
+        raise GrouplinkError(
+            f"{out} holds {min(others)!r}, which is no part of an earlier output. "
+            "Name a new or an empty folder."
+        )
+
+
+def publish_parts(storage: Path | Bucket, files: Sequence[str], out: Path | Bucket) -> None:
+    """A local folder is replaced at once, and a bucket's part by part."""
+    from pyarrow import fs
+
+    from grouplink_core.remote.storage import open_storage
+
+    check_folder(out)
+    names = {f"part-{number:05}.parquet": file for number, file in enumerate(files)}
+    with open_storage(storage) as (source, _), open_storage(out) as (target, path):
+        if isinstance(out, Path):
+            with replacing_folder(out) as draft:
+                for name, file in names.items():
+                    if isinstance(storage, Path):
+                        shutil.move(file, draft / name)
+                    else:
+                        fs.copy_files(file, str(draft / name), source, target)
+            return
+        for name, file in names.items():
+            fs.copy_files(file, f"{path}/{name}", source, target)
+        for entry in _entries(target, path):
+            if _PART.fullmatch(entry.base_name) and entry.base_name not in names:
+                target.delete_file(entry.path)
+
+
+def _entries(system: Any, path: str) -> list[Any]:
+    from pyarrow import fs
+
+    return list(system.get_file_info(fs.FileSelector(path, allow_not_found=True)))

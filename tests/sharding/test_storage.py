@@ -1,0 +1,125 @@
+"""Tables in a shared folder, with the tasks run by a thread of this process."""
+
+import os
+import subprocess
+import sys
+from contextlib import nullcontext
+
+import pandas as pd
+import pytest
+
+from grouplink_core.config import Config
+from grouplink_core.database import connect
+from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading import read_records
+from grouplink_core.scripts import Script, run_here, statements
+from grouplink_core.sharding.storage import open_store, place, store, tasks
+from grouplink_core.sharding.storage.rounds import rounds
+from tests.pipeline.helpers import EXAMPLE, grouplink
+from tests.sharding.support import Threads
+
+SCRIPT = """
+CREATE TEMP MACRO twice(x) AS 2 * x;
+-- By rec.
+CREATE TEMP TABLE first AS SELECT range AS rec, range % 3 AS colour FROM range(9);
+-- By rec.
+CREATE TEMP TABLE second AS SELECT twice(rec) AS doubled, colour FROM first;
+-- By colour.
+CREATE TEMP TABLE sums AS SELECT colour, sum(doubled) + $more AS total FROM second GROUP BY ALL;
+"""
+
+
+def test_a_round_stores_only_what_a_later_one_reads():
+    by_rec, by_colour = rounds(statements(connect(), Script([SCRIPT], {"more": 1})), ["sums"])
+    assert [statement.name for statement in by_rec.statements] == ["twice", "first", "second"]
+    assert by_rec.wanted & {"first", "second"} == {"second"}
+    assert (by_colour.key, by_colour.wanted) == ("colour", {"sums"})
+
+
+def test_one_machine_drops_each_table_after_its_last_use():
+    db = connect()
+    run_here(db, Script([SCRIPT], {"more": 1}, keeps=("sums",)))
+    assert db.execute("SHOW TABLES").fetchall() == [("sums",)]
+    assert db.execute("FROM sums ORDER BY ALL").fetchall() == [(0, 19), (1, 25), (2, 31)]
+
+
+@pytest.fixture
+def parts(tmp_path):
+    """Files of uneven length, one of them empty, in a folder with an awkward name."""
+    folder = tmp_path / "it's [in]"
+    folder.mkdir()
+    frame = pd.DataFrame({"id": [f"r{n}" for n in range(23)], "name": "Ash", "file_index": 7})
+    for number, (start, end) in enumerate([(0, 2), (2, 2), (2, 20), (20, 23)]):
+        frame[start:end].to_parquet(folder / f"{number}.parquet", index=False)
+    return folder
+
+
+def _records(source, storage=None, slots=1):
+    db = connect()
+    opened = storage and open_store(
+        db, str(storage), lambda: nullcontext(Threads(slots)), copies=False
+    )
+    with opened or nullcontext() as shared:
+        read_records(db, source, Config(), shared and shared.read_parquet)
+        held = db.execute("FROM duckdb_tables() WHERE table_name = 'input_rows'").fetchall()
+        return db.execute("FROM records ORDER BY rec").fetchall(), bool(held)
+
+
+@pytest.mark.parametrize("slots", [1, 5, 30])
+def test_workers_read_each_row_once_and_in_order(parts, tmp_path, slots):
+    assert _records(parts, tmp_path / "o'clock [1]", slots) == (_records(parts)[0], False)
+
+
+def test_the_coordinator_reads_files_that_workers_do_not_see(parts, tmp_path, monkeypatch):
+    monkeypatch.setattr(store, "stamp", lambda file: (tasks.stamp(file)[0] + 1, 0))
+    assert _records(parts, tmp_path / "storage", 2) == _records(parts)
+
+
+def test_rows_that_workers_read_get_the_same_made_up_ids(tmp_path):
+    pd.DataFrame({"name": ["Ash", "Elm", "Ash"]}).to_parquet(source := tmp_path / "in.parquet")
+    assert _records(source, tmp_path / "storage", 2) == _records(source)
+
+
+def test_only_the_folders_of_dead_runs_are_cleared(tmp_path):
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        pass
+    with place.run_folder(str(tmp_path)) as live:
+        machine = live.folder.split("-")[-3]
+        names = {
+            "dead": f"grouplink-run-{machine}-{ended.pid}-00000000",
+            "elsewhere": f"grouplink-run-{'0' * 12}-{ended.pid}-00000000",
+            "forgotten": f"grouplink-run-{'1' * 12}-1-00000000",
+            "the user's": "grouplink-run-notes",
+        }
+        for name in names.values():
+            (tmp_path / name).mkdir()
+        for old in ("forgotten", "the user's"):
+            os.utime(tmp_path / names[old], (1, 1))
+        with place.run_folder(str(tmp_path)):
+            live.mount(connect())
+    assert {path.name for path in tmp_path.iterdir()} == {names["elsewhere"], names["the user's"]}
+
+
+def test_a_worker_that_lacks_the_folder_says_so(tmp_path):
+    with pytest.raises(GrouplinkError, match="does not see this run's files"):
+        place.Place(tmp_path, str(tmp_path / "elsewhere")).mount(connect())
+
+
+@pytest.mark.parametrize(
+    ("storage", "out", "message"),
+    [
+        ("notes.txt", "groups.csv", "notes.txt cannot be written"),
+        ("postgresql://127.0.0.1/shops", "groups.csv", "a folder or a bucket"),
+        ("storage", ".", "holds 'notes.txt'"),
+    ],
+)
+def test_a_wrong_place_is_refused_and_nothing_is_lost(tmp_path, monkeypatch, storage, out, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
+    assert message in grouplink("run", EXAMPLE, "-o", out, "--storage", storage, exit_code=1)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_settings_never_hold_a_buckets_credentials():
+    with pytest.raises(ValueError, match="without credentials"):
+        Config(run={"storage": "s3://key:secret@bucket/work"})
