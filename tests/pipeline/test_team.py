@@ -78,7 +78,7 @@ def test_a_fix_or_a_new_materialisation_of_the_source_outdates_as_in_a_project(t
         write_fixes(tmp_path / "fixes.csv", "alone,r1,,,,")
         assert asked() == ["link_fixes", *FROM_GROUPS, "chains"]
         assert run(defs, instance, "listings", partition=cell).success
-        assert asked() == [*ASSETS, "chains"]
+        assert asked() == [*(name for name in ASSETS if name != "brands"), "chains"]
         assert "the export" in status(project)[snapshot]["reason"]
 
         # The same rows again leave the tables that were made from them up to date.

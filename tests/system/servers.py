@@ -63,8 +63,8 @@ class Server:
 
     def finish(self, run_id):
         """Wait for a run, and return how it ended."""
-        wait_for(lambda: self.run(run_id)["status"] in _ENDED, "a run")
-        return self.run(run_id)["status"]
+        wait_for(lambda: self.statuses()[run_id] in _ENDED, "a run")
+        return self.statuses()[run_id]
 
     def log(self, run_id):
         query = """query ($id: ID!) {logsForRun(runId: $id) {...on EventConnection {events {
@@ -159,8 +159,13 @@ class Server:
             for run in reversed(found["runsOrError"]["results"])
         ]
 
+    def statuses(self):
+        """Each run's status. Poll this: `runs` makes the server read every event of every run."""
+        found = self.ask("{runsOrError {...on Runs {results {id status}}}}")
+        return {run["id"]: run["status"] for run in found["runsOrError"]["results"]}
+
     def is_idle(self):
-        return all(run["status"] in _ENDED for run in self.runs())
+        return all(status in _ENDED for status in self.statuses().values())
 
 
 @contextmanager

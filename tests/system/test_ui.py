@@ -107,7 +107,7 @@ def test_the_browser_shows_what_a_fix_outdates_and_one_click_runs_exactly_that(u
     page.goto(f"{ui.url}/locations/grouplink/jobs/update_all/playground")
     page.get_by_text("No errors").wait_for()
     page.get_by_role("button", name="Launch Run").click()
-    wait_for(lambda: len(ui.runs()) > earlier and ui.is_idle(), "the update")
+    wait_for(lambda: len(ui.statuses()) > earlier and ui.is_idle(), "the update")
     assert linking_runs(ui, earlier) == {month: set(affected) for month in MONTHS}
     assert ui.outdated() == outdated(project) == {}
     assert published_ids(project)["r1"] is None
@@ -138,7 +138,7 @@ def test_an_old_snapshot_follows_its_export_but_needs_a_backfill_for_new_fixes(u
 
     earlier = len(ui.runs())
     ui.backfill("update_snapshot", MONTHS[:2])
-    wait_for(lambda: len(ui.runs()) >= earlier + 3 and ui.is_idle(), "the backfill")
+    wait_for(lambda: len(ui.statuses()) >= earlier + 3 and ui.is_idle(), "the backfill")
     assert linking_runs(ui, earlier) == {MONTHS[1]: set(ASSETS)}
     assert published_ids(project, MONTHS[1])["r1"] is not None
     (project.root / "config.yaml").write_text(CONFIG)
@@ -174,12 +174,14 @@ def test_an_export_that_changes_during_a_run_is_not_published(ui, project):
 
 def test_a_backfill_launched_in_the_browser_finishes(ui, project, page):
     before = {month: project.published(month) for month in MONTHS}
-    ids = published_ids(project)
+    ids, earlier = published_ids(project), len(ui.statuses())
     materialise_everything(page, ui, "Launch backfill")
+    wait_for(lambda: len(ui.statuses()) >= earlier + 3 and ui.is_idle(), "the backfill's runs")
     page.goto(f"{ui.url}/runs?view=backfills")
-    page.get_by_text(re.compile("^(Completed|Success)$")).first.wait_for()
+    # The backfill of `update_snapshot` is listed too.
+    page.get_by_text(re.compile("^(Completed|Success)$")).nth(1).wait_for()
 
-    runs = [run for run in ui.runs() if "dagster/backfill" in run["tags"]]
+    runs = [run for run in ui.runs()[earlier:] if "dagster/backfill" in run["tags"]]
     assert sorted(run["tags"]["dagster/partition"] for run in runs) == MONTHS
     assert {run["status"] for run in runs} == {"SUCCESS"}
     assert all(project.published(month) != before[month] for month in MONTHS)
@@ -261,7 +263,7 @@ def test_a_cancelled_run_leaves_nothing_locked(ui, project):
         run = ui.launch(MONTHS[-1], "groups")
         wait_for(lambda: len(set(before.parent.iterdir()) - versions) == 1, "a staged result")
         ui.ask("mutation ($id: String!) {terminateRun(runId: $id) {__typename}}", id=run)
-        wait_for(lambda: ui.run(run)["status"] == "CANCELED", "the run to stop")
+        wait_for(lambda: ui.statuses()[run] == "CANCELED", "the run to stop")
     with Snapshot(project, MONTHS[-1]).lock().acquire(timeout=PATIENCE):
         assert project.published(MONTHS[-1]) == before
         assert set(before.parent.iterdir()) == versions
