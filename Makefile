@@ -17,8 +17,9 @@ test: setup
 	$(BIN)/pytest -q -n 2 -m 'not system'
 
 # Needs chromium on PATH, and PostgreSQL's initdb there or where Debian puts it.
+# A file's tests share a server, and those of the UI spend much of their time waiting for its ticks.
 test-system: setup
-	$(BIN)/pytest -q -m system
+	$(BIN)/pytest -q -n 2 --dist loadfile -m system
 
 # dg and Dagster's warehouse libraries pin Dagster and pandas, so they get an environment apart.
 test-team:
