@@ -37,6 +37,7 @@ class Watched:
         self.project, self.instance, self.cursor = Project.create(folder), instance, None
         drop_export(self.project, "may")
         (folder / "fixes.csv").write_text(FIXES_HEADER + FIX)
+        (folder / "brands.csv").write_text("name\nZanwick Tools\n")
         assert launch(self.project, "may", instance=instance).success
 
     def views(self):
@@ -87,6 +88,7 @@ def onward(first):
         ("config.yaml", "columns: {location: none}", "records", "setting columns"),
         ("fixes.csv", f"{FIXES_HEADER}{FIX}drop,r2,,,,", "value_fixes", "fixes of values"),
         ("fixes.csv", FIXES_HEADER, "link_fixes", "fixes of groups"),
+        ("config.yaml", "brands: [brands.csv]", "brands", "the known brands"),
         ("config.yaml", "method: paper", "evidence", "setting method"),
         ("truth.csv", EXAMPLE_TRUTH.read_text(), "evaluation", "the truth"),
         ("fixes.csv", f"{FIXES_HEADER}# checked\n{FIX[:-1]}sold\n", None, "up to date"),

@@ -31,7 +31,7 @@ def no_time_to_close(monkeypatch):
 
 
 class Rerun:
-    """A published snapshot whose export and fixes have changed, so that every asset must run."""
+    """A published snapshot whose export, fixes and brands have changed, so every asset must run."""
 
     def __init__(self, folder):
         export, self.out = folder / "march.csv", folder / "out" / "groups.csv"
@@ -45,6 +45,9 @@ class Rerun:
         del self.new_ids["r20"]
         export.write_text("".join(EXAMPLE.read_text().splitlines(keepends=True)[:-1]))
         write_fixes(self.project.root / "fixes.csv", "alone,r1,,,,")
+        (self.project.root / "brands.csv").write_text("name\nZanwick Tools\n")
+        with (self.project.root / "config.yaml").open("a") as config:
+            config.write("\nbrands: [brands.csv]\n")
 
     def meet(self, fault, step, change):
         """Whether the run got as far as the fault."""
