@@ -1,47 +1,37 @@
 """Run `grouplink run` locally and on two Dask workers on this machine, and compare the two.
 
-python -m benchmarks.cluster 5000000
+python -m benchmarks.cluster 5000000 --storage
 python -m benchmarks.cluster listings.parquet --kill
 """
 
 import sys
 import tempfile
-from collections import Counter
 from pathlib import Path
-from typing import Any
 
 import click
-import distributed
+import psutil
 
 from benchmarks.listings import given_listings
 from benchmarks.loopback import LoopbackCluster, loopback_cluster, wait_until
 from benchmarks.markdown import print_table
 from benchmarks.processes import Measured, grouplink_run, measure
 from grouplink_core.database import connect, scalar
-from grouplink_core.engine import LINKING_STAGES
-
-SPREAD = [stage.name for stage in LINKING_STAGES if stage.shard_by]
-_task_stream: Any = distributed.get_task_stream
 
 
 def run_on(
-    cluster: LoopbackCluster, source: Path, output: Path, *, kill: bool
-) -> tuple[Measured, Counter[str]]:
-    """The run, and the seconds for which each worker computed."""
+    cluster: LoopbackCluster, command: list[str], kill_after: str | None
+) -> tuple[Measured, list[float]]:
+    """The run, and the processor seconds of the scheduler and of each worker that lives."""
 
-    def kill_in_clusters(finished_step: str) -> None:
-        if kill and finished_step == SPREAD[-2]:
+    def kill(finished_step: str) -> None:
+        if finished_step == kill_after:
             wait_until(cluster.busy_worker)
             cluster.kill(cluster.busy_worker() or min(cluster.workers))
 
-    command = grouplink_run(source, output, "--scheduler", cluster.address)
-    with _task_stream(cluster.client) as stream:
-        result = measure(command, after_step=kill_in_clusters)
+    result = measure([*command, "--scheduler", cluster.address], after_step=kill)
     assert result is not None
-    busy: Counter[str] = Counter()
-    for task in stream.data:
-        busy[task["worker"]] += sum(span["stop"] - span["start"] for span in task["startstops"])
-    return result, busy
+    others = [psutil.Process(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
+    return result, [sum(process.cpu_times()[:4]) for process in others]
 
 
 def differing_rows(one: Path, other: Path) -> int:
@@ -55,66 +45,57 @@ def differing_rows(one: Path, other: Path) -> int:
                 POSITIONAL JOIN (SELECT ({columns}) AS b FROM read_parquet($2))
                 WHERE a IS DISTINCT FROM b""",
                 str(one),
-                str(other),
+                str(other / "*.parquet" if other.is_dir() else other),
             )
         )
 
 
-def seconds_by_step(run: Measured) -> dict[str, float]:
-    steps = {
-        f"{name} ({'workers' if name in SPREAD else 'coordinator'})": cost.seconds
-        for name, cost in run.steps.items()
-    }
-    rest = run.whole.seconds - sum(steps.values())
-    return steps | {"start-up and summary (coordinator)": rest, "all": run.whole.seconds}
+def findings(local: Measured, remote: Measured, others: list[float]) -> dict[str, str]:
+    def share(seconds: float) -> str:
+        return f"{seconds:.0f} s, {seconds / local.cpu_seconds:.2f} × local"
 
-
-def print_times(local: Measured, remote: Measured) -> None:
-    there = seconds_by_step(remote)
-    print_table(
-        ("Step", "Local, s", "Share", "Cluster, s"),
-        (
-            (step, f"{here:.1f}", f"{here / local.whole.seconds:.0%}", f"{there[step]:.1f}")
-            for step, here in seconds_by_step(local).items()
-        ),
-    )
-
-
-def findings(local: Measured, remote: Measured, busy: Counter[str]) -> dict[str, str]:
-    stays = 1 - sum(local.steps[name].seconds for name in SPREAD) / local.whole.seconds
-    peaks = [f"{run.whole.peak_bytes / 1e9:.1f} GB" for run in (remote, local)]
+    peaks = [f"{run.whole.peak_bytes / 1e9:.2f} GB" for run in (remote, local)]
     return {
         "Time on the cluster": f"{remote.whole.seconds / local.whole.seconds:.2f} × local",
-        "Each worker's share of the work": ", ".join(
-            f"{seconds / busy.total():.0%} ({seconds:.1f} s)" for _, seconds in busy.most_common()
-        ),
-        "Steps that stay on the coordinator": f"{stays:.0%} of the local time",
-        "Coordinator's processor time": (
-            f"{remote.cpu_seconds:.1f} s, against {local.cpu_seconds:.1f} s locally"
-        ),
+        "Processor time of the local run": f"{local.cpu_seconds:.0f} s",
+        "Of the coordinator": share(remote.cpu_seconds),
+        "Of each worker": "; ".join(map(share, others[1:])),
+        "Of all processes": share(remote.cpu_seconds + sum(others)),
         "Coordinator's peak memory": f"{peaks[0]}, against {peaks[1]} locally",
     }
 
 
 @click.command()
 @click.argument("given", metavar="FILE_OR_ROWS")
-@click.option("--kill", is_flag=True, help="Kill one worker while it is clustering a shard.")
-def main(given: str, kill: bool) -> None:
+@click.option("--storage", is_flag=True, help="Keep the tables and the output in a shared folder.")
+@click.option("--parts/--file", default=True, help="With --storage, what the output is.")
+@click.option("--kill", is_flag=True, help="Kill one worker while it has a shard.")
+def main(given: str, storage: bool, parts: bool, kill: bool) -> None:
     """Link a file, or that many made-up listings, locally and on a cluster."""
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
         folder = Path(name)
         source = given_listings(given, folder)
-        here, there = folder / "local.parquet", folder / "cluster.parquet"
+        here = folder / "local.parquet"
+        there = folder / ("parts" if storage and parts else "cluster.parquet")
         local = measure(grouplink_run(source, here))
         assert local is not None
+        command = grouplink_run(source, there, *("--storage", str(folder / "storage")) * storage)
+        kill_after = ("sites" if storage else "satellites") if kill else None
         with loopback_cluster(folder, workers=2) as cluster:
-            remote, busy = run_on(cluster, source, there, kill=kill)
+            remote, others = run_on(cluster, command, kill_after)
             killed = 2 - len(cluster.workers)
         different = differing_rows(here, there)
 
-    print_times(local, remote)
+    steps = [(step, cost, remote.steps[step]) for step, cost in local.steps.items()]
+    print_table(
+        ("Step", "Local, s", "Cluster, s", "Coordinator's memory, GB"),
+        (
+            (step, f"{a.seconds:.1f}", f"{b.seconds:.1f}", f"{b.peak_bytes / 1e9:.2f}")
+            for step, a, b in [*steps, ("all", local.whole, remote.whole)]
+        ),
+    )
     outcome = {"Rows that differ from the local run": str(different), "Workers killed": str(killed)}
-    print_table(("Figure", "Value"), (outcome | findings(local, remote, busy)).items())
+    print_table(("Figure", "Value"), (outcome | findings(local, remote, others)).items())
     sys.exit(1 if different else 0)
 
 

@@ -1,42 +1,57 @@
 """Folding text outside ASCII into the form that is compared."""
 
+import re
 import unicodedata
-from functools import cache
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
 # Letters that Unicode does not decompose, and signs that it would decompose into letters.
 _RESPELLED = {
     "ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "ł": "l", "ı": "i",
     "ħ": "h", "ς": "σ",
 }  # fmt: skip
-_DROPPED_SIGNS = "[™℠´]"
+_DROPPED_SIGNS = "™℠´"
 
 # Only these marks are accents. In Indic scripts, Thai and kana, a mark changes the word.
-_ACCENTS = r"[\x{0300}-\x{036F}\x{0591}-\x{05C7}\x{064B}-\x{065F}]"
+_ACCENT = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
 
 # Without spaces, a Han character stands as a word, and so does a run of one other script.
-_UNSPACED = (
-    r"(\p{Han}|[\p{Katakana}ー\x{3099}\x{309A}]+|\p{Hiragana}[\p{Hiragana}\x{3099}\x{309A}]*)"
+_HAN = re.compile(
+    "[\u2e80-\u2fd5々〇\u3021-\u3029\u3038-\u303b\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufad9"
+    "\U00020000-\U000323af]"
 )
+_KANA = re.compile(
+    "[\u30a1-\u30fa\u30fc-\u30ff\u31f0-\u31ff\u3099\u309a]+"
+    "|[\u3041-\u3096\u309d-\u309f][\u3041-\u3096\u309d-\u309f\u3099\u309a]*"
+)
+
+
+class _Foldings(dict[int, str]):
+    """Each character is worked out once. Patterns over whole texts cost three times as much."""
+
+    def __missing__(self, code: int) -> str:
+        parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
+        folded = self[code] = "".join(_plain(part) for each in parts for part in each.lower())
+        return folded
+
+
+def _plain(character: str) -> str:
+    if _ACCENT.match(character):
+        return ""
+    if _HAN.match(character):
+        return f" {character} "
+    return str(int(character)) if character.isdecimal() else _RESPELLED.get(character, character)
+
+
+_FOLDINGS = _Foldings()
 
 
 def fold(text: pa.Array) -> pa.Array:
     """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese."""
-    text = pc.replace_substring_regex(text, _DROPPED_SIGNS, "")
-    text = pc.utf8_lower(pc.utf8_normalize(text, "NFKD"))
-    text = pc.replace_substring_regex(text, _ACCENTS, "")
-    for letter, plain in _RESPELLED.items():
-        text = pc.replace_substring(text, letter, plain)
-    if pc.any(pc.match_substring_regex(text, r"[^\P{Nd}0-9]")).as_py():
-        for digit, others in enumerate(_digits()):
-            text = pc.replace_substring_regex(text, others, str(digit))
-    return pc.replace_substring_regex(text, _UNSPACED, r" \1 ")
+    folded = (cell and cell.translate(_FOLDINGS) for cell in text.to_pylist())
+    spaced = [cell if not cell or cell.isascii() else _KANA.sub(_spaced, cell) for cell in folded]
+    return pa.array(spaced, pa.string())
 
 
-@cache
-def _digits() -> list[str]:
-    """For each digit, a pattern for how the scripts from Arabic to Cham write it."""
-    zeros = [code for code in range(0x660, 0xAC00) if unicodedata.decimal(chr(code), None) == 0]
-    return [f"[{''.join(chr(zero + digit) for zero in zeros)}]" for digit in range(10)]
+def _spaced(run: re.Match[str]) -> str:
+    return f" {run[0]} "

@@ -11,7 +11,7 @@ CREATE OR REPLACE TEMP MACRO angle(cell) AS coalesce(
     CASE WHEN regexp_matches(cell, '[°º]|^\s*[NSEW]|\d\s*[NSEWO]\s*$') THEN sexagesimal(cell)
          -- Spreadsheets write a negative number in brackets, or with the sign after it.
          WHEN regexp_matches(cell, '^\([\d.,]+\)$|\d-$') THEN -sexagesimal(cell)
-         ELSE try_cast(replace(replace(cell, ',', '.'), '−', '-') AS DOUBLE) END);
+         ELSE try_cast(translate(cell, ',−－．０１２３４５６７８９', '.--.0123456789') AS DOUBLE) END);
 
 CREATE OR REPLACE TEMP MACRO numbers_in(cell) AS regexp_extract_all(
     regexp_replace(cell, '(?s)^SRID=\d+;|^.*?coordinates', ''), '-?\d+(?:\.\d+)?');

@@ -31,8 +31,10 @@ CREATE OR REPLACE TEMP MACRO phones_in(cell) AS list_transform(
 -- `lengths` has a bit for each length that a national number can have.
 CREATE OR REPLACE TEMP MACRO fits(lengths, size) AS (lengths >> greatest(0, least(size, 30))) & 1 = 1;
 
+-- A spreadsheet may have rounded a long number to six digits.
 CREATE OR REPLACE TEMP MACRO looks_made_up(number) AS
-    length(number) < 6 OR length(number) > 7 AND starts_with('1234567890', number);
+    length(number) < 6 OR length(number) > 7 AND starts_with('1234567890', number)
+    OR length(number) > 10 AND ends_with(number, '000000');
 
 CREATE TEMP TABLE dialled AS
 WITH pieces AS (
@@ -59,7 +61,7 @@ WITH pieces AS (
     SELECT rec, piece, attribute, coalesce(is_stated, false) AS is_stated,
            coalesce(region, (FROM home_country)) AS region,
            regexp_replace(unpunctuated(piece), '\D+', '', 'g') AS digits
-    FROM located WHERE trim(piece) <> ''
+    FROM located WHERE regexp_matches(piece, '[^\pZ]')
 ), coded AS (
     SELECT *, length(digits) AS size,
            CASE WHEN contains(piece, '+') OR starts_with(digits, '00') AND coalesce(exit = '00', true)

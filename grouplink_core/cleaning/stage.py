@@ -59,7 +59,8 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
         clean_domains(db)
     if kinds & {"address", "text"}:
         placeholders = reference.word_list("placeholder_values")
-        run_script(db, __package__, "texts.sql", placeholder_values=placeholders)
+        address = next((column.name for column in layout.ranked("address")), None)
+        run_script(db, __package__, "texts.sql", placeholder_values=placeholders, address=address)
     if "ignore" in actions:
         attributes = {column.meaning: column.name for column in reversed(layout.columns)}
         if layout.location:

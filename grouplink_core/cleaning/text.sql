@@ -16,7 +16,7 @@ CREATE OR REPLACE TEMP MACRO words(text) AS
     END;
 
 CREATE OR REPLACE TEMP MACRO without_article(text) AS
-    CASE WHEN starts_with(text, 'the ') THEN text[5:] ELSE text END;
+    CASE WHEN starts_with(text, 'the ') THEN substr(text, 5) ELSE text END;
 
 CREATE OR REPLACE TEMP MACRO without_leading_form(text) AS
     regexp_replace(replace(text, ' and ', ' '), getvariable('leading_forms'), '');

@@ -16,7 +16,7 @@ from grouplink_core.evidence.chances.scoring import scoring
 from grouplink_core.evidence.chances.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
-from grouplink_core.evidence.vocabulary import vocabulary
+from grouplink_core.evidence.vocabulary import vocabulary, word_functions
 from grouplink_core.layout import Layout
 from grouplink_core.scripts import Runner, Script, run_here
 from grouplink_core.stage import Figures, Stage
@@ -39,6 +39,14 @@ def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[s
     }
 
 
+@contextmanager
+def _functions(
+    weighings: list[Weighing], models: list[Model], db: DuckDBPyConnection
+) -> Iterator[None]:
+    with scoring(db, weighings, models), word_functions(db):
+        yield
+
+
 def judge(
     db: DuckDBPyConnection, config: Config, run: Runner = run_here, model: Model | None = None
 ) -> None:
@@ -57,8 +65,7 @@ def judge(
         *_texts(known_brands.RESULTS * is_listed),
     ]
     models = [model or shipped_model(), config.evidence.learned]
-    functions = partial(scoring, weighings=steps.weighings, models=models)
-    run(db, Script(texts, values, functions=functions))
+    run(db, Script(texts, values, functions=partial(_functions, steps.weighings, models)))
 
 
 def stage_with(model: Model) -> Stage:
@@ -73,7 +80,7 @@ def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list
     layout = Layout.load(db)
     steps, values = BY_PRESET[layout.preset], _values(layout, config, training=True)
     try:
-        with scoring(db, steps.weighings, [config.evidence.learned]):
+        with _functions(steps.weighings, [config.evidence.learned], db):
             for text in _texts(steps.weighing):
                 run_sql(db, text, values)
         yield steps.weighings

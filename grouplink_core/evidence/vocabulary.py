@@ -1,12 +1,21 @@
 """The general word lists, in the form in which names are compared."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib.resources import files
 from unicodedata import normalize
 
 import pyarrow as pa
+from duckdb import DuckDBPyConnection
+from duckdb.func import PythonUDFType
+from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.folding import fold
+
+_LONG_WORD = 7
+"""From this many letters, a word also counts as the end of a compound."""
 
 
 @cache
@@ -17,14 +26,44 @@ def _words(name: str) -> list[str]:
     return sorted({" ".join(word.split()) for word in folded})
 
 
-def _pattern(words: list[str]) -> str:
-    """Matches in a text whose spaces are doubled, so that each word has its own on both sides."""
-    return f"(?:{'|'.join(_start(word) + word.replace(' ', '  ') for word in words)}) "
+class _Remover:
+    """Takes a list's words out of texts. One pattern for them all would cost ten times as much."""
+
+    def __init__(self, name: str) -> None:
+        self.words = set(_words(name))
+        # Where a letter takes three bytes, words run together, and one word may hold spaces.
+        wide = [word for word in self.words if len(word[0].encode()) > 2 and len(word) > 1]
+        self.wide = re.compile(f"(?:{'|'.join(sorted(wide, key=lambda w: (-len(w), w)))})(?= |$)")
+        self.endings = {word[-_LONG_WORD:] for word in self.words if len(word) >= _LONG_WORD}
+
+    def without(self, texts: pa.ChunkedArray) -> pa.Array:
+        return pa.array([self._rest(text) for text in texts.to_pylist()], pa.string())
+
+    def _rest(self, text: str) -> str:
+        words = (text if text.isascii() else self.wide.sub("", text)).split()
+        return " ".join(self._head(word) for word in words if word not in self.words)
+
+    def _head(self, word: str) -> str:
+        if word[-_LONG_WORD:] not in self.endings:
+            return word
+        cuts = range(1, len(word) - _LONG_WORD + 1)
+        return next((word[:cut] for cut in cuts if word[cut:] in self.words), word)
 
 
-def _start(word: str) -> str:
-    """A long word, or one of a script without spaces, also counts as the end of a compound."""
-    return " ?" if len(word) > 6 or len(word.encode()) > 2.5 * len(word) > 4 else " "
+@contextmanager
+def word_functions(db: DuckDBPyConnection) -> Iterator[None]:
+    """Hold `without_trades(text)` and `without_stock(text)`."""
+    lists = "trades", "stock"
+    for name in lists:
+        function = _Remover(name).without
+        db.create_function(
+            f"without_{name}", function, [VARCHAR], VARCHAR, type=PythonUDFType.ARROW
+        )
+    try:
+        yield
+    finally:
+        for name in lists:
+            db.remove_function(f"without_{name}")
 
 
 @cache
@@ -33,7 +72,5 @@ def vocabulary() -> dict[str, object]:
     endings = (w if len(w[0].encode()) > 2 else f"(?:^| ){w}" for w in _words("branches"))
     return {
         "trade_words": "|".join(_words("trades")),
-        "trade_pattern": _pattern(_words("trades")),
-        "stock_pattern": _pattern(_words("stock")),
         "branch_words": f"(?:{'|'.join(endings)})$",
     }

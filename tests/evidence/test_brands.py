@@ -83,7 +83,13 @@ def test_a_plain_name_links_within_one_location_only():
         shop("a", "Miller Goods", location="Hamlet"),
     ]
     rows += [shop(None, "Miller Goods", location="Port")]
-    assert_right(rows + independents(25))
+    # Among a few dozen rows, three of one name are more than chance wherever they are.
+    others = [
+        shop(None, f"{word}{ending} Goods", f"{word}{ending}.com", WORDS[place % 40])
+        for place, word in enumerate(WORDS)
+        for ending in ("", "a", "el", "ion", "ski", "us")
+    ]
+    assert_right(rows + others)
 
 
 def test_leading_words_that_lack_the_domains_their_neighbours_have_are_a_brand():

@@ -1,5 +1,5 @@
 -- A likely brand is also looked for where an opening would miss it: further inside a name, with no
--- space after it, and with one slip of the keys.
+-- space after it, with one slip of the keys, and as a whole name that only a store number follows.
 -- Reads: name_chances, name_carriers, name_sites, listings, stems, main_sites.
 CREATE TEMP TABLE known_names AS
 SELECT candidate, xor(candidate, (question = 'name')::UBIGINT) AS brand, text, n,
@@ -35,6 +35,11 @@ WITH split AS (
         USING (start)
     JOIN (FROM known_names WHERE n >= $many) ON joined = left(head, letters)
     WHERE length(head) > letters
+), with_number AS (
+    SELECT rec, candidate, 'number', '', NULL
+    FROM (SELECT rec, regexp_extract(stem, '^(.*?)(?: (?:no|nr|store|unit))? \d{2,}$', 1) AS text
+          FROM listings WHERE regexp_matches(stem, '\d$'))
+    JOIN (FROM known_names WHERE candidate <> brand) USING (text)
 ), established AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
     FROM known_names WHERE n >= $many AND length(joined) >= $long_name
@@ -52,7 +57,7 @@ WITH split AS (
     WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1 AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
 ), once AS (
     SELECT rec, candidate, min((found, next, before)) AS how
-    FROM (FROM inside UNION ALL FROM run_on UNION ALL FROM slipped)
+    FROM (FROM inside UNION ALL FROM run_on UNION ALL FROM with_number UNION ALL FROM slipped)
     ANTI JOIN name_carriers USING (rec, candidate) GROUP BY ALL
 )
 SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,

@@ -45,7 +45,7 @@ SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, openin
        rest = '' AND name = stem AND NOT numbered AS bare, rest = '' AS ends,
        coalesce(rec = first_rec, true) AS new_name, coalesce(namesakes, 1) AS namesakes,
        numbered OR regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)') AS numbered,
-       is_place,
+       is_place, starts_with(city || ' ', opening || ' ') AS is_own_town,
        CASE WHEN own_place IS NULL THEN NULL WHEN is_place THEN false WHEN after = '' THEN late
             ELSE is_own_place(following, own_place) OR is_own_place(last, own_place) END AS placed,
        regexp_matches(after, $branch_words) AS branch_word,

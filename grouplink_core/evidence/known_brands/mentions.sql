@@ -35,8 +35,8 @@ WITH met AS (
     SELECT key, unnest(string_split(alias, ' ')) AS word FROM met
 ), counted AS (
     SELECT key, count(*) AS words, bool_and(word IN (FROM trade_words)) AS only_trades,
-           bool_and(word IN (FROM trade_words) OR regexp_matches(' ' || word || ' ', $stock_pattern)
-                    OR is_town(word) OR coalesce(inside > $common_word AND inside > $most * names, false)) AS only_plain
+           bool_and(word IN (FROM trade_words) OR without_stock(word) <> word
+                    OR is_town(word) OR coalesce(inside > 2 * $many AND inside > $most * names, false)) AS only_plain
     FROM split LEFT JOIN word_uses USING (word) GROUP BY key
 )
 SELECT key, alias, words, only_trades, only_plain AS is_plain, is_generic(alias) AS is_generic,

@@ -46,8 +46,6 @@ SELECT candidate, candidate AS parent, rec, attribute, is_label, domain, 'domain
     if(usual.same_trade < 0.8, (in_trade - 1) / nullif(traded - 1, 0), NULL) AS same_trade,
     -- + Others are in its region. | It is outside the regions that the others keep to.
     if(usual.same_territory < 0.8, ln((in_territory - 0.5) / (located / territories)), NULL) AS region_company,
-    -- - Neither its name nor its region goes with the others'. | Its name or its region goes with the others'.
-    if(usual.same_territory < 0.8, (NOT fits AND with_head = 1 AND in_territory = 1)::INT, NULL) AS stranger,
     -- - It has the phone of a holder with another name, far away. | Its phone was not copied with the domain.
     (coalesce(travelled, false) AND NOT fits)::INT AS copied
 FROM joined, usual;

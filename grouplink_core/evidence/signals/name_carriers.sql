@@ -92,8 +92,10 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     late::INT AS late,
     -- + Its name is one slip from the brand. | Its name holds the brand among other words.
     (found = 'slip')::INT AS slip,
-    -- + A word for a trade stands before the brand. | Another name stands before the brand.
-    (before IN (FROM trade_words))::INT AS after_trade,
+    -- + Only a store number follows the brand. | More than a store number goes with the brand.
+    (found = 'number')::INT AS with_number,
+    -- + Only a word for a trade stands before the brand. | Another name goes with the brand.
+    (labelled AND before IN (FROM trade_words))::INT AS after_trade,
     -- - The brand turns up inside many other names. | The brand seldom turns up inside other names.
     ln(further / n) AS inside_others,
     -- - Its whole name recurs by itself. | Its whole name does not recur.

@@ -3,7 +3,7 @@
 -- By candidate.
 CREATE TEMP TABLE name_children AS
 SELECT candidate, child, count(*)::INT AS n, count(site)::INT AS sited, count(trade)::INT AS traded,
-       min(next) AS next
+       min(next) AS next, bool_and(numbered) AS numbered
 FROM name_carriers WHERE NOT whole GROUP BY ALL;
 
 -- By candidate.
@@ -26,7 +26,8 @@ WITH summed AS MATERIALIZED (
     SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
            greatest(1, count_if(new_name)) AS names, avg(bare::INT) AS bare, avg(ends::INT) AS ending,
            avg(numbered::INT) AS numbers, avg(placed::INT) AS placed, avg(branch_word::INT) AS branch_words,
-           avg(is_place::INT) AS is_place, avg(late::INT) AS late, avg(glued::INT) AS glued,
+           avg(is_place::INT) AS is_place, avg(is_own_town::INT) AS is_own_town,
+           avg(late::INT) AS late, avg(glued::INT) AS glued,
            count(site) AS sited, count(trade) AS traded, radius(x, y, z) AS radius
     -- Two names with one print leave a candidate with one carrier.
     FROM name_carriers GROUP BY candidate HAVING count(*) > 1
@@ -38,7 +39,7 @@ WITH summed AS MATERIALIZED (
 ), counted AS MATERIALIZED (
     SELECT summed.* REPLACE (coalesce(usual_text, text) AS text) FROM summed LEFT JOIN spellings USING (candidate)
 ), children AS (
-    SELECT candidate, count(*) AS ways, max(n) AS largest, sum(pairs(sited)) AS sited_alike,
+    SELECT candidate, count_if(NOT numbered) AS ways, max(n) AS largest, sum(pairs(sited)) AS sited_alike,
            sum(pairs(traded)) AS traded_alike,
            avg(is_town(next)::INT) FILTER (next <> '') AS next_towns
     FROM name_children GROUP BY candidate
@@ -68,7 +69,6 @@ WITH summed AS MATERIALIZED (
 ), domains AS (
     SELECT candidate, sum(crossing) AS same_site, max(n) FILTER (crossing > 0) AS at_home,
            coalesce(sum(n) FILTER (own), 0) AS on_own, coalesce(max(n) FILTER (own), 0) AS on_main,
-           coalesce(max(n) FILTER (spelled), 0) AS on_spelled,
            coalesce((max(n, 2) FILTER (own AND NOT spelled AND n > 1))[2], 0) AS on_second
     FROM name_sites GROUP BY candidate
 ), phones AS (
@@ -77,8 +77,7 @@ WITH summed AS MATERIALIZED (
         GROUP BY candidate, phone HAVING min(child) < max(child))
     GROUP BY candidate
 ), unlisted AS (
-    SELECT *, regexp_replace(' ' || replace(text, ' ', '  ') || ' ', $trade_pattern, '', 'g') AS untraded
-    FROM counted
+    SELECT *, without_trades(text) AS untraded FROM counted
 )
 SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- + Many sites carry it. | Few sites carry it.
@@ -88,9 +87,7 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     -- + Names in this input often recur. | Names in this input seldom recur.
     if(whole, repeating, NULL) AS repeating,
     -- ~ Its names go on in many different ways. | Its names go on in only a few ways.
-    ln(ways) AS ways,
-    -- - Each way in which its names go on recurs by itself. | Each of its sites has a name of its own.
-    if(whole, NULL, ln(n / names)) AS recurring_children,
+    ln(1 + ways) AS ways,
     -- - Most of its names go on alike. | Its names go on differently.
     largest / n AS largest_child,
     -- - It stands with no label of a branch. | Labels of branches go with it.
@@ -101,14 +98,20 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     if(whole, NULL, ending) AS ending,
     -- + A store number follows it. | No store number follows it.
     numbers AS numbers,
+    -- + Many of its sites have store numbers. | Few of its sites have store numbers.
+    numbers * ln(n) AS many_numbers,
     -- + The site's own town or street follows it. | The site's own town or street does not follow it.
     placed AS placed,
+    -- + Many of its sites add their own town or street. | Few of its sites add their own town or street.
+    placed * ln(n) AS many_placed,
     -- + A word for "branch" closes its names. | No word for "branch" closes its names.
     branch_words AS branch_words,
     -- + Towns follow it. | No towns follow it.
     if(usual.same_town IS NULL, NULL, next_towns) AS next_towns,
     -- - It is its sites' own town or street. | It is not its sites' own town or street.
     is_place AS is_place,
+    -- - It is the very name of its sites' town. | It is not the name of its sites' town.
+    is_own_town AS is_own_town,
     -- - It begins with a town's name. | It does not begin with a town's name.
     if(usual.same_town IS NULL, NULL, is_town(next_word(text))::INT) AS head_is_town,
     -- ~ It often stands after a town or a number. | It stands at the start of its names.
@@ -123,18 +126,14 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     if(whole, ln(n / (listings + 300)) - likelihood, NULL) AS surprise,
     -- - Its first word also turns up inside other names. | Its first word only ever begins a name.
     ln((head_inside + 0.2) / (head_names + 0.4)) AS head_inside,
-    -- + Most uses of its first word are this name. | Its first word begins many other names.
-    if(whole, NULL, ln(n / (n + greatest(0, head_names - names)))) AS share_of_head,
     -- + It is long. | It is short.
     ln(strlen(replace(text, ' ', ''))) AS letters,
     -- + It is more than words for a trade. | It is only words for a trade.
     ln(1 + least(8, strlen(replace(untraded, ' ', '')))) AS beyond_trade,
     -- + It has a word that is no everyday choice for a name. | It is made of everyday words.
-    ln(1 + least(8, strlen(replace(regexp_replace(untraded, $stock_pattern, '', 'g'), ' ', '')))) AS beyond_stock,
+    ln(1 + least(8, strlen(replace(without_stock(untraded), ' ', '')))) AS beyond_stock,
     -- - It includes a word for a trade. | It includes no word for a trade.
-    (length(untraded) < length(replace(text, ' ', '  ')) + 2)::INT AS has_trade,
-    -- - It is only a number. | It is not a number.
-    regexp_full_match(text, '[\d ]+')::INT AS is_number,
+    (untraded <> text)::INT AS has_trade,
     -- + Its sites are in one trade. | Its sites are in different trades.
     beyond(trades.same_trade / nullif(pairs(traded) - coalesce(traded_alike, 0), 0), usual.same_trade) AS same_trade,
     -- + Its sites keep to one region. | Its sites are scattered over the regions.
@@ -143,8 +142,6 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     beyond(towns.same_town, usual.same_town) AS same_town,
     -- - Its sites lie far apart. | Its sites lie close together.
     if(usual.radius > 30, ln((unlisted.radius + 5) / (usual.radius + 5)), NULL) AS radius,
-    -- - Its sites lie in a few clumps, far apart. | Its sites do not lie in clumps that are far apart.
-    if(usual.radius > 30 AND usual.same_territory < 0.8, least(1, unlisted.radius / usual.radius) * sqrt(regions.same_territory), NULL) AS clumps,
     -- + Its sites give the same website. | Its sites give different websites.
     same_site / nullif(pairs(sited) - coalesce(sited_alike, 0), 0) AS same_site,
     -- + Many of its sites give one website. | Few of its sites give one website.
@@ -153,8 +150,6 @@ SELECT candidate, if(whole, 'name', 'opening') AS question, text, n,
     if(sited > 0, (on_own - on_main) / (on_own + 1), NULL) AS rival_sites,
     -- - Two businesses with their own websites share it. | No two businesses with their own websites share it.
     if(sited > 0 AND NOT whole, on_second / (on_own + 1), NULL) AS second_owner,
-    -- + A website spells it. | No website spells it.
-    if(sited > 0, on_spelled / (sited + 1), NULL) AS spelled,
     -- - Its sites give websites of other businesses. | Its sites give no other business's website.
     if(sited > 0, (sited - on_own) / (n + 1), NULL) AS foreign_sites,
     -- + Hardly any has a website, where independents would. | As many have a website as elsewhere.
