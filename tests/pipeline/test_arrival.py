@@ -71,8 +71,8 @@ def test_status_names_an_undated_snapshot_that_has_become_the_latest(project):
 
 @pytest.fixture
 def overwritten_while_read(monkeypatch):
-    def read_records(db, source, config, plain=session.read_records):
-        layout = plain(db, source, config)
+    def read_records(db, source, *more, plain=session.read_records):
+        layout = plain(db, source, *more)
         with source.open("a") as file:
             file.write(EXAMPLE.read_text().splitlines()[-1].replace("r20", "r21"))
         return layout

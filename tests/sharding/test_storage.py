@@ -3,9 +3,11 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 from grouplink_core.config import Config
@@ -14,6 +16,7 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records
 from grouplink_core.scripts import Script, run_here, statements
 from grouplink_core.sharding.storage import open_store, place, store, tasks
+from grouplink_core.sharding.storage.buckets import SharedFile
 from grouplink_core.sharding.storage.rounds import rounds
 from tests.pipeline.helpers import EXAMPLE, grouplink
 from tests.sharding.support import Threads
@@ -123,3 +126,11 @@ def test_a_wrong_place_is_refused_and_nothing_is_lost(tmp_path, monkeypatch, sto
 def test_settings_never_hold_a_buckets_credentials():
     with pytest.raises(ValueError, match="without credentials"):
         Config(run={"storage": "s3://key:secret@bucket/work"})
+
+
+def test_threads_that_share_a_buckets_file_do_not_move_each_other():
+    file = SharedFile(pa.BufferReader(b"0123456789"))
+    file.seek(2)
+    with ThreadPoolExecutor(1) as other:
+        assert other.submit(lambda: (file.seek(7), file.read(2))).result() == (7, b"78")
+    assert (file.read(3), file.read()) == (b"234", b"56789")

@@ -6,7 +6,7 @@ WITH rightful AS (
     SELECT value_key FROM ties SEMI JOIN wrong_domains USING (value_key) ANTI JOIN wrong_domains USING (rec, value_key)
     WHERE kind = 'domain' GROUP BY value_key HAVING count(*) = 1
 ), judged AS MATERIALIZED (
-    SELECT ties.*, implied,
+    SELECT ties.*, implied, spells,
            CASE WHEN (rec, value_key) IN (SELECT (rec, value_key) FROM (FROM wrong_domains UNION ALL FROM wrong_phones))
                      AND kind <> 'brand' THEN 'suspect'
                 WHEN implied IS NOT NULL THEN if(kind IN ('brand', 'local brand', 'domain'), 'owned', 'named')
@@ -20,9 +20,10 @@ WITH rightful AS (
     UNION ALL
     SELECT rec, tie, candidate, $name_column, 'brand', text, chance FROM passed_over
 ), branded AS (
-    SELECT rec, max(chance) AS chance FROM judged WHERE kind LIKE '%brand' AND verdict = 'owned' GROUP BY rec
+    SELECT rec, max(chance) FILTER (NOT implied OR spells NOT NULL) AS chance
+    FROM judged WHERE kind LIKE '%brand' AND verdict = 'owned' GROUP BY rec
 )
--- A brand is as sure on a record as the surest name by which the record has it.
+-- A brand is as sure on a record as the surest name by which nearly all its carriers have it.
 SELECT rec, tie, candidate, attribute, kind, value, verdict,
        if(kind LIKE '%brand', branded.chance, judged.chance) AS chance
 FROM judged LEFT JOIN branded USING (rec) WHERE kind NOT LIKE '%brand' OR NOT implied

@@ -14,13 +14,16 @@ WHERE tie IS NOT NULL QUALIFY count(*) OVER (PARTITION BY tie) > 1;
 CREATE TEMP TABLE ties AS
 WITH names AS (
     SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate,
-           max(if(outsider, least(chance, $rare), chance)) AS chance
+           max(if(outsider, least(chance, $rare), chance)) AS chance,
+           bool_and(question = 'further carrier') AS is_further
     FROM name_carrier_chances LEFT JOIN (SELECT brand, rec, true AS outsider FROM outsiders) USING (brand, rec)
     GROUP BY rec, brand
 )
 SELECT rec, tie, candidate, $name_column AS attribute,
        if(starts_with(question, 'local'), 'local brand', 'brand') AS kind, text AS value,
-       names.chance, possible_names.chance AS overall, NULL::UBIGINT AS value_key
+       -- A record that only mentions a brand is no surer than the brand.
+       if(is_further, least(names.chance, possible_names.chance), names.chance) AS chance,
+       possible_names.chance AS overall, NULL::UBIGINT AS value_key
 FROM names JOIN possible_names USING (candidate) ANTI JOIN assumed USING (rec, tie)
 UNION ALL
 SELECT rec, tie, NULL, $name_column, kind, value, 1, 1, NULL FROM assumed

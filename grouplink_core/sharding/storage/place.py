@@ -50,26 +50,9 @@ class Place:
                     "Give --storage a bucket, or a folder that every worker has under that path."
                 )
             if isinstance(self.address, Bucket):
-                db.register_filesystem(_for_duckdb(fs.SubTreeFileSystem(self.folder, system)))
+                from grouplink_core.sharding.storage.buckets import RunFolder
 
-
-def _for_duckdb(system: Any) -> Any:
-    """DuckDB's own reader of buckets is an extension, which would have to be downloaded."""
-    try:
-        from fsspec.implementations.arrow import ArrowFSWrapper
-    except ImportError as missing:
-        raise GrouplinkError(
-            "A bucket as --storage needs fsspec. Run: pip install 'grouplink[dask]'"
-        ) from missing
-
-    class RunFolder(ArrowFSWrapper):  # type: ignore[misc]
-        protocol, cachable = "storage", False
-
-        @classmethod
-        def _strip_protocol(cls, path: str) -> str:
-            return path.rpartition("/")[2]
-
-    return RunFolder(system)
+                db.register_filesystem(RunFolder(fs.SubTreeFileSystem(self.folder, system)))
 
 
 @contextmanager
