@@ -48,9 +48,14 @@ _FOLDINGS = _Foldings()
 
 def fold(text: pa.Array) -> pa.Array:
     """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese."""
-    folded = (cell and cell.translate(_FOLDINGS) for cell in text.to_pylist())
-    spaced = [cell if not cell or cell.isascii() else _KANA.sub(_spaced, cell) for cell in folded]
-    return pa.array(spaced, pa.string())
+    cells = text.to_pylist()
+    folded = {cell: _fold(cell) for cell in set(cells) if cell is not None}
+    return pa.array(list(map(folded.get, cells)), pa.string())
+
+
+def _fold(cell: str) -> str:
+    cell = cell.translate(_FOLDINGS)
+    return cell if cell.isascii() else _KANA.sub(_spaced, cell)
 
 
 def _spaced(run: re.Match[str]) -> str:

@@ -17,16 +17,17 @@ CREATE OR REPLACE TEMP MACRO keyed(piece) AS CASE
     ELSE piece END;
 
 -- A slash, a comma or a label parts two numbers only after a whole one: "089 / 123456" is one.
-CREATE OR REPLACE TEMP MACRO phones_in(cell) AS list_transform(
-    regexp_split_to_array(
-        regexp_replace(
-            regexp_replace(replace(folded(cell), 'ー', '-'), '((?:\d[ ().-]*){7,})(?:[/,、]|or )', '\1;', 'g'),
-            '((?:\d[ ().-]*){7,})\pL[\pL\pM .:]*((?:[ ().+-]*\d){7})', '\1;\2', 'g'),
-        '[;|\n]'),
-    lambda piece: keyed(regexp_replace(piece,
-        -- An extension, a spreadsheet's ".0", all of a number that it rounded, or a label before it.
-        '((?:\d[ ()./-]*){5,}\d)[ ,(]*(?:\pL[\pL\pM .:=#-]*|[#~*] ?)\d{1,6}\)?(?: \D*)?$|(\d)\.0\s*$'
-        || '|.*\de\+\d+.*|^ *(?:\pL[\pL\pM .:=#]*\d{1,5} *$|[a-z]+[.:]? *([\d(+]))', '\1\2\3')));
+CREATE OR REPLACE TEMP MACRO phones_in(cell) AS regexp_split_to_array(
+    regexp_replace(
+        regexp_replace(replace(folded(cell), 'ー', '-'), '((?:\d[ ().-]*){7,})(?:[/,、]|or )', '\1;', 'g'),
+        '((?:\d[ ().-]*){7,})\pL[\pL\pM .:]*((?:[ ().+-]*\d){7})', '\1;\2', 'g'),
+    '[;|\n]');
+
+-- Takes off an extension, a spreadsheet's ".0", all of a number that it rounded, or a label before it.
+-- Inside a lambda, such a pattern would be compiled anew for every 2,048 rows.
+CREATE OR REPLACE TEMP MACRO bare_phone(piece) AS regexp_replace(piece,
+    '((?:\d[ ()./-]*){5,}\d)[ ,(]*(?:\pL[\pL\pM .:=#-]*|[#~*] ?)\d{1,6}\)?(?: \D*)?$|(\d)\.0\s*$'
+    || '|.*\de\+\d+.*|^ *(?:\pL[\pL\pM .:=#]*\d{1,5} *$|[a-z]+[.:]? *([\d(+]))', '\1\2\3');
 
 -- `lengths` has a bit for each length that a national number can have.
 CREATE OR REPLACE TEMP MACRO fits(lengths, size) AS (lengths >> greatest(0, least(size, 30))) & 1 = 1;
@@ -37,17 +38,23 @@ CREATE OR REPLACE TEMP MACRO looks_made_up(number) AS
     OR length(number) > 10 AND ends_with(number, '000000');
 
 CREATE TEMP TABLE dialled AS
-WITH pieces AS (
-    SELECT rec, attribute, country, unnest(
-        CASE WHEN regexp_full_match(cell, '[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') THEN [cell]
+WITH looked_at AS (
+    SELECT rec, attribute, country, cell, regexp_full_match(cell, '[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') AS is_plain
+    FROM dominant_cells WHERE kind = 'phone' AND cell <> ''
+), split AS (
+    SELECT rec, attribute, country, is_plain, unnest(
+        CASE WHEN is_plain THEN [cell]
              -- A spreadsheet's exponent form, if it has kept all digits but one closing zero.
              WHEN regexp_full_match(cell, '\d\.\d+[eE]\+?\d\d?')
                   AND strpos(lower(cell), 'e') - 2 >= length(printf('%.0f', try_cast(cell AS DOUBLE))) - 1
                  THEN [printf('%.0f', try_cast(cell AS DOUBLE))]
              ELSE phones_in(cell)
         END) AS piece
-    FROM dominant_cells
-    WHERE kind = 'phone' AND cell <> ''
+    FROM looked_at
+), bared AS (
+    SELECT * REPLACE (if(is_plain, piece, bare_phone(piece)) AS piece) FROM split
+), pieces AS (
+    SELECT rec, attribute, country, if(is_plain, piece, keyed(piece)) AS piece FROM bared
 ), homes AS (
     SELECT cell, region, true AS is_stated FROM countries WHERE region NOT NULL
 ), located AS (

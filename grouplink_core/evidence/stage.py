@@ -48,7 +48,11 @@ def _functions(
 
 
 def judge(
-    db: DuckDBPyConnection, config: Config, run: Runner = run_here, model: Model | None = None
+    db: DuckDBPyConnection,
+    config: Config,
+    run: Runner = run_here,
+    model: Model | None = None,
+    explains: bool = True,
 ) -> None:
     layout = Layout.load(db)
     values = _values(layout, config)
@@ -61,16 +65,16 @@ def judge(
         known_brands.prepare_matching(db)
     texts = [
         *_texts([*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts]),
-        reasons_sql(steps.explained),
+        *[reasons_sql(steps.explained)] * explains,
         *_texts(known_brands.RESULTS * is_listed),
     ]
     models = [model or shipped_model(), config.evidence.learned]
     run(db, Script(texts, values, functions=partial(_functions, steps.weighings, models)))
 
 
-def stage_with(model: Model) -> Stage:
-    """The stage with another model than the shipped one."""
-    fill = partial(judge, model=model)
+def stage_with(model: Model | None = None, *, explains: bool = True) -> Stage:
+    """The stage with another model than the shipped one, or without the work of `tie_reasons`."""
+    fill = partial(judge, model=model, explains=explains)
     return replace(EVIDENCE_STAGE, fill=fill, fill_by=fill)
 
 

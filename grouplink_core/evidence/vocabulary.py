@@ -14,6 +14,7 @@ from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.folding import fold
 
+_WIDE = re.compile("[^\\0-\u07ff]")
 _LONG_WORD = 7
 """From this many letters, a word also counts as the end of a compound."""
 
@@ -40,7 +41,7 @@ class _Remover:
         return pa.array([self._rest(text) for text in texts.to_pylist()], pa.string())
 
     def _rest(self, text: str) -> str:
-        words = (text if text.isascii() else self.wide.sub("", text)).split()
+        words = (self.wide.sub("", text) if _WIDE.search(text) else text).split()
         return " ".join(self._head(word) for word in words if word not in self.words)
 
     def _head(self, word: str) -> str:

@@ -33,7 +33,7 @@ class _Question:
     """For each signal: what it means when low, and when high."""
 
     def terms(self, signals: Floats) -> Floats:
-        terms = np.zeros(signals.shape)
+        terms = np.zeros(signals.shape, order="F")
         for place, curves in enumerate(self.curves):
             for curve in curves:
                 terms[:, place] += added(curve, signals[:, place])
@@ -58,10 +58,10 @@ class _Scorer:
     ) -> Iterator[tuple[_Question, NDArray[np.intp], Floats]]:
         names = questions.combine_chunks().dictionary_encode()
         flat = signals.combine_chunks().flatten().to_numpy(zero_copy_only=False)
-        values = flat.astype(np.float64).reshape(len(names), -1)
+        values = flat.reshape(len(names), -1)
         for code, name in enumerate(names.dictionary.to_pylist()):
             rows = np.flatnonzero(names.indices.to_numpy() == code)
-            yield self.questions[name], rows, values[rows]
+            yield self.questions[name], rows, values[rows].astype(np.float64, order="F")
 
     def score(self, questions: pa.ChunkedArray, signals: pa.ChunkedArray) -> pa.Array:
         scores = np.zeros(len(questions))
