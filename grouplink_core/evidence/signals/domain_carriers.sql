@@ -3,9 +3,10 @@
 -- phone_holders, stems, usual.
 -- By candidate.
 WITH trades AS (
-    SELECT candidate, sum(n) AS traded FROM domain_trades GROUP BY candidate
+    SELECT candidate, sum(n) AS traded, max(n) AS main_trade FROM domain_trades GROUP BY candidate
 ), regions AS (
-    SELECT candidate, sum(n) AS located, count(*) AS territories FROM domain_territories GROUP BY candidate
+    SELECT candidate, sum(n) AS located, count(*) AS territories, max(n) AS main_territory
+    FROM domain_territories GROUP BY candidate
 ), namesakes AS (
     SELECT candidate, stem_key, count(*) AS on_domain FROM domain_carriers GROUP BY ALL
 ), phoned AS (
@@ -19,7 +20,7 @@ WITH trades AS (
 ), joined AS (
     SELECT carrier.*, score, chances.n, chances.fitting, chances.same_head, heads.n AS with_head,
            domain_trades.n AS in_trade, traded, domain_territories.n AS in_territory, located, territories,
-           on_domain, stems.n AS namesakes, at_home, has_own, travelled
+           main_trade, main_territory, on_domain, stems.n AS namesakes, at_home, has_own, travelled
     FROM domain_carriers carrier JOIN domain_chances chances USING (candidate)
     LEFT JOIN domain_heads heads USING (candidate, head)
     LEFT JOIN domain_trades USING (candidate, trade) LEFT JOIN trades USING (candidate)
@@ -46,6 +47,10 @@ SELECT candidate, candidate AS parent, rec, attribute, is_label, domain, 'domain
     if(usual.same_trade < 0.8, (in_trade - 1) / nullif(traded - 1, 0), NULL) AS same_trade,
     -- + Others are in its region. | It is outside the regions that the others keep to.
     if(usual.same_territory < 0.8, ln((in_territory - 0.5) / (located / territories)), NULL) AS region_company,
+    -- + Its name or its trade goes with the others'. | Its name does not show the domain, and its trade is rare there.
+    if(usual.same_trade < 0.8, if(fits OR with_head > 1, 0, ln((in_trade - 0.5) / main_trade)), NULL) AS odd_trade,
+    -- + Its name or its region goes with the others'. | Its name does not show the domain, and it is alone in its region.
+    if(usual.same_territory < 0.8, if(fits OR with_head > 1, 0, ln((in_territory - 0.5) / main_territory)), NULL) AS odd_region,
     -- - It has the phone of a holder with another name, far away. | Its phone was not copied with the domain.
     (coalesce(travelled, false) AND NOT fits)::INT AS copied
 FROM joined, usual;
