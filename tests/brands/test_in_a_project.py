@@ -1,9 +1,12 @@
+import pytest
+
 from grouplink_pipeline.project import Project
 from tests.pipeline.helpers import grouplink, outdated, rows, write_fixes
 
 SHOPS = "id,name\na,ZORBLAT York\nb,Zorblat Bath\nc,Zorblat Hull\nd,Quux Leeds\ne,Quux\nf,Moa\n"
 
 
+@pytest.mark.system
 def test_a_list_is_remembered_and_a_change_outdates_what_uses_it(tmp_path):
     (shops := tmp_path / "march.csv").write_text(SHOPS)
     (brands := tmp_path / "brands.csv").write_text("id,name\nz,Zorblat\nq,Quux\n")

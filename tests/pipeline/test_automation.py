@@ -100,6 +100,7 @@ def test_a_running_snapshot_is_not_asked_for_twice(project, instance):
     assert tick(project, instance) == {}
 
 
+@pytest.mark.system
 def test_a_failing_snapshot_is_given_up_until_it_changes_and_blocks_no_other(project, instance):
     (project.inbox / "bad.csv").write_bytes(b"\0\1\2")
     drop_export(project, "may")
@@ -111,6 +112,7 @@ def test_a_failing_snapshot_is_given_up_until_it_changes_and_blocks_no_other(pro
     assert set(tick(project, instance)) == {"bad", "may"}
 
 
+@pytest.mark.system
 def test_keep_retires_old_snapshots_but_their_changes_follow_a_late_backfill(project, instance):
     (project.root / "config.yaml").write_text("keep: 1\n")
     drop_export(project, "may")

@@ -3,6 +3,7 @@
 import json
 
 import pandas as pd
+import pytest
 
 from grouplink_pipeline.project import Project
 from tests.pipeline.helpers import grouplink
@@ -40,6 +41,7 @@ def test_details_and_chains_without_a_project(tmp_path):
     assert "9 rows at 4 sites: 3 in 1 chain, and 1 independent." in said
 
 
+@pytest.mark.system
 def test_a_project_publishes_them_and_its_groups_keep_their_columns(tmp_path):
     out, chains, folder = tmp_path / "out.parquet", tmp_path / "chains.xlsx", tmp_path / "project"
     run = ("run", export(tmp_path / "in.csv"), "-o", out, "--project", folder)

@@ -72,6 +72,7 @@ def test_a_copy_without_links_can_publish_again(project, tmp_path):
     assert published_ids(project)["r1"] is not None
 
 
+@pytest.mark.system
 def test_a_project_of_format_1_opens_explains_and_hands_on_its_ids(tmp_path):
     with tarfile.open(ROOT / "tests" / "fixtures" / "project_format_1.tar.gz") as archive:
         archive.extractall(tmp_path, filter="data")

@@ -66,6 +66,7 @@ def test_truth_fixes_and_a_report_need_no_project(tmp_path):
     assert len(rows("out.parquet")) == 20
 
 
+@pytest.mark.system
 def test_a_repeated_run_starts_at_the_first_affected_asset_and_still_writes(project, tmp_path):
     command = ["run", project.inbox / "march.csv", "--project", project.root, "-o"]
     first = published_ids(project)
@@ -84,6 +85,7 @@ def test_a_repeated_run_starts_at_the_first_affected_asset_and_still_writes(proj
         assert instance.get_dynamic_partitions("snapshots") == ["march"]
 
 
+@pytest.mark.system
 def test_the_ui_reruns_a_snapshot_with_the_options_of_its_last_run(project, tmp_path, monkeypatch):
     name = "x [1] *'s"
     (tmp_path / "here" / "list.txt").write_text(EXAMPLE.read_text().replace(",", "|"))
@@ -168,6 +170,7 @@ def test_names_stay_text_in_the_summary(tmp_path):
     assert one_line("a\u202eb\r\n") == r"a\u202eb\r\n"
 
 
+@pytest.mark.system
 def test_the_demo_beats_group_by_and_spares_a_real_project(project):
     said = grouplink("demo")
     f1 = dict(re.findall(r"^  (GROUP BY \D+?|Grouplink)  .* (\d\.\d{3})$", said, re.MULTILINE))

@@ -37,6 +37,7 @@ def test_only_init_turns_the_hold_on_and_only_in_a_new_project(tmp_path):
     assert "\nhold_sharp_changes" not in made_by_run.own_file("config.yaml").read_text()
 
 
+@pytest.mark.system
 def test_a_sharp_change_is_published_but_not_latest_until_accepted(guarded, tmp_path):
     cut_short(export := drop_export(guarded, "may"))
     (tmp_path / "own.yaml").write_text("k: 2\n")

@@ -81,6 +81,7 @@ def explained_keys(project):
     return found
 
 
+@pytest.mark.system
 def test_every_json_key_that_it_printed_is_there_before_and_after_a_rerun(old, tmp_path):
     released = set(ARCHIVE.with_name("json_keys_of_0.1.0.txt").read_text().split())
     scores = printed_json("compare", EXAMPLE, "--truth", EXAMPLE.with_suffix(".truth.csv"))

@@ -27,6 +27,7 @@ def groups_at(path):
     return groups_in(pd.read_csv(path, dtype=str))
 
 
+@pytest.mark.system
 def test_a_project_remembers_several_inputs_and_keeps_a_stream(tmp_path):
     first, out = save(tmp_path, as_csv([HEADER, *ROWS[:5]])), tmp_path / "out.csv"
     rest = gzip.compress(as_csv([HEADER, *ROWS[5:]]).encode())
@@ -63,6 +64,7 @@ def test_too_many_rows_for_a_sheet_are_refused_before_linking(tmp_path, monkeypa
     assert steps(said) == set()
 
 
+@pytest.mark.system
 def test_a_duckdb_file_gets_a_table_beside_the_view_that_was_read(tmp_path):
     listings, path = save(tmp_path, as_csv()), tmp_path / "warehouse.duckdb"
     with duckdb.connect(path) as db:
