@@ -14,7 +14,8 @@ import duckdb
 _TIDIED = r"""
     SELECT id, regexp_replace(lower(strip_accents(name)), '[^\pL\pN]+', ' ', 'g') AS name,
            regexp_replace(phone, '[^0-9]', '', 'g') AS phone,
-           regexp_extract(lower(url::VARCHAR), '^(?:[a-z]+://)?(?:www\.)?([^/]+)', 1) AS domain{more}
+           regexp_extract(lower(url::VARCHAR), '^(?:[a-z]+://)?(?:www\.)?([^/]+)', 1)
+               AS domain{more}
     FROM {reader}($1)
 """
 
