@@ -41,6 +41,8 @@ def replacing_folder(path: Path) -> Iterator[Path]:
             path.rename(old)
         draft.rename(path)
     finally:
+        if old.exists() and not path.exists():  # stopped between the two renamings
+            old.rename(path)
         for left in (draft, old):
             shutil.rmtree(left, ignore_errors=True)
 

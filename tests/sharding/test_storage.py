@@ -5,11 +5,13 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 import pytest
 
+from grouplink_core.atomic import replacing_folder
 from grouplink_core.config import Config
 from grouplink_core.database import connect
 from grouplink_core.errors import GrouplinkError
@@ -121,6 +123,22 @@ def test_a_wrong_place_is_refused_and_nothing_is_lost(tmp_path, monkeypatch, sto
     (tmp_path / "notes.txt").write_text("mine")
     assert message in grouplink("run", EXAMPLE, "-o", out, "--storage", storage, exit_code=1)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_an_old_output_folder_stays_if_the_new_one_cannot_take_its_place(tmp_path, monkeypatch):
+    (out := tmp_path / "groups").mkdir()
+    (out / "part-00000.parquet").write_text("old")
+    rename = Path.rename
+    with pytest.raises(KeyboardInterrupt), replacing_folder(out) as draft:
+
+        def interrupted(path, target):
+            if path == draft:
+                raise KeyboardInterrupt
+            return rename(path, target)
+
+        monkeypatch.setattr(Path, "rename", interrupted)
+    assert list(tmp_path.iterdir()) == [out]
+    assert (out / "part-00000.parquet").read_text() == "old"
 
 
 def test_settings_never_hold_a_buckets_credentials():
