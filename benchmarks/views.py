@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
-from grouplink_core.database import connect, literal_path, scalar
+from grouplink_core.database import connect, literal, literal_path, scalar
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sites import SITES_STAGE
 
@@ -103,7 +103,7 @@ def prepare(source: Path, store: Path, config: Config | None = None) -> None:
 
 
 def _attach(db: DuckDBPyConnection, store: Path, options: str = "") -> None:
-    db.execute(f"""ATTACH '{literal_path(store).replace("'", "''")}' AS store {options}""")
+    db.execute(f"ATTACH {literal(literal_path(store))} AS store {options}")
 
 
 @contextmanager

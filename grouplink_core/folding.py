@@ -27,7 +27,7 @@ _KANA = re.compile(
 
 
 class _Foldings(dict[int, str]):
-    """Each character is worked out once. Patterns over whole texts cost three times as much."""
+    """Each character is worked out once. Patterns over whole texts cost more."""
 
     def __missing__(self, code: int) -> str:
         parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
