@@ -6,16 +6,23 @@ A statement may have a line such as
 
 It promises that the statement gives the same rows in all if every table that it reads and that has
 this column is cut by it. Tables without the column are read whole. Statements in a row with one key
-see only their own shard of each other's tables, so those must keep the key unchanged. One machine
-ignores the line, and a cluster runs a statement that lacks it on a single worker.
+see only their own shard of each other's tables, so those must keep the key unchanged. A cluster
+runs a statement that lacks the line on a single worker. One machine runs a statement that has it
+slice by slice, if it has run out of memory.
 """
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import partial
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, OutOfMemoryException
+
+from grouplink_core.slicing import slices
+
+SLICES = (4, 16, 64)
+"""Tried in turn. DuckDB spills a join or a grouping, but fails where many share little memory."""
 
 _KEY = re.compile(r"^-- By (\w+)\.$", re.MULTILINE)
 _COMMENT = re.compile(r"(?:^|(?<=\s))-- .*|^--$", re.MULTILINE)
@@ -55,6 +62,16 @@ class Statement:
     def run(self, db: DuckDBPyConnection) -> None:
         db.execute(self.text, self.values)
 
+    def run_sliced(self, db: DuckDBPyConnection, names: Collection[str], count: int) -> None:
+        """Make the table anew, in less memory. Among `names` is each table that it reads."""
+        assert self.key
+        action = f"CREATE TEMP TABLE {self.name} AS"
+        query = self.text.partition(action)[2].rstrip().removesuffix(";")
+        db.execute(f"DROP TABLE IF EXISTS temp.{self.name}")
+        for clause in slices(db, names, self.key, count):
+            db.execute(f"{action} {clause} FROM ({query}\n)", self.values)
+            action = f"INSERT INTO {self.name}"
+
 
 def statements(db: DuckDBPyConnection, script: Script) -> list[Statement]:
     found = []
@@ -79,6 +96,16 @@ def needs(users: Iterable[Statement], definitions: Iterable[Statement]) -> set[s
     return words
 
 
+def _run_within_memory(db: DuckDBPyConnection, statement: Statement, names: set[str]) -> None:
+    attempt = partial(statement.run, db)
+    for count in SLICES if statement.key and statement.makes == "TABLE" else ():
+        with suppress(OutOfMemoryException):
+            attempt()
+            return
+        attempt = partial(statement.run_sliced, db, names, count)
+    attempt()
+
+
 def run_here(db: DuckDBPyConnection, script: Script) -> None:
     every = statements(db, script)
     definitions = [each for each in every if each.makes in ("VIEW", "MACRO")]
@@ -88,7 +115,7 @@ def run_here(db: DuckDBPyConnection, script: Script) -> None:
     made = {each.name for each in every if each.makes == "TABLE"} - set(script.keeps)
     with script.functions(db):
         for place, statement in enumerate(every):
-            statement.run(db)
+            _run_within_memory(db, statement, needs([statement], definitions))
             for name in made:
                 if last_use[name] == place:
                     db.execute(f"DROP TABLE IF EXISTS temp.{name}")

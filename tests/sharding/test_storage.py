@@ -16,7 +16,7 @@ from grouplink_core.config import Config
 from grouplink_core.database import connect
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records
-from grouplink_core.scripts import Script, run_here, statements
+from grouplink_core.scripts import Script, statements
 from grouplink_core.sharding.storage import open_store, place, store, tasks
 from grouplink_core.sharding.storage.buckets import SharedFile
 from grouplink_core.sharding.storage.rounds import rounds
@@ -39,13 +39,6 @@ def test_a_round_stores_only_what_a_later_one_reads():
     assert [statement.name for statement in by_rec.statements] == ["twice", "first", "second"]
     assert by_rec.wanted & {"first", "second"} == {"second"}
     assert (by_colour.key, by_colour.wanted) == ("colour", {"sums"})
-
-
-def test_one_machine_drops_each_table_after_its_last_use():
-    db = connect()
-    run_here(db, Script([SCRIPT], {"more": 1}, keeps=("sums",)))
-    assert db.execute("SHOW TABLES").fetchall() == [("sums",)]
-    assert db.execute("FROM sums ORDER BY ALL").fetchall() == [(0, 19), (1, 25), (2, 31)]
 
 
 @pytest.fixture

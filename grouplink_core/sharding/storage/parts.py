@@ -4,37 +4,12 @@ import glob
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import column_types, literal, quote, scalar
 from grouplink_core.sharding.storage.place import Place
-
-SHARD_RECORDS = 2_500_000
-"""What a worker with some 4 GB links without spilling."""
-
-
-@dataclass(frozen=True)
-class Split:
-    """How every table of a run is cut: into ranges of `rec`, and by a hash of any other key."""
-
-    count: int
-    width: int
-
-    @classmethod
-    def of(cls, records: int, slots: int) -> "Split":
-        count = slots * ceil(max(records, 1) / (SHARD_RECORDS * slots))
-        return cls(count, ceil(max(records, 1) / count))
-
-    def shard_of(self, key: str) -> str:
-        return f"rec // {self.width}" if key == "rec" else f"hash({key}) % {self.count}"
-
-    def holds(self, key: str, shard: int) -> str:
-        """As a range, `rec` lets DuckDB pass over whole parts."""
-        if key == "rec":
-            return f"rec BETWEEN {shard * self.width} AND {(shard + 1) * self.width - 1}"
-        return f"{self.shard_of(key)} = {shard}"
+from grouplink_core.slicing import Split
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from grouplink_core.database import column_types, drop_temporary, scalar
 from grouplink_core.scripts import Script, Statement, statements
 from grouplink_core.sharding.dispatch import Workers, outcomes, work_figures
 from grouplink_core.sharding.storage.input import first_rows, range_query
-from grouplink_core.sharding.storage.parts import Parts, Split, joined, write_part
+from grouplink_core.sharding.storage.parts import Parts, joined, write_part
 from grouplink_core.sharding.storage.place import Place, run_folder
 from grouplink_core.sharding.storage.rounds import rounds
 from grouplink_core.sharding.storage.tasks import (
@@ -26,6 +26,7 @@ from grouplink_core.sharding.storage.tasks import (
     Written,
     stamp,
 )
+from grouplink_core.slicing import Split
 from grouplink_core.stage import Figures, Stage
 
 MOST_SCANS = 4

@@ -9,10 +9,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.sharding.storage.parts import Parts, Split, keyed, write_part
+from grouplink_core.sharding.storage.parts import Parts, keyed, write_part
 from grouplink_core.sharding.storage.place import Place
 from grouplink_core.sharding.storage.rounds import Round
 from grouplink_core.sharding.task import Allowance, task_database
+from grouplink_core.slicing import Split
 from grouplink_core.stage import Stage
 
 Written = dict[str, Parts]
