@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
+from functools import cache
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 # Letters that Unicode does not decompose, and signs that it would decompose into letters.
 _RESPELLED = {
@@ -20,19 +23,16 @@ _HAN = re.compile(
     "[\u2e80-\u2fd5々〇\u3021-\u3029\u3038-\u303b\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufad9"
     "\U00020000-\U000323af]"
 )
-_KANA = re.compile(
+_KANA = (
     "[\u30a1-\u30fa\u30fc-\u30ff\u31f0-\u31ff\u3099\u309a]+"
     "|[\u3041-\u3096\u309d-\u309f][\u3041-\u3096\u309d-\u309f\u3099\u309a]*"
 )
 
 
-class _Foldings(dict[int, str]):
-    """Each character is worked out once. Patterns over whole texts cost more."""
-
-    def __missing__(self, code: int) -> str:
-        parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
-        folded = self[code] = "".join(_plain(part) for each in parts for part in each.lower())
-        return folded
+@cache
+def _folded(code: int) -> str:
+    parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
+    return "".join(_plain(part) for each in parts for part in each.lower())
 
 
 def _plain(character: str) -> str:
@@ -43,20 +43,21 @@ def _plain(character: str) -> str:
     return str(int(character)) if character.isdecimal() else _RESPELLED.get(character, character)
 
 
-_FOLDINGS = _Foldings()
-
-
 def fold(text: pa.Array) -> pa.Array:
-    """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese."""
-    cells = text.to_pylist()
-    folded = {cell: _fold(cell) for cell in set(cells) if cell is not None}
-    return pa.array(list(map(folded.get, cells)), pa.string())
+    """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese.
 
-
-def _fold(cell: str) -> str:
-    cell = cell.translate(_FOLDINGS)
-    return cell if cell.isascii() else _KANA.sub(_spaced, cell)
-
-
-def _spaced(run: re.Match[str]) -> str:
-    return f" {run[0]} "
+    >>> fold(pa.array(["Straße №５", None, "", "東京ｽﾄｱ"])).to_pylist()
+    ['strasse no5', None, '', ' 東  京  ストア ']
+    """
+    filled = pc.fill_null(text, "")
+    # The characters of all cells are looked up at once, and each distinct one is worked out once.
+    whole = "".join(filled.to_pylist()).encode("utf-32-le")
+    codes = pa.array(np.frombuffer(whole, np.uint32)).dictionary_encode()
+    pieces = [_folded(code) for code in codes.dictionary.to_pylist()]
+    _, starts, letters = pa.array(pieces, pa.string()).take(codes.indices).buffers()
+    ends = np.concatenate(([0], np.cumsum(pc.utf8_length(filled).to_numpy())))
+    offsets = pa.py_buffer(np.frombuffer(starts, np.int32)[ends])
+    folded = pa.StringArray.from_buffers(len(text), offsets, letters)
+    if re.search(_KANA, "".join(pieces)):
+        folded = pc.replace_substring_regex(folded, _KANA, r" \0 ")
+    return pc.if_else(pc.is_valid(text), folded, None)
