@@ -2,8 +2,7 @@
 -- No row if none does.
 WITH suspects AS (
     -- Hashes take a fraction of the memory of the ids.
-    SELECT hash(record_id) AS digest FROM given_ids WHERE record_id NOT NULL
-    GROUP BY digest HAVING count(*) > 1
+    SELECT hash(record_id) AS digest FROM given_ids GROUP BY digest HAVING count(record_id) > 1
 ),
 repeated AS (
     SELECT record_id, count(*) AS size, min(rec + 1, 2) AS places

@@ -5,11 +5,13 @@ from collections import Counter
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 from grouplink_core.config import Curve
 from grouplink_core.database import connect, script_text
 from grouplink_core.evidence import BASE, Signal, shipped_model
+from grouplink_core.evidence.chances.model import added
 from grouplink_core.evidence.chances.scoring import scoring
 from grouplink_core.evidence.steps import BY_PRESET, PHONES
 from grouplink_core.tuning.curves import fit_curves, logistic, scores
@@ -42,6 +44,24 @@ def test_a_temporary_table_has_one_writer(preset):
     steps = BY_PRESET[preset].weighing + BY_PRESET[preset].verdicts
     writers = Counter(table for step in steps for table in set(re.findall(writing, _text(step))))
     assert set(writers.values()) == {1}
+
+
+@pytest.mark.parametrize("weighing", sorted(WEIGHINGS, key=lambda each: each.script))
+def test_the_score_of_any_signals_is_the_sum_of_the_shipped_curves(weighing):
+    random = np.random.default_rng(0)
+    values = random.normal(1, 3, (200, len(weighing.signals))).astype(np.float32)
+    for odd in (np.nan, np.inf, -np.inf):
+        values[random.random(values.shape) < 0.05] = odd
+    with connect() as db, scoring(db, [weighing], [shipped_model()]):
+        db.register("given", pa.table({"signals": values.tolist()}))
+        for question in weighing.questions:
+            found = db.execute("SELECT score_of(?, signals::FLOAT[]) FROM given", [question])
+            curves = shipped_model()[question]
+            expected = curves[BASE].missing + sum(
+                added(curves.get(name, Curve()), column)
+                for name, column in zip(weighing.signals, values.T, strict=True)
+            )
+            assert np.ravel(found.fetchall()) == pytest.approx(expected, abs=0.00051)
 
 
 def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():

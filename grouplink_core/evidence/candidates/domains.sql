@@ -7,18 +7,18 @@ CREATE OR REPLACE TEMP MACRO initials(name) AS
 
 -- "Acme Tools" fits acmetools.com, acme.de, myacme.net and at.com. The shorter a piece, the more
 -- exactly it must match, since short ones turn up by chance.
-CREATE OR REPLACE TEMP MACRO fits(name, label) AS
+CREATE OR REPLACE TEMP MACRO parts_fit(name, unspaced, first, label) AS
     CASE WHEN name IS NULL THEN false
-         WHEN starts_with(label, replace(name, ' ', '')) OR first_word(name) = label THEN true
-         WHEN length(label) > 2 AND contains(replace(name, ' ', ''), label) THEN true
-         WHEN length(first_word(name)) > 2 AND starts_with(label, first_word(name)) THEN true
-         WHEN length(first_word(name)) > 3 AND contains(label, first_word(name)) THEN true
-         WHEN length(label) BETWEEN 2 AND 5 THEN starts_with(initials(name), label)
+         WHEN starts_with(label, unspaced) OR first = label THEN true
+         WHEN contains(unspaced, label) AND length(label) > 2 THEN true
+         WHEN contains(label, first) AND length(first) > if(starts_with(label, first), 2, 3) THEN true
+         WHEN length(label) BETWEEN 2 AND 5 AND unicode(name) = unicode(label) THEN starts_with(initials(name), label)
          ELSE false END;
+CREATE OR REPLACE TEMP MACRO fits(name, label) AS parts_fit(name, replace(name, ' ', ''), first_word(name), label);
 
 -- A name's first word, or its first two characters where each is a word.
 CREATE OR REPLACE TEMP MACRO head_of(name) AS
-    CASE WHEN substr(name, 2, 1) = ' ' THEN left(name, 3) ELSE first_word(name) END;
+    CASE WHEN name LIKE '_ %' THEN left(name, 3) ELSE first_word(name) END;
 
 -- By rec.
 CREATE TEMP TABLE websites AS
@@ -30,11 +30,13 @@ WITH once AS (
     SELECT *, replace(CASE WHEN contains(value, '/') THEN split_part(value, '/', -1)
                            ELSE split_part(value, '.', 1) END, '-', '') AS label
     FROM once
+), named AS (
+    SELECT *, replace(name, ' ', '') AS unspaced, first_word(name) AS first FROM labelled JOIN listings USING (rec)
 )
 SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of('label:' || label) AS site,
-       print_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation, fits(name, label) AS fits,
-       stem_key, print_of(head_of(name)) AS head, trade, territory, town, x, y, z
-FROM labelled JOIN listings USING (rec);
+       print_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation,
+       parts_fit(name, unspaced, first, label) AS fits, stem_key, print_of(head_of(name)) AS head, trade, territory, town
+FROM named;
 
 -- By rec.
 CREATE TEMP TABLE several_domains AS SELECT rec FROM websites GROUP BY rec HAVING count(*) > 1;

@@ -26,7 +26,10 @@ WITH split AS (
     FROM starts JOIN lengths USING (word)
     JOIN known_names ON text = array_to_string(words[start:start + taken - 1], ' ')
 ), long_heads AS (
-    SELECT rec, stem, own_place, first_word(stem) AS head, left(stem, 5) AS start FROM listings WHERE length(head) > 6
+    SELECT *, first_word(stem) AS head FROM (
+        SELECT rec, stem, own_place, left(stem, 5) AS start FROM listings
+        WHERE start IN (SELECT left(joined, 5) FROM known_names WHERE n >= $many) OFFSET 0)
+    WHERE length(head) > 6
 ), run_on AS (
     SELECT rec, candidate, 'glued',
            if(is_own_place(head[letters + 1:], own_place), head[letters + 1:], split_part(stem, ' ', 2)), NULL
@@ -38,7 +41,7 @@ WITH split AS (
 ), with_number AS (
     SELECT rec, candidate, 'number', '', NULL
     FROM (SELECT rec, regexp_extract(stem, '^(.*?)(?: (?:no|nr|store|unit))? \d{2,}$', 1) AS text
-          FROM listings WHERE regexp_matches(stem, '\d$'))
+          FROM listings WHERE stem[-1] BETWEEN '0' AND '9')
     JOIN (FROM known_names WHERE candidate <> brand) USING (text)
 ), established AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters

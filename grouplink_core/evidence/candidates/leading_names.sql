@@ -4,7 +4,5 @@
 -- By value_key.
 CREATE TEMP TABLE compared_names AS
 SELECT rec, value_key,
-       CASE WHEN NOT $chains THEN replace(stem, ' ', '')
-            WHEN length(first_word(name)) = 1 THEN left(name, 3)
-            ELSE first_word(name) END AS compared
+       CASE WHEN NOT $chains THEN replace(stem, ' ', '') ELSE head_of(name) END AS compared
 FROM held WHERE name IS NOT NULL;

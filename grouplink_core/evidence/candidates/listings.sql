@@ -14,7 +14,7 @@ CREATE OR REPLACE TEMP MACRO respelt(text) AS
 CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(replace(respelt(text), ' ', ''));
 -- A print is cheaper, and seldom two names share one. It serves to count and to sift, never to tie.
 CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(replace(respelt(text), ' ', ''));
-CREATE OR REPLACE TEMP MACRO print_of(text) AS CASE WHEN text IS NOT NULL THEN hash(text) END;
+CREATE OR REPLACE TEMP MACRO print_of(text) AS nullif(hash(text), hash(NULL));
 
 -- By rec.
 CREATE TEMP TABLE listings AS

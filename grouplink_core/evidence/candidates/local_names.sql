@@ -11,5 +11,5 @@ WHERE here.n > 1 AND here.n < everywhere.n
 
 -- By territory.
 CREATE TEMP TABLE local_carriers AS
-SELECT local_names.candidate, xor(brand, territory) AS brand, name_carriers.* EXCLUDE (candidate, brand)
+SELECT local_names.candidate, xor(brand, territory) AS brand, name_carriers.* EXCLUDE (candidate, brand, opening)
 FROM name_carriers JOIN local_names USING (territory) WHERE name_carriers.candidate = parent;

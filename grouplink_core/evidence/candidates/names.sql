@@ -19,7 +19,7 @@ WITH recurring AS MATERIALIZED (
     SELECT stem_key, n::INT AS namesakes, first_rec FROM stems WHERE n > 1
 ), carried AS (
     SELECT rec, brand, false AS whole, late, glued, opening, rest, child FROM openings_with('branching')
-    WHERE NOT regexp_full_match(opening, '\d{3,}')  -- a house number
+    WHERE opening >= ':' OR NOT regexp_full_match(opening, '\d{3,}')  -- a house number
     UNION ALL
     SELECT rec, name_key(stem), true, false, false, stem, '', rec::UBIGINT
     FROM listings SEMI JOIN recurring USING (stem_key)
@@ -44,11 +44,12 @@ SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, openin
        if(rest = '', '', following) AS next,
        rest = '' AND name = stem AND NOT numbered AS bare, rest = '' AS ends,
        coalesce(rec = first_rec, true) AS new_name, coalesce(namesakes, 1) AS namesakes,
-       numbered OR regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)') AS numbered,
+       numbered OR CASE WHEN following < ':' AND after <> '' OR following IN ('no', 'nr', 'n', 'store', 'unit')
+                        THEN regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)') ELSE false END AS numbered,
        is_place, starts_with(city || ' ', opening || ' ') AS is_own_town,
        CASE WHEN own_place IS NULL THEN NULL WHEN is_place THEN false WHEN after = '' THEN late
             ELSE is_own_place(following, own_place) OR is_own_place(last, own_place) END AS placed,
-       regexp_matches(after, $branch_words) AS branch_word,
+       CASE WHEN after = '' THEN false ELSE regexp_matches(after, $branch_words) END AS branch_word,
        trade, territory, town, x, y, z, site, users, nation,
        CASE WHEN label IS NOT NULL THEN contains(label, replace(opening, ' ', '')) END AS spelled
 FROM located LEFT JOIN recurring USING (stem_key) LEFT JOIN main_sites USING (rec);

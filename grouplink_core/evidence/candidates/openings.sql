@@ -21,7 +21,7 @@ WITH split AS (
     SELECT rec, late, string_split(respelt(text), ' ') AS words FROM readings
 ), wide AS MATERIALIZED (
     SELECT rec, late, string_split(text, ' ') AS words FROM readings
-    WHERE strlen(text) > 1.7 * length(text)
+    WHERE 10 * strlen(text) > 17 * length(text)
 ), cut AS (
     SELECT rec, late, false AS glued, unnest([1, 2, 3, 4, 5]) AS taken,
            unnest([hash(w1), hash(w1 || w2), hash(w1 || w2 || w3), hash(w1 || w2 || w3 || w4),

@@ -14,11 +14,11 @@ WITH compared AS (
     -- Our method weighs domains apart, and one address with one name is one site.
     FROM site_values WHERE $paper OR kind <> 'domain' AND (kind <> 'address' OR NOT $chains)
 ), repeated AS (
-    SELECT value FROM compared GROUP BY value HAVING min(rec) < max(rec)
+    SELECT hash(value) AS print FROM compared GROUP BY print HAVING min(rec) < max(rec)
 ), once AS (
     SELECT rec, kind, value, min(attribute) AS attribute
-    FROM compared SEMI JOIN repeated USING (value) GROUP BY rec, kind, value
+    FROM compared SEMI JOIN repeated ON hash(value) = print GROUP BY rec, kind, value
     QUALIFY count(*) OVER (PARTITION BY kind, value) > 1
 )
-SELECT once.*, key_of(kind || ':' || value) AS value_key, name, stem, common
+SELECT once.*, key_of_value(kind, value) AS value_key, name, stem, common
 FROM once JOIN cleaned_records USING (rec);

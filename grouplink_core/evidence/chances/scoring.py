@@ -6,6 +6,7 @@ As expressions, the curves would cost DuckDB longer to plan than a small file ta
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -22,6 +23,8 @@ from grouplink_core.evidence.chances.weighing import Weighing
 MOST_REASONS = 3
 LEAST_WORTH = 0.3
 """In log-odds. Less than this moves a chance by under a tenth."""
+_FAR = 1e6
+"""Beyond every curve's ends. An infinite signal would spoil the sum of its hinges."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,30 @@ class _Question:
             for curve in curves:
                 terms[:, place] += added(curve, signals[:, place])
         return terms
+
+    def scores(self, signals: Floats) -> Floats:
+        """The base and the sum of the terms, at a fraction of the cost of each term."""
+        start, knots, bends, if_missing = self._hinges
+        scores: Floats = start + np.einsum("ij,j->i", np.isnan(signals).astype(float), if_missing)
+        for knot, bend in zip(knots, bends, strict=True):
+            scores += np.einsum("ij,j->i", np.fmax(signals, knot), bend)
+        return scores
+
+    @cached_property
+    def _hinges(self) -> tuple[float, Floats, Floats, Floats]:
+        """Each curve as its first value, plus `bend * max(signal - knot, 0)` for each knot."""
+        points = [
+            sorted({x for curve in curves for x in curve.at}) or [0] for curves in self.curves
+        ]
+        knots, bends = np.zeros((2, max(map(len, points)), len(points)))
+        first, missing = np.zeros((2, len(points)))
+        for place, (curves, at) in enumerate(zip(self.curves, points, strict=True)):
+            where = np.array([*at, np.nan])
+            *adds, missing[place] = sum((added(c, where) for c in curves), np.zeros(len(where)))
+            first[place] = adds[0]
+            knots[: len(at), place] = at
+            bends[: len(at), place] = np.diff([0, *np.diff(adds) / np.diff(at), 0])
+        return self.base + first.sum() - (knots * bends).sum(), knots, bends, missing - first
 
 
 class _Scorer:
@@ -61,13 +88,14 @@ class _Scorer:
         values = flat.reshape(len(names), -1)
         for code, name in enumerate(names.dictionary.to_pylist()):
             rows = np.flatnonzero(names.indices.to_numpy() == code)
-            yield self.questions[name], rows, values[rows].astype(np.float64, order="F")
+            yield self.questions[name], rows, values[rows].clip(-_FAR, _FAR).astype(np.float64)
 
     def score(self, questions: pa.ChunkedArray, signals: pa.ChunkedArray) -> pa.Array:
         scores = np.zeros(len(questions))
         for question, rows, values in self._parts(questions, signals):
-            scores[rows] = question.base + question.terms(values).sum(axis=1)
-        return pa.array(scores.round(3))
+            scores[rows] = question.scores(values)
+        # Many sums end in exactly half a thousandth, and must round alike on every machine.
+        return pa.array((scores + 1e-9).round(3))
 
     def reasons(
         self, questions: pa.ChunkedArray, signals: pa.ChunkedArray, sides: pa.ChunkedArray

@@ -30,7 +30,7 @@ SELECT candidate, territory, count(*) AS n FROM domain_carriers WHERE territory 
 WITH counted AS (
     SELECT candidate, bool_or(is_label) AS is_label, min(if(is_label, label, value)) AS text, count(*) AS n,
            avg(fits::INT) AS fitting, count(DISTINCT host) AS hosts, count(DISTINCT stem_key) AS names,
-           count(DISTINCT domain) AS suffixes, radius(x, y, z) AS kilometres,
+           count(DISTINCT domain) AS suffixes,
            CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
     FROM domain_carriers GROUP BY candidate
 ), heads AS (

@@ -10,6 +10,7 @@ SELECT candidate, question, text, n, score, chance FROM local_chances WHERE chan
 
 -- By candidate.
 CREATE TEMP TABLE company AS
+SELECT * EXCLUDE (opening, bare, new_name, is_own_town, town)
 FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
 -- By candidate.
@@ -31,8 +32,7 @@ WITH judged AS (
 ), trade_children AS (
     SELECT candidate, trade, child, count(*) AS in_trade_alike FROM company WHERE trade IS NOT NULL GROUP BY ALL
 ), trades AS (
-    SELECT candidate, trade, sum(in_trade_alike) AS in_trade, max(in_trade) OVER (PARTITION BY candidate) AS main_trade
-    FROM trade_children GROUP BY candidate, trade
+    SELECT candidate, trade, sum(in_trade_alike) AS in_trade FROM trade_children GROUP BY candidate, trade
 ), regions AS (
     SELECT candidate, territory, count(*) AS in_territory FROM company WHERE territory IS NOT NULL GROUP BY ALL
 ), crowding AS (
