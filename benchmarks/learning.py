@@ -5,11 +5,11 @@
 The truth of `NAME.csv` is `NAME.truth.csv`. All work goes through the `grouplink` command.
 """
 
-import argparse
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import click
 import yaml
 
 from benchmarks.markdown import print_table
@@ -68,17 +68,14 @@ def trial(source: Path, share: float, seed: int, folder: Path) -> list[str]:
     return [source.stem, *(f"{value:.3f}" for value in scores), changed_keys(config), time]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("files", metavar="FILE", type=Path, nargs="+")
-    parser.add_argument("--share", type=float, default=0.5, help="of the groups that are taught")
-    parser.add_argument("--seed", type=int, default=0, help="chooses those groups")
-    given = parser.parse_args()
+@click.command()
+@click.argument("files", type=Path, nargs=-1, required=True)
+@click.option("--share", default=0.5, help="The share of the groups that are taught.")
+@click.option("--seed", default=0, help="Chooses those groups.")
+def main(files: tuple[Path, ...], share: float, seed: int) -> None:
+    """Learn on some of the groups of each labelled file, and score the others."""
     with TemporaryDirectory() as folder:
-        trials = (trial(file, given.share, given.seed, Path(folder)) for file in given.files)
-        print_table(HEADERS, trials)
+        print_table(HEADERS, (trial(file, share, seed, Path(folder)) for file in files))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """What `benchmarks.speed` runs beside Grouplink, each in a process of its own.
 
-python -m benchmarks.peers floor|splink|empty_assets INPUT OUTPUT
+python -m benchmarks.peers floor|splink INPUT OUTPUT
 
 The last line printed is the time in seconds, without Python's start-up.
 """
@@ -75,19 +75,8 @@ def splink(source: str, output: str) -> None:
     groups.to_parquet(output)
 
 
-def empty_assets(source: str, output: str) -> None:
-    """Materialise as many assets as `grouplink run` has, each of which does nothing."""
-    import dagster as dg
-
-    from grouplink_pipeline.project.graph import UPSTREAM
-
-    assets = [dg.asset(name=name, deps=deps)(lambda: None) for name, deps in UPSTREAM.items()]
-    quiet = {"loggers": {"console": {"config": {"log_level": "ERROR"}}}}
-    dg.materialize(assets, run_config=quiet)
-
-
 if __name__ == "__main__":
-    peer = {"floor": floor, "splink": splink, "empty_assets": empty_assets}[sys.argv[1]]
+    peer = {"floor": floor, "splink": splink}[sys.argv[1]]
     start = time.monotonic()
     peer(*sys.argv[2:])
     print(f"{time.monotonic() - start:.3f}")

@@ -32,17 +32,11 @@ def main(given: str, flags: tuple[str, ...], splink_timeout: int) -> None:
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
         folder = Path(name)
         source = given_listings(given, folder)
-        least, empty = (
-            measure(peer_command(peer, source, folder)) for peer in ("floor", "empty_assets")
-        )
+        least = measure(peer_command("floor", source, folder))
         ours = measure(grouplink_run(source, folder / "groups.parquet", *flags))
-        assert least and empty and ours
+        assert least and ours
         floor = without_start_up(least)
-        rows = [
-            _row("floor", floor, floor),
-            _row("empty assets", empty.whole, floor),
-            _row("grouplink run", ours.whole, floor),
-        ]
+        rows = [_row("floor", floor, floor), _row("grouplink run", ours.whole, floor)]
         if splink_timeout and not find_spec("splink"):
             print("Splink is left out. `pip install 'grouplink[splink]'` adds it.\n")
         elif splink_timeout and (
@@ -55,7 +49,7 @@ def main(given: str, flags: tuple[str, ...], splink_timeout: int) -> None:
     units = ["Seconds", "× floor", "Peak memory, GB"]
     print_table(["Run", *units], rows)
     outside = Cost(ours.whole.seconds - sum(step.seconds for step in ours.steps.values()))
-    steps = ours.steps | {"start-up and Dagster": outside}
+    steps = ours.steps | {"start-up": outside}
     print_table(["Step", *units], [_row(step, cost, floor) for step, cost in steps.items()])
 
 
