@@ -2,11 +2,11 @@
 
 import re
 from functools import cache
-from importlib.resources import files
 
 import pyarrow as pa
 
 from grouplink_core.folding import fold
+from grouplink_core.word_files import listed_lines
 
 # English comes first, and nearly always answers.
 _LANGUAGES = (
@@ -41,8 +41,7 @@ def _aliases() -> dict[str, str]:
 
     codes = get_global("territory_aliases").items()
     known = {alias.lower(): now[0] for alias, now in codes if len(now) == 1 and now[0].isalpha()}
-    lines = files(__package__).joinpath("countries.txt").read_text("utf-8").splitlines()
-    for line in (line for line in lines if line and not line.startswith("#")):
+    for line in listed_lines(__package__, "countries.txt"):
         code, names = line.split(" ", 1)
         known.update(dict.fromkeys(_letters(names.split(",")), code))
     return known

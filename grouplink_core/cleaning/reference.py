@@ -2,17 +2,16 @@
 
 import re
 from functools import cache
-from importlib.resources import files
 
 import pyarrow as pa
 
 from grouplink_core.folding import fold
+from grouplink_core.word_files import listed_lines
 
 
 @cache
 def word_list(name: str) -> list[str]:
-    lines = files(__package__).joinpath("words", f"{name}.txt").read_text("utf-8").splitlines()
-    return [line for line in lines if line and not line.startswith("#")]
+    return listed_lines(__package__, f"words/{name}.txt")
 
 
 @cache

@@ -1,15 +1,13 @@
 """The three stages that lead from the links of each block to its cores."""
 
-import gc
 from array import array
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import chain, groupby
 from operator import itemgetter
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
+from grouplink_core.collector import collector_paused
 from grouplink_core.config import Config
 from grouplink_core.cores.graph import Graph
 from grouplink_core.cores.loop import find_cores
@@ -27,19 +25,7 @@ def _fill_simplified_index(db: DuckDBPyConnection, config: Config) -> None:
     run_script(db, __package__, "simplified_index.sql")
 
 
-@contextmanager
-def _without_cycle_collection() -> Iterator[None]:
-    """Graphs hold no cycles, and searching a large one for them takes a quarter of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_without_cycle_collection()
+@collector_paused()
 def _fill_cores(db: DuckDBPyConnection, config: Config) -> None:
     """Settle in SQL what is plainly one core, and run the paper's algorithm on the rest."""
     contested = run_script(db, __package__, "settle.sql", k=config.k)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from importlib.resources import files
 from unicodedata import normalize
 
 import pyarrow as pa
@@ -13,6 +12,7 @@ from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.folding import fold
+from grouplink_core.word_files import listed_lines
 
 _WIDE = re.compile("[^\\0-\u07ff]")
 _LONG_WORD = 7
@@ -20,9 +20,8 @@ _LONG_WORD = 7
 
 
 @cache
-def _words(name: str) -> list[str]:
-    lines = files(__package__).joinpath("words", f"{name}.txt").read_text("utf-8").splitlines()
-    words = [word for line in lines if not line.startswith("#") for word in line.split()]
+def listed_words(name: str) -> list[str]:
+    words = " ".join(listed_lines(__package__, f"words/{name}.txt")).split()
     folded = (normalize("NFC", word) for word in fold(pa.array(words)).to_pylist())
     return sorted({" ".join(word.split()) for word in folded})
 
@@ -31,7 +30,7 @@ class _Remover:
     """Takes a list's words out of texts. One pattern for them all would cost ten times as much."""
 
     def __init__(self, name: str) -> None:
-        self.words = set(_words(name))
+        self.words = set(listed_words(name))
         # Where a letter takes three bytes, words run together, and one word may hold spaces.
         wide = [word for word in self.words if len(word[0].encode()) > 2 and len(word) > 1]
         self.wide = re.compile(f"(?:{'|'.join(sorted(wide, key=lambda w: (-len(w), w)))})(?= |$)")
@@ -41,12 +40,18 @@ class _Remover:
         return pa.array([self._rest(text) for text in texts.to_pylist()], pa.string())
 
     def _rest(self, text: str) -> str:
-        words = (self.wide.sub("", text) if _WIDE.search(text) else text).split()
-        return " ".join(self._head(word) for word in words if word not in self.words)
+        if not text.isascii() and _WIDE.search(text):
+            text = self.wide.sub("", text)
+        words, endings = self.words, self.endings
+        return " ".join(
+            [
+                self._head(word) if word[-_LONG_WORD:] in endings else word
+                for word in text.split()
+                if word not in words
+            ]
+        )
 
     def _head(self, word: str) -> str:
-        if word[-_LONG_WORD:] not in self.endings:
-            return word
         cuts = range(1, len(word) - _LONG_WORD + 1)
         return next((word[:cut] for cut in cuts if word[cut:] in self.words), word)
 
@@ -70,8 +75,8 @@ def word_functions(db: DuckDBPyConnection) -> Iterator[None]:
 @cache
 def vocabulary() -> dict[str, object]:
     # Where a letter takes three bytes, words run together.
-    endings = (w if len(w[0].encode()) > 2 else f"(?:^| ){w}" for w in _words("branches"))
+    endings = (w if len(w[0].encode()) > 2 else f"(?:^| ){w}" for w in listed_words("branches"))
     return {
-        "trade_words": "|".join(_words("trades")),
+        "trade_words": "|".join(listed_words("trades")),
         "branch_words": f"(?:{'|'.join(endings)})$",
     }

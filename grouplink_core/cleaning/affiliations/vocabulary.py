@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from importlib.resources import files
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from grouplink_core.folding import fold
+from grouplink_core.word_files import listed_lines
 
 _NOT_WORD = r"[^\pL\pN\pM]+"
 
@@ -102,10 +102,10 @@ def _compared(words: list[str]) -> pa.Array:
 def _entries() -> Iterator[tuple[str, str | None, str, str]]:
     letter, country = "", None
     for name in ("terms.txt", "places.txt"):
-        for line in files(__package__).joinpath(name).read_text("utf-8").splitlines():
+        for line in listed_lines(__package__, name):
             if heading := re.fullmatch(r"\[(.)(?: (\w+))?\]", line):
                 letter, country = heading.groups()
-            elif not line.startswith("#"):
+            else:
                 meaning, _, words = line.rpartition(": ")
                 for word in words.split():
                     meant = meaning or word

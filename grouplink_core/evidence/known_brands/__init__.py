@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.countries import country_codes
 from grouplink_core.database import copy_in, scalar
 from grouplink_core.evidence.known_brands.sectors import sector_words
+from grouplink_core.evidence.vocabulary import listed_words
 
 MATCHING = tuple(
     f"known_brands/{name}.sql" for name in ("mentions", "countries", "matches", "parents", "ties")
@@ -13,12 +14,6 @@ MATCHING = tuple(
 """These follow `verdicts/ties.sql`, and hand on a `ties` of their own."""
 RESULTS = ("known_brands/results.sql",)
 """Fills `brand_matches`, and adds the list to the reasons of the brands that it names."""
-
-_WAYS = (
-    "street st road rd avenue ave lane ln drive way walk boulevard blvd highway hwy parade row hill"
-    " strasse str weg allee straat laan"
-)
-"""The word before one of these names a street."""
 
 
 def has_known_brands(db: DuckDBPyConnection) -> bool:
@@ -28,7 +23,7 @@ def has_known_brands(db: DuckDBPyConnection) -> bool:
 
 def prepare_matching(db: DuckDBPyConnection) -> None:
     copy_in(db, "sector_words", sector_words())
-    copy_in(db, "way_words", pa.table({"word": _WAYS.split()}))
+    copy_in(db, "way_words", pa.table({"word": listed_words("ways")}))
     query = "SELECT DISTINCT country FROM cleaned_records WHERE country NOT NULL"
     cells = [cell for (cell,) in db.execute(query).fetchall()]
     columns = {"country": cells, "code": country_codes([cell.split(";")[0] for cell in cells])}

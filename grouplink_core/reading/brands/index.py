@@ -1,16 +1,14 @@
 """The brands of OpenStreetMap's Name Suggestion Index. Its operators and routes are left out."""
 
 import codecs
-import gc
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from pydantic_core import from_json
 
+from grouplink_core.collector import collector_paused
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.brands.entries import BrandList, Entry
 from grouplink_core.reading.brands.package import REMEDY
@@ -25,7 +23,7 @@ _COUNTRIES = {"uk": "gb", "fx": "fr", "conus": "us", "el": "gr", "ra": "ru", "eu
 
 def read_index(path: Path, documents: dict[str, bytes]) -> BrandList:
     entries: list[Entry] = []
-    with _uncollected():
+    with collector_paused():
         categories = _parsed(path, documents, "nsi", dict)
         wikidata = _parsed(path, documents, "wikidata", dict)
         generic = _parsed(path, documents, "genericWords", list)
@@ -50,18 +48,6 @@ def read_index(path: Path, documents: dict[str, bytes]) -> BrandList:
     if not entries:
         raise GrouplinkError(f"{path} has no items under `brands/`. {REMEDY}")
     return BrandList(entries, generic, is_index=True)
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Searching half a million new objects for cycles would take longer than making them."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _parsed(path: Path, documents: dict[str, bytes], name: str, shape: type) -> Any:

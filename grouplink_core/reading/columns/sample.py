@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import scalar
 from grouplink_core.reading.columns.looks import Look, look, tidy
-from grouplink_core.reading.columns.words import UNKNOWN, hints
+from grouplink_core.reading.columns.words import LATER_LINE, UNKNOWN, hints
 
 SAMPLE_ROWS = 400
 """Enough to tell a share to within a twentieth, and few enough to cost no time."""
@@ -50,7 +50,7 @@ class Profile:
     @property
     def is_mute(self) -> bool:
         """Whether the header tells nothing, so that only the values can."""
-        return self.hints <= {UNKNOWN, "later line"}
+        return self.hints <= {UNKNOWN, LATER_LINE}
 
     @cached_property
     def values(self) -> Counter[str]:

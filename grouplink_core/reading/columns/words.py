@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from importlib.resources import files
+
+from grouplink_core.word_files import listed_lines
 
 UNKNOWN = "unknown"
 """The hint of a word that is in no list."""
@@ -103,10 +104,10 @@ def word_lists(name: str) -> dict[str, set[str]]:
     """Each entry of a file of lists, with the lists that it is in."""
     lists: dict[str, set[str]] = {}
     title = ""
-    for line in files(__package__).joinpath(f"{name}.txt").read_text("utf-8").splitlines():
+    for line in listed_lines(__package__, f"{name}.txt"):
         if line.startswith("["):
             title = line.strip("[]")
-        elif not line.startswith("#"):
+        else:
             for entry in filter(None, ("".join(words(entry)) for entry in line.split(","))):
                 lists.setdefault(entry, set()).add(title)
     return lists

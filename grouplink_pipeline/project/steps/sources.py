@@ -30,7 +30,7 @@ def value_fixes(step: Step) -> None:
     _show_fixes(step, "value_fixes")
 
 
-@work("link_fixes", "The fixes `together`, `apart` and `alone`.", "sources")
+@work("link_fixes", "The fixes of groups, such as `together` and `apart`.", "sources")
 def link_fixes(step: Step) -> None:
     store_link_fixes(step.session.db, step.session.inputs.fixes)
     _show_fixes(step, "link_fixes")
