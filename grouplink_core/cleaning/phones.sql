@@ -38,10 +38,10 @@ CREATE OR REPLACE TEMP MACRO looks_made_up(number) AS
     OR length(number) > 10 AND ends_with(number, '000000');
 
 CREATE TEMP TABLE dialled AS
-WITH looked_at AS (
+WITH looked_at AS NOT MATERIALIZED (
     SELECT rec, attribute, country, cell, regexp_full_match(cell, '[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') AS is_plain
     FROM dominant_cells WHERE kind = 'phone' AND cell <> ''
-), split AS (
+), split AS NOT MATERIALIZED (
     SELECT rec, attribute, country, is_plain, unnest(
         CASE WHEN is_plain THEN [cell]
              -- A spreadsheet's exponent form, if it has kept all digits but one closing zero.
@@ -51,9 +51,9 @@ WITH looked_at AS (
              ELSE phones_in(cell)
         END) AS piece
     FROM looked_at
-), bared AS (
+), bared AS NOT MATERIALIZED (
     SELECT * REPLACE (if(is_plain, piece, bare_phone(piece)) AS piece) FROM split
-), pieces AS (
+), pieces AS NOT MATERIALIZED (
     SELECT rec, attribute, country, if(is_plain, piece, keyed(piece)) AS piece FROM bared
 ), homes AS (
     SELECT cell, region, true AS is_stated FROM countries WHERE region NOT NULL

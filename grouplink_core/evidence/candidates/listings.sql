@@ -9,7 +9,7 @@ FROM (SELECT count(*) AS n FROM cleaned_records WHERE location IS NOT NULL GROUP
 
 -- "Müller" and "Mueller", or "Blue Bird" and "Bluebird", have one key.
 CREATE OR REPLACE TEMP MACRO respelt(text) AS
-    CASE WHEN regexp_matches(text, '[aou]e')
+    CASE WHEN contains(text, 'ue') OR contains(text, 'oe') OR contains(text, 'ae')
          THEN replace(replace(replace(text, 'ue', 'u'), 'oe', 'o'), 'ae', 'a') ELSE text END;
 CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(replace(respelt(text), ' ', ''));
 -- A print is cheaper, and seldom two names share one. It serves to count and to sift, never to tie.

@@ -13,29 +13,33 @@ SELECT rec, true, text FROM (
     FROM listings)
 WHERE text <> '';
 
+CREATE OR REPLACE TEMP MACRO is_wide(text) AS 10 * strlen(text) > 17 * length(text);
+
 -- An opening is up to five words, or nine where each character is a word. In Korean, kana and Thai
 -- it may also end inside the first word: it is then `glued`, and `taken` counts characters.
 -- By rec.
 CREATE TEMP TABLE prints AS
 WITH split AS (
     SELECT rec, late, string_split(respelt(text), ' ') AS words FROM readings
-), wide AS MATERIALIZED (
-    SELECT rec, late, string_split(text, ' ') AS words FROM readings
-    WHERE 10 * strlen(text) > 17 * length(text)
+), long AS (
+    SELECT rec, late, string_split(respelt(text), ' ') AS words, if(is_wide(text), 9, 5) AS most
+    FROM readings WHERE text LIKE '% % % %'
+), wide AS (
+    SELECT rec, late, first_word(text) AS word FROM readings WHERE is_wide(text)
 ), cut AS (
-    SELECT rec, late, false AS glued, unnest([1, 2, 3, 4, 5]) AS taken,
-           unnest([hash(w1), hash(w1 || w2), hash(w1 || w2 || w3), hash(w1 || w2 || w3 || w4),
-                   hash(w1 || w2 || w3 || w4 || w5)]) AS print,
-           unnest([hash(w2), hash(w3), hash(w4), hash(w5), hash(w6)]) AS next, size
-    FROM (SELECT rec, late, len(words) AS size, words[1] AS w1, words[2] AS w2, words[3] AS w3,
-                 words[4] AS w4, words[5] AS w5, words[6] AS w6 FROM split)
+    -- Most names have up to three words, and joining those costs far less than slicing a list.
+    SELECT rec, late, false AS glued, unnest([1, 2, 3]) AS taken,
+           unnest([hash(w1), hash(w1 || w2), hash(w1 || w2 || w3)]) AS print,
+           unnest([hash(w2), hash(w3), hash(w4)]) AS next, size
+    FROM (SELECT rec, late, len(words) AS size, words[1] AS w1, words[2] AS w2, words[3] AS w3, words[4] AS w4
+          FROM split)
     UNION ALL
-    SELECT rec, late, false, taken, name_print(array_to_string(words[:taken], ' ')), hash(words[taken + 1]), len(words)
-    FROM (SELECT *, unnest(range(6, least(len(words) + 1, 10))) AS taken FROM wide)
+    SELECT rec, late, false, taken, hash(array_to_string(words[:taken], '')), hash(words[taken + 1]), taken
+    FROM (SELECT *, unnest(range(4, least(len(words), most) + 1)) AS taken FROM long)
     UNION ALL
-    SELECT rec, late, true, taken, name_print(left(words[1], taken)), hash(words[1][taken + 1]), taken
-    FROM (SELECT *, unnest(range(3, least(length(words[1]) - 1, 10))) AS taken
-          FROM wide WHERE strlen(words[1]) = 3 * length(words[1]))
+    SELECT rec, late, true, taken, name_print(left(word, taken)), hash(word[taken + 1]), taken
+    FROM (SELECT *, unnest(range(3, least(length(word) - 1, 10))) AS taken
+          FROM wide WHERE strlen(word) = 3 * length(word))
 )
 SELECT rec, late, glued, taken::TINYINT AS taken, print, next FROM cut WHERE taken <= size;
 

@@ -1,7 +1,9 @@
 -- The usable values of each site, and those of them that two sites hold.
 -- Reads: cleaned_records, cleaned_values, copies.
 
-CREATE OR REPLACE TEMP MACRO first_word(name) AS split_part(name, ' ', 1);
+-- split_part() would make a list of all the words.
+CREATE OR REPLACE TEMP MACRO first_word(name) AS
+    CASE WHEN contains(name, ' ') THEN left(name, strpos(name, ' ') - 1) ELSE name END;
 
 -- By value.
 CREATE OR REPLACE TEMP VIEW site_values AS
