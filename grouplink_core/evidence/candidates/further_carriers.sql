@@ -25,6 +25,7 @@ WITH split AS (
            array_to_string(words[:start - 1], ' ') AS before
     FROM starts JOIN lengths USING (word)
     JOIN known_names ON text = array_to_string(words[start:start + taken - 1], ' ')
+    WHERE start + taken - 1 <= len(words)
 ), long_heads AS (
     SELECT *, first_word(stem) AS head FROM (
         SELECT rec, stem, own_place, left(stem, 5) AS start FROM listings
@@ -53,11 +54,15 @@ WITH split AS (
     SELECT DISTINCT stem_key, candidate, written, joined
     FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM spelt)
     JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
-    WHERE damerau_levenshtein(written, joined) = 1
+    -- A slip also spares one half, which is quicker to see.
+    WHERE CASE WHEN starts_with(joined, left(written, (letters - 1) // 2))
+                    OR ends_with(joined, right(written, (letters - 1) // 2))
+               THEN damerau_levenshtein(written, joined) = 1 END
 ), slipped AS (
     SELECT rec, candidate, 'slip', '', NULL FROM near JOIN listings USING (stem_key)
     -- Written with `=`, these tests would become join keys and run on every pair.
-    WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1 AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
+    WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1
+      AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
 ), once AS (
     SELECT rec, candidate, min((found, next, before)) AS how
     FROM (FROM inside UNION ALL FROM run_on UNION ALL FROM with_number UNION ALL FROM slipped)
