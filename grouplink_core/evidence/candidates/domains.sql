@@ -14,7 +14,6 @@ CREATE OR REPLACE TEMP MACRO parts_fit(name, unspaced, first, label) AS
          WHEN contains(label, first) AND length(first) > if(starts_with(label, first), 2, 3) THEN true
          WHEN length(label) BETWEEN 2 AND 5 AND unicode(name) = unicode(label) THEN starts_with(initials(name), label)
          ELSE false END;
-CREATE OR REPLACE TEMP MACRO fits(name, label) AS parts_fit(name, replace(name, ' ', ''), first_word(name), label);
 
 -- A name's first word, or its first two characters where each is a word.
 CREATE OR REPLACE TEMP MACRO head_of(name) AS
