@@ -8,6 +8,7 @@ setup: .venv/.ready
 .venv/.ready: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev,dask,postgres,maps,benchmarks]'
+	$(BIN)/python -m compileall -q grouplink_core grouplink_pipeline
 	touch $@
 
 demo: setup
