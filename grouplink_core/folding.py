@@ -1,12 +1,15 @@
 """Folding text outside ASCII into the form that is compared."""
 
 import re
+import sys
 import unicodedata
 from functools import cache
+from threading import Lock
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 # Letters that Unicode does not decompose, and signs that it would decompose into letters.
 _RESPELLED = {
@@ -29,7 +32,6 @@ _KANA = (
 )
 
 
-@cache
 def _folded(code: int) -> str:
     parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
     return "".join(_plain(part) for each in parts for part in each.lower())
@@ -43,21 +45,66 @@ def _plain(character: str) -> str:
     return str(int(character)) if character.isdecimal() else _RESPELLED.get(character, character)
 
 
+class _Alphabet:
+    """What each character that was met so far folds to. DuckDB's threads share it."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._places = np.zeros(sys.maxunicode + 1, np.int32)  # 0 for one that was not met
+        self._known = pa.array([""]), np.zeros(1, bool)
+
+    def pieces(self, codes: NDArray[np.uint32]) -> tuple[pa.Array, bool]:
+        """The folded form of each character, and whether kana is among them."""
+        places = self._places.take(codes)
+        if not places.all():
+            self._learn(np.unique(codes[places == 0]))
+            places = self._places.take(codes)
+        pieces, is_kana = self._known
+        indices = pa.Array.from_buffers(pa.int32(), len(places), [None, pa.py_buffer(places)])
+        return pc.take(pieces, indices, boundscheck=False), bool(is_kana.take(places).any())
+
+    def _learn(self, codes: NDArray[np.uint32]) -> None:
+        new = [_folded(code) for code in codes.tolist()]
+        with self._lock:
+            pieces, is_kana = self._known
+            self._known = (
+                pa.concat_arrays([pieces, pa.array(new, pa.string())]),
+                np.append(is_kana, [bool(re.search(_KANA, piece)) for piece in new]),
+            )
+            self._places[codes] = len(pieces) + np.arange(len(new))  # last: readers take no lock
+
+
+@cache
+def _alphabet() -> _Alphabet:
+    return _Alphabet()
+
+
 def fold(text: pa.Array) -> pa.Array:
     """Lower case, plain widths and digits, no accents, and spaces in Chinese and Japanese.
 
     >>> fold(pa.array(["Straße №５", None, "", "東京ｽﾄｱ"])).to_pylist()
     ['strasse no5', None, '', ' 東  京  ストア ']
     """
-    filled = pc.fill_null(text, "")
-    # The characters of all cells are looked up at once, and each distinct one is worked out once.
-    whole = "".join(filled.to_pylist()).encode("utf-32-le")
-    codes = pa.array(np.frombuffer(whole, np.uint32)).dictionary_encode()
-    pieces = [_folded(code) for code in codes.dictionary.to_pylist()]
-    _, starts, letters = pa.array(pieces, pa.string()).take(codes.indices).buffers()
-    ends = np.concatenate(([0], np.cumsum(pc.utf8_length(filled).to_numpy())))
-    offsets = pa.py_buffer(np.frombuffer(starts, np.int32)[ends])
-    folded = pa.StringArray.from_buffers(len(text), offsets, letters)
-    if re.search(_KANA, "".join(pieces)):
+    filled = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
+    filled = filled.fill_null("") if text.null_count else filled
+    if filled.type != pa.string():
+        filled = filled.cast(pa.string())
+    if not len(filled):
+        return filled
+    # The characters of all cells are looked up at once.
+    ends, data = _contents(filled)
+    whole = str(data[ends[0] : ends[-1]], "utf-8").encode("utf-32-le")
+    pieces, has_kana = _alphabet().pieces(np.frombuffer(whole, np.uint32))
+    starts, letters = _contents(pieces)
+    offsets = np.zeros(len(ends), np.int32)
+    offsets[1:] = starts.take(pc.utf8_length(filled).to_numpy().cumsum())
+    folded = pa.StringArray.from_buffers(len(text), pa.py_buffer(offsets), letters)
+    if has_kana:
         folded = pc.replace_substring_regex(folded, _KANA, r" \0 ")
-    return pc.if_else(pc.is_valid(text), folded, None)
+    return pc.if_else(pc.is_valid(text), folded, None) if text.null_count else folded
+
+
+def _contents(texts: pa.StringArray) -> tuple[NDArray[np.int32], pa.Buffer]:
+    """Where each text starts and the last one ends, and their bytes."""
+    _, offsets, data = texts.buffers()
+    return np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset), data

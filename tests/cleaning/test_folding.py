@@ -1,5 +1,7 @@
 """Cells are folded all at once, and none may run into its neighbour."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import pyarrow as pa
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -20,3 +22,13 @@ def test_a_cell_is_folded_alike_in_any_company(cells):
         pa.chunked_array([cells[:2], cells[2:]], pa.string()),
     ):
         assert fold(array).to_pylist() == alone
+
+
+def test_threads_that_meet_new_characters_at_once_each_get_their_own():
+    def folded(first):
+        return fold(pa.array([chr(code) for code in range(first, first + 60)])).to_pylist()
+
+    firsts = range(0x21000, 0x23000, 20)  # Han characters, which fold to themselves as words
+    with ThreadPoolExecutor(8) as threads:
+        for first, cells in zip(firsts, threads.map(folded, firsts), strict=True):
+            assert cells == [f" {chr(code)} " for code in range(first, first + 60)]
