@@ -3,7 +3,7 @@
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import quote, run_script
+from grouplink_core.database import column_types, quote, run_script
 from grouplink_core.layout import Column, Layout
 
 KINDS: dict[Meaning, str] = {
@@ -22,12 +22,14 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
     Views cannot bind values, so a header is looked up by its place in the variable `headers`.
     """
     db.execute("SET VARIABLE headers = $1", [{c.stored: c.name for c in layout.columns}])
-    db.execute(f"CREATE OR REPLACE TEMP VIEW fixed_records AS {_fixed_records(layout, actions)}")
+    numbers = set() if actions & {"set", "ignore"} else _stored_as_degrees(db, layout)
+    fixed = _fixed_records(layout, actions, numbers)
+    db.execute(f"CREATE OR REPLACE TEMP VIEW fixed_records AS {fixed}")
     run_script(db, __package__, "coordinates.sql")
 
     name, country = layout.name_sql, _joined(layout.meaning("country"))
     address = _address(layout)
-    latitude, longitude = _coordinates(layout)
+    latitude, longitude = _coordinates(layout, numbers)
     common = [f"coalesce(words(folded({quote(c.stored)})), '')" for c in layout.meaning("common")]
     traits = [
         f"list_transform(plain_values({quote(c.stored)}), lambda v: {_header(c)} || ':' || v)"
@@ -83,11 +85,20 @@ def _address(layout: Layout) -> str:
     return parts[0] if parts else "NULL::VARCHAR"
 
 
-def _coordinates(layout: Layout) -> tuple[str, str]:
+def _stored_as_degrees(db: DuckDBPyConnection, layout: Layout) -> set[str]:
+    """The coordinates that would come back the same from text, and can be spared the journey."""
+    types = column_types(db, "records")
+    given = layout.meaning("latitude", "longitude")
+    return {column.stored for column in given if types[column.stored].id == "double"}
+
+
+def _coordinates(layout: Layout, numbers: set[str]) -> tuple[str, str]:
     """SQL for what is given as the latitude and the longitude, as numbers."""
     latitudes, longitudes = layout.meaning("latitude"), layout.meaning("longitude")
     if latitudes and longitudes:
-        return f"angle({latitudes[0].stored})", f"angle({longitudes[0].stored})"
+        pair = latitudes[0].stored, longitudes[0].stored
+        latitude, longitude = (cell if cell in numbers else f"angle({cell})" for cell in pair)
+        return latitude, longitude
     if not (point := layout.point):
         return "NULL::DOUBLE", "NULL::DOUBLE"
     text = f"ending_point({point.stored})" if point.form == "ends in point" else point.stored
@@ -95,12 +106,12 @@ def _coordinates(layout: Layout) -> tuple[str, str]:
     return f"ordinate({text}, {north}, 'lat')", f"ordinate({text}, {east}, 'l(?:on|ng)')"
 
 
-def _fixed_records(layout: Layout, actions: set[str]) -> str:
+def _fixed_records(layout: Layout, actions: set[str], numbers: set[str]) -> str:
     """Only the kinds of fix that occur are put into the query, as each costs a join."""
     columns = [column for column in layout.columns if column.role != "none"]
     cells, joins = [], []
     for place, column in enumerate(columns):
-        cell = f"records.{quote(column.stored)}::VARCHAR"
+        cell = f"records.{quote(column.stored)}" + "::VARCHAR" * (column.stored not in numbers)
         if "set" in actions:
             joins.append(f"""
                 LEFT JOIN (SELECT record_id, arg_max(coalesce(value, ''), fix) AS value
