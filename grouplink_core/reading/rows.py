@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.database import run_script, scalar
@@ -15,6 +16,8 @@ from grouplink_core.reading.headers import header_key
 ROWS = "input_rows"
 """The table behind the view `records`, in the order of the input."""
 _ANY_SIZE = ("none", "latitude", "longitude", "point")
+_SORTED_IN_MEMORY = 30_000_000
+"""Ids. Their hashes are held outside DuckDB's memory limit, in under 1 GB."""
 
 
 class Survey(NamedTuple):
@@ -120,9 +123,19 @@ def find_repeats(db: DuckDBPyConnection, given: str) -> Repeats | None:
     """The ids that repeat, if any does. `given` is the SQL of a row's id."""
     query = f"SELECT rowid AS rec, nullif({_trimmed(given)}, '') AS record_id FROM {ROWS}"
     db.execute(f"CREATE OR REPLACE TEMP VIEW given_ids AS {query}")
-    found = run_script(db, __package__, "repeated_ids.sql").fetchall()
+    is_needed = not _all_differ(db)
+    found = run_script(db, __package__, "repeated_ids.sql").fetchall() if is_needed else []
     db.execute("DROP VIEW given_ids")
     return Repeats(*found[0]) if found else None
+
+
+def _all_differ(db: DuckDBPyConnection) -> bool:
+    """A quick look at `given_ids`: sorting their hashes costs a third of grouping them."""
+    if scalar(db, f"SELECT count(*) FROM {ROWS}") > _SORTED_IN_MEMORY:
+        return False
+    query = "SELECT hash(record_id) AS digest FROM given_ids WHERE record_id NOT NULL"
+    digests = np.sort(db.sql(query).to_arrow_table()["digest"])
+    return not (digests[1:] == digests[:-1]).any()
 
 
 def keep_unrepeated(db: DuckDBPyConnection, given: str) -> str:
