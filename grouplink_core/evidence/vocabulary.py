@@ -1,12 +1,14 @@
 """The general word lists, in the form in which names are compared."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from unicodedata import normalize
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
@@ -14,7 +16,7 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core.folding import fold
 from grouplink_core.word_files import listed_lines
 
-_WIDE = re.compile("[^\\0-\u07ff]")
+_WIDE = r"[^\x00-\x{7ff}]"
 _LONG_WORD = 7
 """From this many letters, a word also counts as the end of a compound."""
 
@@ -34,26 +36,29 @@ class _Remover:
         # Where a letter takes three bytes, words run together, and one word may hold spaces.
         wide = [word for word in self.words if len(word[0].encode()) > 2 and len(word) > 1]
         self.wide = re.compile(f"(?:{'|'.join(sorted(wide, key=lambda w: (-len(w), w)))})(?= |$)")
-        self.endings = {word[-_LONG_WORD:] for word in self.words if len(word) >= _LONG_WORD}
+        self.unwanted = pa.array(["", *self.words])
+        self.endings = pa.array({w[-_LONG_WORD:] for w in self.words if len(w) >= _LONG_WORD})
 
     def without(self, texts: pa.ChunkedArray) -> pa.Array:
-        return pa.array([self._rest(text) for text in texts.to_pylist()], pa.string())
-
-    def _rest(self, text: str) -> str:
-        if not text.isascii() and _WIDE.search(text):
-            text = self.wide.sub("", text)
-        words, endings = self.words, self.endings
-        return " ".join(
-            [
-                self._head(word) if word[-_LONG_WORD:] in endings else word
-                for word in text.split()
-                if word not in words
-            ]
-        )
+        """Arrow does the most, as Python would keep DuckDB's other threads waiting."""
+        whole = texts.combine_chunks()
+        whole = _changed(whole, pc.match_substring_regex(whole, _WIDE), partial(self.wide.sub, ""))
+        split = pc.split_pattern(whole, " ")
+        is_kept = ~pc.is_in(split.values, self.unwanted).to_numpy(zero_copy_only=False)
+        kept = split.values.filter(is_kept)
+        is_compound = pc.is_in(pc.utf8_slice_codeunits(kept, -_LONG_WORD), self.endings)
+        ends = np.append(0, is_kept.cumsum())[split.offsets.to_numpy()].astype(np.int32)
+        heads = _changed(kept, is_compound, self._head)
+        return pc.binary_join(pa.ListArray.from_arrays(ends, heads), " ")
 
     def _head(self, word: str) -> str:
         cuts = range(1, len(word) - _LONG_WORD + 1)
         return next((word[:cut] for cut in cuts if word[cut:] in self.words), word)
+
+
+def _changed(texts: pa.Array, where: pa.Array, change: Callable[[str], str]) -> pa.Array:
+    changed = list(map(change, texts.filter(where).to_pylist()))
+    return pc.replace_with_mask(texts, where, pa.array(changed, texts.type)) if changed else texts
 
 
 @contextmanager
