@@ -3,7 +3,7 @@
 import glob
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -26,6 +26,8 @@ def connect(
         "autoinstall_known_extensions": False,
         "python_enable_replacements": False,
         "preserve_insertion_order": True,  # a record's number is the place where it was stored
+        # Packing values for a sort or a grouping costs more than their smaller size saves.
+        "disabled_optimizers": "compressed_materialization",
     }
     if path is None:
         # Small inserts would set off a checkpoint, which rewrites every table and saves nothing.
@@ -53,6 +55,22 @@ def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
         interruptible(db),
     ):
         yield db
+
+
+@contextmanager
+def planned_without(db: DuckDBPyConnection, *optimizers: str) -> Iterator[None]:
+    """Turn off these of DuckDB's optimizers too."""
+    before = scalar(db, "SELECT current_setting('disabled_optimizers')")
+    db.execute(
+        f"SET disabled_optimizers = {literal(','.join(filter(None, [before, *optimizers])))}"
+    )
+    try:
+        yield
+    finally:
+        with suppress(
+            duckdb.Error
+        ):  # a failed transaction takes no statement, and has its own error
+            db.execute(f"SET disabled_optimizers = {literal(before)}")
 
 
 @contextmanager

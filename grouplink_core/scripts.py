@@ -9,6 +9,13 @@ this column is cut by it. Tables without the column are read whole. Statements i
 see only their own shard of each other's tables, so those must keep the key unchanged. A cluster
 runs a statement that lacks the line on a single worker. One machine runs a statement that has it
 slice by slice, if it has run out of memory.
+
+The line
+
+    -- Joined as written.
+
+keeps DuckDB from reordering the joins, so that the right side of each is the one held in memory.
+It misjudges the size of a grouping, and would copy a wide table for each narrow one that joins it.
 """
 
 import re
@@ -19,11 +26,13 @@ from functools import partial
 
 from duckdb import DuckDBPyConnection, OutOfMemoryException
 
+from grouplink_core.database import planned_without
 from grouplink_core.slicing import slices
 
 SLICES = (4, 16, 64)
 """Tried in turn. DuckDB spills a join or a grouping, but fails where many share little memory."""
 
+_AS_WRITTEN = "-- Joined as written."
 _KEY = re.compile(r"^-- By (\w+)\.$", re.MULTILINE)
 _COMMENT = re.compile(r"(?:^|(?<=\s))-- .*|^--$", re.MULTILINE)
 _ACTION = re.compile(
@@ -60,7 +69,8 @@ class Statement:
     """Among these is every table, view and macro that it names."""
 
     def run(self, db: DuckDBPyConnection) -> None:
-        db.execute(self.text, self.values)
+        with self._planned(db):
+            db.execute(self.text, self.values)
 
     def run_sliced(self, db: DuckDBPyConnection, names: Collection[str], count: int) -> None:
         """Make the table anew, in less memory. Among `names` is each table that it reads."""
@@ -69,8 +79,14 @@ class Statement:
         query = self.text.partition(action)[2].rstrip().removesuffix(";")
         db.execute(f"DROP TABLE IF EXISTS temp.{self.name}")
         for clause in slices(db, names, self.key, count):
-            db.execute(f"{action} {clause} FROM ({query}\n)", self.values)
+            with self._planned(db):
+                db.execute(f"{action} {clause} FROM ({query}\n)", self.values)
             action = f"INSERT INTO {self.name}"
+
+    def _planned(self, db: DuckDBPyConnection) -> AbstractContextManager[None]:
+        if _AS_WRITTEN not in self.text:
+            return nullcontext()
+        return planned_without(db, "join_order", "build_side_probe_side")
 
 
 def statements(db: DuckDBPyConnection, script: Script) -> list[Statement]:

@@ -1,17 +1,23 @@
 """What a stage is: a function that reads named tables and replaces its own."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Literal
 
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.database import drop_temporary
+from grouplink_core.database import drop_temporary, planned_without
 from grouplink_core.schemas import Table
 from grouplink_core.scripts import Runner
 
 Figures = dict[str, int | float | str]
+
+
+def in_bulk(db: DuckDBPyConnection) -> AbstractContextManager[None]:
+    """A stage joins whole tables, so the filter that a join hands to a scan would spare nothing."""
+    return planned_without(db, "join_filter_pushdown")
 
 
 @dataclass(frozen=True)
@@ -56,5 +62,6 @@ class Stage:
     def run_shard(self, db: DuckDBPyConnection, config: Config) -> None:
         for table in self.writes:
             table.create(db)
-        self.fill(db, config)
+        with in_bulk(db):
+            self.fill(db, config)
         drop_temporary(db)

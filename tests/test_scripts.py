@@ -49,3 +49,13 @@ def test_every_statement_with_a_key_gives_the_same_rows_in_slices(monkeypatch):
     assert "name_chances" in refused
     for table in (table for stage in LINKING_STAGES for table in stage.writes):
         assert rows(sliced, table) == rows(whole, table), table.name
+
+
+def test_joins_stay_as_written_only_in_the_statement_that_asks():
+    look = (
+        "CREATE TEMP TABLE {} AS SELECT current_setting('disabled_optimizers') LIKE '%join_order%';"
+    )
+    text = f"-- Joined as written.\n{look.format('asked')}\n{look.format('later')}"
+    db = connect()
+    run_here(db, Script([text], {}, keeps=("asked", "later")))
+    assert db.execute("FROM asked, later").fetchall() == [(True, False)]

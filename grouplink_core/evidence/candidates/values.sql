@@ -12,7 +12,7 @@ FROM cleaned_values LEFT JOIN copies USING (rec) WHERE discarded IS NULL;
 
 -- By value.
 CREATE TEMP TABLE held AS
-WITH compared AS (
+WITH compared AS NOT MATERIALIZED (
     -- Our method weighs domains apart, and one address with one name is one site.
     FROM site_values WHERE $paper OR kind <> 'domain' AND (kind <> 'address' OR NOT $chains)
 ), repeated AS (

@@ -1,6 +1,7 @@
 -- Does this record belong with the domain's other holders?
 -- Reads: domain_chances, domain_carriers, domain_heads, domain_trades, domain_territories, lodgers,
 -- phone_holders, stems, usual.
+-- Joined as written.
 -- By candidate.
 WITH trades AS (
     SELECT candidate, sum(n) AS traded, max(n) AS main_trade FROM domain_trades GROUP BY candidate

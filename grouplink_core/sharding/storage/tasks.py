@@ -14,7 +14,7 @@ from grouplink_core.sharding.storage.place import Place
 from grouplink_core.sharding.storage.rounds import Round
 from grouplink_core.sharding.task import Allowance, task_database
 from grouplink_core.slicing import Split
-from grouplink_core.stage import Stage
+from grouplink_core.stage import Stage, in_bulk
 
 Written = dict[str, Parts]
 Stamp = tuple[int, int] | None
@@ -61,7 +61,7 @@ class RoundTask(StoredTask):
     def work(self, db: DuckDBPyConnection) -> Written:
         for name in self.round.changes & self.reads.keys():
             db.execute(f"CREATE TEMP TABLE {name} AS FROM {name}; DROP VIEW memory.main.{name}")
-        with self.functions(db):
+        with self.functions(db), in_bulk(db):
             for statement in self.round.statements:
                 statement.run(db)
         made = db.execute(
