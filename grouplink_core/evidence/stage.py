@@ -1,6 +1,6 @@
 """The stage that judges each tie on each record, by running a method's steps in order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -22,8 +22,12 @@ from grouplink_core.scripts import Runner, Script, run_here
 from grouplink_core.stage import Figures, Stage
 
 
-def _texts(steps: Iterable[Step]) -> list[str]:
-    return [script_text(__package__, s) if isinstance(s, str) else s.sql() for s in steps]
+def _texts(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[str]:
+    """Signals are most of a table of chances, so only those that are `shown` later are stored."""
+    return [
+        script_text(__package__, s) if isinstance(s, str) else s.sql(keeps_signals=s in shown)
+        for s in steps
+    ]
 
 
 def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[str, object]:
@@ -64,7 +68,9 @@ def judge(
     if is_listed := layout.preset == "chains" and known_brands.has_known_brands(db):
         known_brands.prepare_matching(db)
     texts = [
-        *_texts([*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts]),
+        *_texts(
+            [*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts], steps.explained
+        ),
         *[reasons_sql(steps.explained)] * explains,
         *_texts(known_brands.RESULTS * is_listed),
     ]
@@ -85,7 +91,7 @@ def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list
     steps, values = BY_PRESET[layout.preset], _values(layout, config, training=True)
     try:
         with _functions(steps.weighings, [config.evidence.learned], db):
-            for text in _texts(steps.weighing):
+            for text in _texts(steps.weighing, steps.weighings):
                 run_sql(db, text, values)
         yield steps.weighings
     finally:

@@ -5,7 +5,10 @@ import random
 import pandas as pd
 import pytest
 
-from grouplink_core import link
+from grouplink_core import Config, link
+from grouplink_core.database import connect, scalar
+from grouplink_core.engine import run_stages
+from grouplink_core.reading import read_frame
 from tests.evidence.support import WORDS
 
 TOWNS = [f"{word}ton" for word in WORDS[:40]]
@@ -59,3 +62,19 @@ def test_a_grouped_record_has_a_confidence_which_is_lower_for_a_doubtful_one(lin
     assert linked.confidence[~grouped].isna().all()
     by_name = linked.groupby("name").confidence.mean()
     assert by_name["Cafe Ostrel"] < by_name["Ostrel"]
+
+
+def test_the_first_row_counts_like_any_other_for_a_name_that_only_mentions_its_brand():
+    trades = ["cafe", "bar", "bar", "bar", "bar"]
+    rows = [{"name": "Ostrel", "category": trade} for trade in trades]
+    rows += [{"name": "Moa Ostrel Lounge", "category": "cafe"}]
+    rows += [{"name": f"{w} Goods", "category": TRADES[n % 6]} for n, w in enumerate(WORDS)]
+
+    def chance(ordered):
+        db = connect()
+        read_frame(db, pd.DataFrame(ordered), Config())
+        run_stages(db, Config())
+        weighed = "evidence JOIN cleaned_records USING (rec) WHERE name = 'moa ostrel lounge'"
+        return scalar(db, f"SELECT chance FROM {weighed}")
+
+    assert chance(rows) == chance(rows[::-1]) > 0

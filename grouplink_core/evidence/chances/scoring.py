@@ -44,27 +44,29 @@ class _Question:
 
     def scores(self, signals: Floats) -> Floats:
         """The base and the sum of the terms, at a fraction of the cost of each term."""
-        start, knots, bends, if_missing = self._hinges
-        scores: Floats = start + np.einsum("ij,j->i", np.isnan(signals).astype(float), if_missing)
+        start, places, knots, bends, if_missing = self._hinges
+        columns = signals.T[places].clip(-_FAR, _FAR).astype(np.float64)
+        scores: Floats = start + np.einsum("j,ji->i", if_missing, np.isnan(columns))
         for knot, bend in zip(knots, bends, strict=True):
-            scores += np.einsum("ij,j->i", np.fmax(signals, knot), bend)
+            scores += np.einsum("j,ji->i", bend, np.fmax(columns, knot[:, None]))
         return scores
 
     @cached_property
-    def _hinges(self) -> tuple[float, Floats, Floats, Floats]:
+    def _hinges(self) -> tuple[float, list[int], Floats, Floats, Floats]:
         """Each curve as its first value, plus `bend * max(signal - knot, 0)` for each knot."""
-        points = [
-            sorted({x for curve in curves for x in curve.at}) or [0] for curves in self.curves
-        ]
-        knots, bends = np.zeros((2, max(map(len, points)), len(points)))
+        places = [place for place, curves in enumerate(self.curves) if curves]
+        weighed = [self.curves[place] for place in places]
+        points = [sorted({x for curve in curves for x in curve.at}) or [0] for curves in weighed]
+        knots, bends = np.zeros((2, max(map(len, points), default=0), len(points)))
         first, missing = np.zeros((2, len(points)))
-        for place, (curves, at) in enumerate(zip(self.curves, points, strict=True)):
+        for place, (curves, at) in enumerate(zip(weighed, points, strict=True)):
             where = np.array([*at, np.nan])
             *adds, missing[place] = sum((added(c, where) for c in curves), np.zeros(len(where)))
             first[place] = adds[0]
             knots[: len(at), place] = at
             bends[: len(at), place] = np.diff([0, *np.diff(adds) / np.diff(at), 0])
-        return self.base + first.sum() - (knots * bends).sum(), knots, bends, missing - first
+        start = self.base + first.sum() - (knots * bends).sum()
+        return start, places, knots, bends, missing - first
 
 
 class _Scorer:
@@ -88,7 +90,7 @@ class _Scorer:
         values = flat.reshape(len(names), -1)
         for code, name in enumerate(names.dictionary.to_pylist()):
             rows = np.flatnonzero(names.indices.to_numpy() == code)
-            yield self.questions[name], rows, values[rows].clip(-_FAR, _FAR).astype(np.float64)
+            yield self.questions[name], rows, values if len(rows) == len(values) else values[rows]
 
     def score(self, questions: pa.ChunkedArray, signals: pa.ChunkedArray) -> pa.Array:
         scores = np.zeros(len(questions))
@@ -103,7 +105,8 @@ class _Scorer:
         """The signals that added most, or with a side of -1 took most away."""
         chosen = np.full((len(questions), MOST_REASONS), -1)
         sentences: list[str] = []
-        for question, rows, values in self._parts(questions, signals):
+        for question, rows, given in self._parts(questions, signals):
+            values = given.clip(-_FAR, _FAR).astype(np.float64)
             worth = question.terms(values) * sides.to_numpy()[rows, None] * ~np.isnan(values)
             best = np.argsort(-worth, axis=1, kind="stable")[:, :MOST_REASONS]
             high = values > [_middle(curves[0]) if curves else 0 for curves in question.curves]

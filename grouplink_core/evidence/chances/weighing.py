@@ -28,13 +28,14 @@ class Weighing:
         """A row's signals, as `score_of` and `reasons_of` take them."""
         return f"[{', '.join(self.signals)}]"
 
-    def sql(self) -> str:
+    def sql(self, *, keeps_signals: bool) -> str:
         """The file, with its closing query made into the table of chances."""
         text = script_text("grouplink_core.evidence", self.script)
         tables, _, query = text.rstrip(";\n").rpartition(";\n")
         narrowed = ", ".join(f"{signal}::FLOAT AS {signal}" for signal in self.signals)
+        kept = "*" if keeps_signals else f"* EXCLUDE ({', '.join(self.signals)})"
         return f"""{tables}\n;
             CREATE TEMP TABLE {self.name}_chances AS
             WITH signals AS (SELECT * REPLACE ({narrowed}) FROM ({query}\n)),
-            scored AS (SELECT *, score_of(question, {self.signal_list}) AS score FROM signals)
+            scored AS (SELECT {kept}, score_of(question, {self.signal_list}) AS score FROM signals)
             SELECT *, round(1 / (1 + exp(-score)), 3)::FLOAT AS chance FROM scored"""

@@ -13,6 +13,7 @@ CREATE TEMP TABLE company AS
 SELECT * EXCLUDE (opening, bare, new_name, is_own_town, town)
 FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
+-- Joined as written.
 -- By candidate.
 WITH judged AS (
     FROM company
@@ -25,23 +26,25 @@ WITH judged AS (
            avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,
            avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
     FROM company GROUP BY candidate
-), children AS (
+), children AS MATERIALIZED (
+    -- Most carriers are their child's only one. They are left out here, and counted in `joined`.
     SELECT candidate, child, count(*) AS alike, count(trade) AS traded_alike, count(site) AS sited_alike,
            avg((numbered OR placed IS TRUE OR branch_word)::INT) AS labelled_alike
-    FROM company GROUP BY ALL
+    FROM company WHERE NOT whole GROUP BY ALL HAVING alike > 1
+), siblings AS MATERIALIZED (
+    SELECT candidate, child, trade, site FROM (FROM company WHERE NOT whole) SEMI JOIN children USING (candidate, child)
 ), trade_children AS (
-    SELECT candidate, trade, child, count(*) AS in_trade_alike FROM company WHERE trade IS NOT NULL GROUP BY ALL
+    SELECT candidate, trade, child, count(*) AS in_trade_alike FROM siblings WHERE trade IS NOT NULL GROUP BY ALL
 ), trades AS (
-    SELECT candidate, trade, sum(in_trade_alike) AS in_trade FROM trade_children GROUP BY candidate, trade
+    SELECT candidate, trade, count(*) AS in_trade FROM company WHERE trade IS NOT NULL GROUP BY ALL
 ), regions AS (
     SELECT candidate, territory, count(*) AS in_territory FROM company WHERE territory IS NOT NULL GROUP BY ALL
 ), crowding AS (
     SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate
 ), site_children AS (
-    SELECT candidate, site, child, count(*) AS on_site_alike, min(nation) AS nation
-    FROM company WHERE site IS NOT NULL GROUP BY candidate, site, child
+    SELECT candidate, site, child, count(*) AS on_site_alike FROM siblings WHERE site IS NOT NULL GROUP BY ALL
 ), domains AS (
-    SELECT candidate, site, sum(on_site_alike) AS on_site, min(nation) AS nation FROM site_children GROUP BY candidate, site
+    SELECT candidate, site, count(*) AS on_site, min(nation) AS nation FROM company WHERE site IS NOT NULL GROUP BY ALL
 ), homes AS (
     SELECT candidate, max(on_site) AS at_home, arg_max(site, (on_site, site)) AS home,
            arg_max(nation, (on_site, site)) AS home_nation
@@ -55,8 +58,15 @@ WITH judged AS (
     SELECT DISTINCT candidate, rec, true AS on_a_phone FROM company JOIN phone_holders USING (rec)
     QUALIFY min(child) OVER (PARTITION BY candidate, phone) < max(child) OVER (PARTITION BY candidate, phone)
 ), joined AS (
-    SELECT *, judged.nation AS own_nation, (found IS NULL)::INT AS itself,
-           coalesce(on_site, 0) - coalesce(on_site_alike, 0) AS backers,
+    SELECT * REPLACE (
+               coalesce(alike, if(found IS NULL, 1, NULL)) AS alike,
+               coalesce(labelled_alike, if(found IS NULL, (numbered OR placed IS TRUE OR branch_word)::INT, NULL)) AS labelled_alike,
+               coalesce(traded_alike, (found IS NULL AND trade IS NOT NULL)::INT) AS traded_alike,
+               coalesce(sited_alike, (found IS NULL AND site IS NOT NULL)::INT) AS sited_alike,
+               coalesce(in_trade_alike, (found IS NULL)::INT) AS in_trade_alike,
+               coalesce(home_alike, (found IS NULL AND site = home)::INT, 0) AS home_alike),
+           judged.nation AS own_nation, (found IS NULL)::INT AS itself,
+           coalesce(on_site, 0) - coalesce(on_site_alike, itself) AS backers,
            ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
     FROM judged JOIN possible_names USING (candidate) JOIN totals USING (candidate)
     LEFT JOIN children USING (candidate, child)
@@ -108,16 +118,16 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     if(found IS NULL, NULL, ln(strlen(text))) AS letters,
     -- + Others are in its trade. | No other is in its trade.
     CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8
-         THEN ln((coalesce(in_trade, 0) - coalesce(in_trade_alike, 0) + 0.5) / (traded - coalesce(traded_alike, 0) + 0.5)) END AS trade_company,
+         THEN ln((coalesce(in_trade, 0) - in_trade_alike + 0.5) / (traded - traded_alike + 0.5)) END AS trade_company,
     -- + Others are in its region. | It is outside the regions that the others keep to.
     CASE WHEN territory IS NOT NULL AND usual.same_territory < 0.8
          THEN ln((coalesce(in_territory, 0) - itself + 0.5) / (located / territories)) END AS region_company,
     -- - It lies far from the others. | It lies among the others.
     CASE WHEN n > 2 THEN ln((sqrt((x - cx) ** 2 + (y - cy) ** 2 + (z - cz) ** 2) + 20) / (joined.radius + 20)) END AS distance,
     -- + Others give its website. | No other gives its website.
-    CASE WHEN site IS NOT NULL THEN backers / nullif(sited - coalesce(sited_alike, 0), 0) END AS same_site,
+    CASE WHEN site IS NOT NULL THEN backers / nullif(sited - sited_alike, 0) END AS same_site,
     -- + The names that go on like it give the brand's website. | The names that go on like it give other websites.
-    CASE WHEN NOT whole AND at_home > coalesce(home_alike, 0) THEN coalesce(home_alike, 0) / nullif(sited_alike, 0) END AS child_at_home,
+    CASE WHEN NOT whole AND at_home > home_alike THEN home_alike / nullif(sited_alike, 0) END AS child_at_home,
     -- - It shares another website with namesakes of its own. | It shares no other website with namesakes.
     CASE WHEN site <> home AND 2 * on_site > users THEN ln(on_site) + 0.7 WHEN site IS NOT NULL THEN 0 END AS rival_site,
     -- + Its website is the brand's in another country. | Its website is no foreign one of the brand.

@@ -21,6 +21,7 @@ SELECT candidate, site, sum(n)::INT AS n, pairs(sum(n)) - sum(pairs(n)) AS cross
        bool_or(spelled) OR 2 * sum(n) > max(users) AS own
 FROM by_child GROUP BY candidate, site;
 
+-- Joined as written.
 -- By candidate.
 WITH summed AS MATERIALIZED (
     SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
@@ -60,11 +61,14 @@ WITH summed AS MATERIALIZED (
     FROM (SELECT candidate, count(*) AS n FROM name_carriers WHERE town IS NOT NULL GROUP BY candidate, town)
     GROUP BY candidate
 ), trades AS (
-    SELECT candidate, sum(crossing) AS same_trade FROM (
-        SELECT candidate, pairs(sum(n)) - sum(pairs(n)) AS crossing
-        FROM (SELECT candidate, trade, count(*) AS n FROM name_carriers WHERE trade IS NOT NULL
-              GROUP BY candidate, trade, child)
-        GROUP BY candidate, trade)
+    -- The pairs in one trade, less those within one child. Most children have no pair.
+    SELECT candidate, sum(agreeing) AS same_trade FROM (
+        SELECT candidate, pairs(count(*)) AS agreeing FROM name_carriers WHERE trade IS NOT NULL
+        GROUP BY candidate, trade
+        UNION ALL
+        SELECT candidate, -pairs(count(*))
+        FROM name_carriers SEMI JOIN (FROM name_children WHERE traded > 1) USING (candidate, child)
+        WHERE trade IS NOT NULL GROUP BY candidate, trade, child)
     GROUP BY candidate
 ), domains AS (
     SELECT candidate, sum(crossing) AS same_site, max(n) FILTER (crossing > 0) AS at_home,
