@@ -8,14 +8,10 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.atomic import replacing
-from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.slicing import slices
-from grouplink_core.writing.table import Contents, Convert, as_flat, as_stored
+from grouplink_core.writing.table import Contents, as_flat, as_stored
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")
-RUN_RECORDS = 1_500_000
-_MOST_RUNS = 32
 
 
 def check_file(out: Path, inputs: Iterable[Path]) -> None:
@@ -48,21 +44,11 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
 
                 write_workbook(db, draft, out, contents)
             else:
-                query = _in_runs(db, contents, as_flat if suffix == ".csv" else as_stored)
+                query = contents.query(db, as_flat if suffix == ".csv" else as_stored)
                 options = f"FORMAT {suffix[1:]}, PRESERVE_ORDER true, USE_TMP_FILE false"
                 db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
-
-
-def _in_runs(db: DuckDBPyConnection, contents: Contents, convert: Convert) -> str:
-    """The query, run by run of the records: one sort of them all would spill the input again."""
-    query = contents.query(db, convert)
-    count = min(_MOST_RUNS, scalar(db, f"SELECT count(*) FROM {contents.rows_of}") // RUN_RECORDS)
-    if count < 2 or contents.rows_of != "records":
-        return query
-    runs = slices(db, ("records", "groups", "site_ids"), "rec", count)
-    return " UNION ALL ".join(f"({run} {query})" for run in runs)
 
 
 def _unwritable(out: Path, error: Exception) -> GrouplinkError:

@@ -6,7 +6,6 @@ import os
 import re
 import zipfile
 from datetime import date
-from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -15,14 +14,7 @@ from python_calamine import CalamineWorkbook
 
 from grouplink_core import GrouplinkError
 from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import (
-    DETAILED_GROUPS,
-    check_output,
-    files,
-    targets,
-    workbook,
-    write_output,
-)
+from grouplink_core.writing import check_output, targets, workbook, write_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [
@@ -67,23 +59,6 @@ def test_the_input_comes_back_as_it_was_after_our_columns(db, tmp_path, name):
     assert [rows[0][place] for place in (1, 2, 4, 5)] == ["", "", "alone", ""]
     assert [path.name for path in tmp_path.iterdir()] == [name]
     assert [record["name"] for record in records(tmp_path / name)] == [row[1] for row in GIVEN]
-
-
-@pytest.mark.parametrize("name", ["out.csv", "out.parquet"])
-def test_a_file_that_is_sorted_in_runs_is_the_same(tmp_path, monkeypatch, name):
-    db = run(save(tmp_path, as_csv([HEADER, *ROWS])))
-    db.execute(
-        """INSERT INTO input_rows BY NAME SELECT 'x' || range AS c0 FROM range(300000);
-        INSERT INTO groups BY NAME SELECT rec, 'g' || rec % 9 AS group_id FROM records
-            WHERE rec > 99 AND rec % 3 = 0 ORDER BY hash(rec);
-        INSERT INTO site_ids SELECT rec, 's' || rec FROM records ORDER BY hash(rec)"""
-    )
-    whole, in_runs = tmp_path / f"whole-{name}", tmp_path / name
-    write_output(db, whole, DETAILED_GROUPS)
-    monkeypatch.setattr(files, "RUN_RECORDS", 60_000)
-    write_output(db, in_runs, DETAILED_GROUPS)
-    read = pq.read_table if name.endswith("parquet") else Path.read_bytes
-    assert read(in_runs) == read(whole)
 
 
 def test_a_workbook_holds_no_formula_and_no_link(db, tmp_path):
