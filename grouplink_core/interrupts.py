@@ -81,7 +81,6 @@ def _listen(heard: socket.socket, earlier: int) -> None:
 
 
 def _is_interrupt(number: int) -> bool:
-    """The command line and Dagster treat SIGTERM as Ctrl-C."""
-    return number in (signal.SIGINT, signal.SIGTERM) and (
-        signal.getsignal(number) == signal.getsignal(signal.SIGINT)
-    )
+    """The command line and Dagster treat SIGTERM as Ctrl-C, which a background job ignores."""
+    as_ctrl_c = (signal.getsignal(signal.SIGINT), signal.default_int_handler)
+    return number in (signal.SIGINT, signal.SIGTERM) and signal.getsignal(number) in as_ctrl_c

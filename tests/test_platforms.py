@@ -9,6 +9,7 @@ import threading
 import pytest
 
 from grouplink_core.database import scratch_database
+from grouplink_core.interrupts import on_interrupt
 from tests.reading.support import as_csv, save
 
 WITHOUT_POSIX = """
@@ -48,3 +49,20 @@ def test_ctrl_c_ends_a_query_that_never_hands_back_control():
         assert signal.set_wakeup_fd(earlier) == told.fileno()
         heard.close()
         told.close()
+
+
+def test_kill_ends_the_query_of_a_background_job():
+    """A shell starts such a job with Ctrl-C ignored."""
+    before = {
+        signal.SIGINT: signal.signal(signal.SIGINT, signal.SIG_IGN),
+        signal.SIGTERM: signal.signal(signal.SIGTERM, signal.default_int_handler),
+    }
+    stopped = threading.Event()
+    try:
+        with on_interrupt(stopped.set):
+            with pytest.raises(KeyboardInterrupt):
+                signal.raise_signal(signal.SIGTERM)
+            assert stopped.wait(10)
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
