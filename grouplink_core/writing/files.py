@@ -44,9 +44,9 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
 
                 write_workbook(db, draft, out, contents)
             else:
-                query = contents.query(db, as_flat if suffix == ".csv" else as_stored)
                 options = f"FORMAT {suffix[1:]}, PRESERVE_ORDER true, USE_TMP_FILE false"
-                db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
+                with contents.quickest(db, as_flat if suffix == ".csv" else as_stored) as query:
+                    db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
 

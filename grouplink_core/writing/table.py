@@ -1,6 +1,7 @@
 """The columns of what we write."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,6 +11,7 @@ from duckdb.sqltypes import DuckDBPyType
 from grouplink_core.database import column_types, quote
 from grouplink_core.layout import Layout
 from grouplink_core.schemas import DETAIL_COLUMNS, OUR_COLUMNS
+from grouplink_core.writing.lookup import looking_up
 
 Convert = Callable[[str, DuckDBPyType], str]
 """Gives the SQL for a cell in the format that is being written."""
@@ -51,14 +53,26 @@ def results_query(columns: Iterable[str], *, details: bool) -> str:
 
 
 def output_query(db: DuckDBPyConnection, convert: Convert, *, details: bool = False) -> str:
+    cells = _own_cells(db, convert, details=details)
+    return results_query([*our_columns(details=details), *cells], details=details)
+
+
+@contextmanager
+def unsorted_output(db: DuckDBPyConnection, convert: Convert) -> Iterator[str]:
+    """A query for the same rows as `output_query`, which `records` already has in order."""
+    cells = ", ".join(_own_cells(db, convert, details=False))
+    with looking_up(db):
+        yield f"SELECT record_id, unnest(result_of(rec)), {cells} FROM records"
+
+
+def _own_cells(db: DuckDBPyConnection, convert: Convert, *, details: bool) -> list[str]:
     own = [column for column in Layout.load(db).columns if not column.derived]
     types = column_types(db, "records")
     names = output_names([column.name for column in own], details=details)
-    cells = [
+    return [
         f"{convert(column.stored, types[column.stored])} AS {quote(name)}"
         for column, name in zip(own, names, strict=True)
     ]
-    return results_query([*our_columns(details=details), *cells], details=details)
 
 
 def details_query(db: DuckDBPyConnection, convert: Convert) -> str:
@@ -79,9 +93,14 @@ class Contents:
     rows_of: str
     """The working table that has as many rows."""
     query: Callable[[DuckDBPyConnection, Convert], str]
+    unsorted: Callable[[DuckDBPyConnection, Convert], AbstractContextManager[str]] | None = None
+    """Holds a quicker query for the same rows in the same order."""
+
+    def quickest(self, db: DuckDBPyConnection, convert: Convert) -> AbstractContextManager[str]:
+        return self.unsorted(db, convert) if self.unsorted else nullcontext(self.query(db, convert))
 
 
-GROUPS = Contents("groups", "records", output_query)
+GROUPS = Contents("groups", "records", output_query, unsorted_output)
 DETAILED_GROUPS = Contents("groups", "records", partial(output_query, details=True))
 DETAILS = Contents("details", "records", details_query)
 CHAINS = Contents("chains", "chains", chains_query)

@@ -5,7 +5,9 @@ import json
 import os
 import re
 import zipfile
+from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -14,7 +16,7 @@ from python_calamine import CalamineWorkbook
 
 from grouplink_core import GrouplinkError
 from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import check_output, targets, workbook, write_output
+from grouplink_core.writing import GROUPS, check_output, targets, workbook, write_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [
@@ -59,6 +61,23 @@ def test_the_input_comes_back_as_it_was_after_our_columns(db, tmp_path, name):
     assert [rows[0][place] for place in (1, 2, 4, 5)] == ["", "", "alone", ""]
     assert [path.name for path in tmp_path.iterdir()] == [name]
     assert [record["name"] for record in records(tmp_path / name)] == [row[1] for row in GIVEN]
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.parquet"])
+def test_a_large_file_is_the_same_without_sorting(tmp_path, name):
+    db = run(save(tmp_path, as_csv([HEADER, *ROWS])))
+    db.execute(
+        """INSERT INTO input_rows BY NAME SELECT 'x' || range AS c0 FROM range(300000);
+        INSERT INTO groups BY NAME
+        SELECT rec, 'g' || rec % 70001 AS group_id, 2 AS group_size,
+            if(rec % 7 = 0, 'satellite', 'core') AS role, nullif(rec % 7, 3) / 7 AS similarity
+        FROM records WHERE rec > 99 AND rec % 3 = 0 ORDER BY hash(rec)"""
+    )
+    looked_up, joined = tmp_path / name, tmp_path / f"joined-{name}"
+    write_output(db, looked_up)
+    write_output(db, joined, replace(GROUPS, unsorted=None))
+    read = pq.read_table if name.endswith("parquet") else Path.read_bytes
+    assert read(looked_up) == read(joined)
 
 
 def test_a_workbook_holds_no_formula_and_no_link(db, tmp_path):
