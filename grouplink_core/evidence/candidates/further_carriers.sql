@@ -12,6 +12,23 @@ CREATE OR REPLACE TEMP MACRO spelling_keys(name, letters) AS [
     hash(left(name, 4), right(name, 3), letters),
     hash(left(name, 2), right(name, greatest(3, letters - 5)), letters, 'late')];
 
+-- By stem_key.
+CREATE TEMP TABLE near_stems AS
+WITH established AS (
+    SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
+    FROM known_names WHERE n >= $many AND length(joined) >= $long_name
+), spelt AS (
+    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems
+    WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
+)
+SELECT DISTINCT stem_key, candidate, written, joined
+FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM spelt)
+JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
+-- A slip also spares one half, which is quicker to see.
+WHERE CASE WHEN starts_with(joined, left(written, (letters - 1) // 2))
+                OR ends_with(joined, right(written, (letters - 1) // 2))
+           THEN damerau_levenshtein(written, joined) = 1 END;
+
 -- By rec.
 CREATE TEMP TABLE further_carriers AS
 WITH split AS (
@@ -44,22 +61,8 @@ WITH split AS (
     FROM (SELECT rec, regexp_extract(stem, '^(.*?)(?: (?:no|nr|store|unit))? \d{2,}$', 1) AS text
           FROM listings WHERE stem[-1] BETWEEN '0' AND '9')
     JOIN (FROM known_names WHERE candidate <> brand) USING (text)
-), established AS (
-    SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
-    FROM known_names WHERE n >= $many AND length(joined) >= $long_name
-), spelt AS (
-    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems
-    WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
-), near AS MATERIALIZED (
-    SELECT DISTINCT stem_key, candidate, written, joined
-    FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM spelt)
-    JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
-    -- A slip also spares one half, which is quicker to see.
-    WHERE CASE WHEN starts_with(joined, left(written, (letters - 1) // 2))
-                    OR ends_with(joined, right(written, (letters - 1) // 2))
-               THEN damerau_levenshtein(written, joined) = 1 END
 ), slipped AS (
-    SELECT rec, candidate, 'slip', '', NULL FROM near JOIN listings USING (stem_key)
+    SELECT rec, candidate, 'slip', '', NULL FROM near_stems JOIN listings USING (stem_key)
     -- Written with `=`, these tests would become join keys and run on every pair.
     WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1
       AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
