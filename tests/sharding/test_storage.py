@@ -60,12 +60,23 @@ def _records(source, storage=None, slots=1):
     with opened or nullcontext() as shared:
         read_records(db, source, Config(), shared and shared.read_parquet)
         held = db.execute("FROM duckdb_tables() WHERE table_name = 'input_rows'").fetchall()
-        return db.execute("FROM records ORDER BY rec").fetchall(), bool(held)
+        return db.execute("FROM records").fetchall(), bool(held)
 
 
 @pytest.mark.parametrize("slots", [1, 5, 30])
 def test_workers_read_each_row_once_and_in_order(parts, tmp_path, slots):
     assert _records(parts, tmp_path / "o'clock [1]", slots) == (_records(parts)[0], False)
+
+
+def test_workers_keep_the_order_of_many_row_groups_and_each_type(tmp_path):
+    connect().execute(
+        """COPY (SELECT 'r' || range AS id, 'Ash' AS name, hash(range) AS large, range / 7 AS share,
+            (range % 99)::DECIMAL(20, 2) AS price, DATE '2020-01-01' + range::INT AS opened,
+            [range, NULL] AS pair, {'n': -range} AS nested
+        FROM range(30000)) TO $1 (ROW_GROUP_SIZE 2048)""",
+        [str(source := tmp_path / "in.parquet")],
+    )
+    assert _records(source, tmp_path / "storage", 2) == (_records(source)[0], False)
 
 
 def test_the_coordinator_reads_files_that_workers_do_not_see(parts, tmp_path, monkeypatch):

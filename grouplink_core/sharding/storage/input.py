@@ -18,7 +18,7 @@ def first_rows(db: DuckDBPyConnection, files: Sequence[Path]) -> list[int]:
 
 
 def range_query(source: str, firsts: list[int], split: Split, shard: int) -> str:
-    """The shard's rows of `source`, each with its place in the input as `rowid`."""
+    """The shard's rows of `source` in order, each with its place in the input as `rowid`."""
     low, high = shard * split.width, (shard + 1) * split.width - 1
     first, last = (min(bisect_right(firsts, row), len(firsts) - 1) - 1 for row in (low, high))
     within = f"file_index BETWEEN {first} AND {last}"
@@ -26,4 +26,4 @@ def range_query(source: str, firsts: list[int], split: Split, shard: int) -> str
         within += f" AND file_row_number BETWEEN {low - firsts[first]} AND {high - firsts[first]}"
     number = f"{firsts[first : last + 1]}[file_index::BIGINT - {first} + 1] + file_row_number"
     return f"""FROM (SELECT *, {number} AS rowid FROM {source} WHERE {within})
-        WHERE rowid BETWEEN {low} AND {high} ORDER BY rowid"""
+        WHERE rowid BETWEEN {low} AND {high}"""

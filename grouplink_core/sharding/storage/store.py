@@ -90,7 +90,8 @@ class Store:
     def write_parts(self, query: str, tables: Iterable[str]) -> list[str]:
         """Have the workers write a query that can be cut by `rec`. Gives the files, in order."""
         with self._open_workers() as workers:
-            tasks = [CopyTask(*start, query, {}) for start in self._starts(workers, tables, "rec")]
+            starts = self._starts(workers, tables, "rec")
+            tasks = [CopyTask(*start, query, {}, is_output=True) for start in starts]
             paths = self._gather(workers, tasks)["rows"].paths
         return [f"{self.place.folder}/{path.rpartition('/')[2]}" for path in paths]
 

@@ -93,11 +93,13 @@ class CopyTask(StoredTask):
 
     query: str
     files: dict[Path, Stamp]
+    is_output: bool = False
 
     def work(self, db: DuckDBPyConnection) -> Written:
         if any(stamp(file) != expected for file, expected in self.files.items()):
             return {}
-        return {"rows": replace(write_part(db, self.place, "rows", self.query), key="rec")}
+        part = write_part(db, self.place, "rows", self.query, portable=self.is_output)
+        return {"rows": replace(part, key="rec")}
 
 
 def stamp(file: Path) -> Stamp:
