@@ -61,15 +61,13 @@ def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
 def planned_without(db: DuckDBPyConnection, *optimizers: str) -> Iterator[None]:
     """Turn off these of DuckDB's optimizers too."""
     before = scalar(db, "SELECT current_setting('disabled_optimizers')")
-    db.execute(
-        f"SET disabled_optimizers = {literal(','.join(filter(None, [before, *optimizers])))}"
-    )
+    disabled = ",".join(filter(None, [before, *optimizers]))
+    db.execute(f"SET disabled_optimizers = {literal(disabled)}")
     try:
         yield
     finally:
-        with suppress(
-            duckdb.Error
-        ):  # a failed transaction takes no statement, and has its own error
+        # A failed transaction takes no statement, and has its own error.
+        with suppress(duckdb.Error):
             db.execute(f"SET disabled_optimizers = {literal(before)}")
 
 

@@ -45,7 +45,7 @@ class _Question:
     def scores(self, signals: Floats) -> Floats:
         """The base and the sum of the terms, at a fraction of the cost of each term."""
         start, places, knots, bends, if_missing = self._hinges
-        columns = signals.T[places].clip(-_FAR, _FAR).astype(np.float64)
+        columns = _finite(signals.T[places])
         scores: Floats = start + np.einsum("j,ji->i", if_missing, np.isnan(columns))
         for knot, bend in zip(knots, bends, strict=True):
             scores += np.einsum("j,ji->i", bend, np.fmax(columns, knot[:, None]))
@@ -106,7 +106,7 @@ class _Scorer:
         chosen = np.full((len(questions), MOST_REASONS), -1)
         sentences: list[str] = []
         for question, rows, given in self._parts(questions, signals):
-            values = given.clip(-_FAR, _FAR).astype(np.float64)
+            values = _finite(given)
             worth = question.terms(values) * sides.to_numpy()[rows, None] * ~np.isnan(values)
             best = np.argsort(-worth, axis=1, kind="stable")[:, :MOST_REASONS]
             high = values > [_middle(curves[0]) if curves else 0 for curves in question.curves]
@@ -116,6 +116,10 @@ class _Scorer:
             sentences += question.sentences
         ends = np.cumsum([0, *(chosen >= 0).sum(axis=1)], dtype=np.int32)
         return pa.ListArray.from_arrays(ends, pa.array(sentences).take(chosen[chosen >= 0]))
+
+
+def _finite(signals: Floats) -> Floats:
+    return signals.clip(-_FAR, _FAR).astype(np.float64)
 
 
 def _middle(curve: Curve) -> float:
