@@ -11,6 +11,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from grouplink_core.functions import Places, packed, unpacked
+
 # Letters that Unicode does not decompose, and signs that it would decompose into letters.
 _RESPELLED = {
     "ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "ł": "l", "ı": "i",
@@ -53,15 +55,15 @@ class _Alphabet:
         self._places = np.zeros(sys.maxunicode + 1, np.int32)  # 0 for one that was not met
         self._known = pa.array([""]), np.zeros(1, bool)
 
-    def pieces(self, codes: NDArray[np.uint32]) -> tuple[pa.Array, bool]:
-        """The folded form of each character, and whether kana is among them."""
+    def pieces(self, codes: NDArray[np.uint32]) -> tuple[pa.Array, Places]:
+        """The folded form of each character, and the places of those that are kana."""
         places = self._places.take(codes)
         if not places.all():
             self._learn(np.unique(codes[places == 0]))
             places = self._places.take(codes)
         pieces, is_kana = self._known
         indices = pa.Array.from_buffers(pa.int32(), len(places), [None, pa.py_buffer(places)])
-        return pc.take(pieces, indices, boundscheck=False), bool(is_kana.take(places).any())
+        return pc.take(pieces, indices, boundscheck=False), np.flatnonzero(is_kana.take(places))
 
     def _learn(self, codes: NDArray[np.uint32]) -> None:
         new = [_folded(code) for code in codes.tolist()]
@@ -85,26 +87,15 @@ def fold(text: pa.Array) -> pa.Array:
     >>> fold(pa.array(["Straße №５", None, "", "東京ｽﾄｱ"])).to_pylist()
     ['strasse no5', None, '', ' 東  京  ストア ']
     """
-    filled = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
-    filled = filled.fill_null("") if text.null_count else filled
-    if filled.type != pa.string():
-        filled = filled.cast(pa.string())
-    if not len(filled):
-        return filled
+    data, ends = unpacked(text)
     # The characters of all cells are looked up at once.
-    ends, data = _contents(filled)
-    whole = str(data[ends[0] : ends[-1]], "utf-8").encode("utf-32-le")
-    pieces, has_kana = _alphabet().pieces(np.frombuffer(whole, np.uint32))
-    starts, letters = _contents(pieces)
-    offsets = np.zeros(len(ends), np.int32)
-    offsets[1:] = starts.take(pc.utf8_length(filled).to_numpy().cumsum())
-    folded = pa.StringArray.from_buffers(len(text), pa.py_buffer(offsets), letters)
-    if has_kana:
-        folded = pc.replace_substring_regex(folded, _KANA, r" \0 ")
+    codes = np.frombuffer(str(data.data, "utf-8").encode("utf-32-le"), np.uint32)
+    pieces, kana = _alphabet().pieces(codes)
+    letters, starts = unpacked(pieces)
+    ends = np.append(0, pc.utf8_length(packed(data, ends)).to_numpy().cumsum())
+    folded = packed(letters, starts.take(ends))
+    if len(kana):
+        has_kana = pa.array(np.diff(kana.searchsorted(ends)) > 0)
+        spaced = pc.replace_substring_regex(folded.filter(has_kana), _KANA, r" \0 ")
+        folded = pc.replace_with_mask(folded, has_kana, spaced)
     return pc.if_else(pc.is_valid(text), folded, None) if text.null_count else folded
-
-
-def _contents(texts: pa.StringArray) -> tuple[NDArray[np.int32], pa.Buffer]:
-    """Where each text starts and the last one ends, and their bytes."""
-    _, offsets, data = texts.buffers()
-    return np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset), data

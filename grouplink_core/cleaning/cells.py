@@ -55,7 +55,7 @@ def create_cell_views(db: DuckDBPyConnection, layout: Layout, actions: set[str])
     compared.update(dict.fromkeys(layout.ranked("address")[:1], address))
     dominant = [
         f"SELECT rec, {_header(c)} AS attribute, '{KINDS[c.meaning]}' AS kind,"
-        f" trim({cell}) AS cell, coalesce({name}, '') AS name, {country} AS country"
+        f" {cell} AS cell, coalesce({name}, '') AS name, {country} AS country"
         " FROM fixed_records"
         for c, cell in compared.items()
     ]

@@ -2,19 +2,16 @@
 -- business's own, as "facebook.com/acme" or "acme.wordpress.com", and with no such page no evidence.
 
 CREATE TEMP TABLE domains AS
-WITH parented AS (
-    SELECT *, if(dots = 2, host[strpos(host, '.') + 1:], NULL) AS parent FROM hosts
-)
 SELECT rec, attribute, usable, name, url, is_suffix,
-       CASE WHEN NOT usable THEN parented.host
+       CASE WHEN NOT usable THEN hosts.host
             WHEN library.domain IS NOT NULL THEN library.domain
-            WHEN parent IS NULL OR suffix IS NOT NULL THEN parented.host
+            WHEN parent IS NULL OR suffix IS NOT NULL THEN hosts.host
             ELSE parent END AS registered,
        CASE WHEN library.domain IS NOT NULL THEN nullif(library.before, '')
             WHEN usable AND parent IS NOT NULL AND suffix IS NULL
-                THEN split_part(parented.host, '.', 1) END AS before
-FROM parented
-LEFT JOIN split_hosts library ON library.host = parented.host
+                THEN split_part(hosts.host, '.', 1) END AS before
+FROM hosts
+LEFT JOIN split_hosts library ON library.host = hosts.host
 LEFT JOIN public_suffixes ON suffix = parent;
 
 DROP TABLE hosts;

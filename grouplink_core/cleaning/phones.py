@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
+from duckdb.sqltypes import VARCHAR
 
 from grouplink_core import schemas
 from grouplink_core.countries import country_codes
 from grouplink_core.database import copy_in, quote, run_script
+from grouplink_core.functions import packed, sifted, sql_function, unpacked
 from grouplink_core.layout import Layout
 
 if TYPE_CHECKING:
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 
 SAMPLE = 200
 """The numbers from which a file's country is told."""
+_REMEMBERED = 200_000
+"""The answers of phonenumbers that are kept, as a hotline stands on many rows."""
 _LONG_NUMBERS = ("US", "RU", "BR", "CN", "IN", "MX", "BY")
 """Where numbers are often written with eleven digits or more and no 0 before them."""
 
@@ -68,7 +72,7 @@ def home_country(cells: set[str], named: set[str]) -> str | None:
     return best if best and fits[best] >= 1.5 else None
 
 
-def clean_phones(db: DuckDBPyConnection, *, exchanges: bool) -> None:
+def clean_phones(db: DuckDBPyConnection, *, exchanges: bool, ignores: bool) -> None:
     """With `exchanges`, a number stands for its switchboard: colleagues differ in the last four."""
     written = db.execute(
         "SELECT DISTINCT country FROM dominant_cells WHERE kind = 'phone' AND country NOT NULL"
@@ -76,12 +80,27 @@ def clean_phones(db: DuckDBPyConnection, *, exchanges: bool) -> None:
     cells = [cell for (cell,) in written]
     copy_in(db, "countries", _texts(cell=cells, region=country_codes(cells)))
     copy_in(db, "dialling_plans", _dialling_plans())
-    doubts = run_script(db, __package__, "phones.sql", calling_codes=_calling_codes()).fetchall()
-    answers = _texts(
-        doubt=[doubt for (doubt,) in doubts], answer=[_settle(doubt) for (doubt,) in doubts]
-    )
-    copy_in(db, "settled_doubts", answers)
-    run_script(db, __package__, "phone_values.sql", exchanges=exchanges)
+    settle = lru_cache(_REMEMBERED)(_settle)
+
+    def settled(doubts: pa.ChunkedArray) -> pa.Array:
+        return pa.array(map(settle, doubts.to_pylist()), pa.string())
+
+    with (
+        sql_function(db, "digits_of", _digits, [VARCHAR], VARCHAR),
+        sql_function(db, "settled", settled, [VARCHAR], VARCHAR, sees_nulls=True),
+    ):
+        for script in ("phones.sql", *["ignored_phones.sql"] * ignores, "phone_values.sql"):
+            run_script(db, __package__, script, calling_codes=_calling_codes(), exchanges=exchanges)
+
+
+def _digits(texts: pa.ChunkedArray) -> pa.Array:
+    """Drops all else, at a fifth of the cost of a pattern.
+
+    >>> _digits(pa.array(["+1 (555) 01-47", "", "٣ é9"])).to_pylist()
+    ['15550147', '', '9']
+    """
+    data, ends = unpacked(texts)
+    return packed(*sifted(data, ends, data - ord("0") < 10))
 
 
 def _settle(doubt: str) -> str | None:

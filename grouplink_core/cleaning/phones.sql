@@ -1,10 +1,7 @@
 -- A phone is compared as its national number, so that all ways of writing it meet. Numbers of two
 -- countries can then collide, which is harmless: a phone links only records whose names agree.
 SET VARIABLE calling_codes = $calling_codes;
-
--- Most numbers are done after these replacements, which cost a third of a pattern.
-CREATE OR REPLACE TEMP MACRO unpunctuated(piece) AS
-    replace(replace(replace(replace(piece, ' ', ''), '-', ''), '(', ''), ')', '');
+SET VARIABLE exchanges = $exchanges;
 
 -- Letters are dialled where the digits before them are too few for a number, or run into them.
 CREATE OR REPLACE TEMP MACRO keyed(piece) AS CASE
@@ -34,43 +31,46 @@ CREATE OR REPLACE TEMP MACRO fits(lengths, size) AS (lengths >> greatest(0, leas
 
 -- A spreadsheet may have rounded a long number to six digits.
 CREATE OR REPLACE TEMP MACRO looks_made_up(number) AS
-    length(number) < 6 OR length(number) > 7 AND starts_with('1234567890', number)
-    OR length(number) > 10 AND ends_with(number, '000000');
+    strlen(number) < 6 OR strlen(number) > 7 AND starts_with('1234567890', number)
+    OR strlen(number) > 10 AND ends_with(number, '000000');
 
-CREATE TEMP TABLE dialled AS
-WITH looked_at AS NOT MATERIALIZED (
-    SELECT rec, attribute, country, cell, regexp_full_match(cell, '[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') AS is_plain
+CREATE OR REPLACE TEMP MACRO compared(number) AS
+    if(getvariable('exchanges'), left(number, length(number) - 4) || 'xxxx', number);
+
+CREATE OR REPLACE TEMP VIEW phone_pieces AS
+WITH looked_at AS (
+    SELECT rec, attribute, country, regexp_full_match(cell, '[+( ]*\d[0-9+() -]*|\d{3}\.\d{3}\.\d{4}') AS is_plain,
+           if(is_plain, cell, trim(cell)) AS trimmed
     FROM dominant_cells WHERE kind = 'phone' AND cell <> ''
-), split AS NOT MATERIALIZED (
+), split AS (
     SELECT rec, attribute, country, is_plain, unnest(
-        CASE WHEN is_plain THEN [cell]
+        CASE WHEN is_plain THEN [trimmed]
              -- A spreadsheet's exponent form, if it has kept all digits but one closing zero.
-             WHEN regexp_full_match(cell, '\d\.\d+[eE]\+?\d\d?')
-                  AND strpos(lower(cell), 'e') - 2 >= length(printf('%.0f', try_cast(cell AS DOUBLE))) - 1
-                 THEN [printf('%.0f', try_cast(cell AS DOUBLE))]
-             ELSE phones_in(cell)
+             WHEN regexp_full_match(trimmed, '\d\.\d+[eE]\+?\d\d?')
+                  AND strpos(lower(trimmed), 'e') - 2 >= length(printf('%.0f', try_cast(trimmed AS DOUBLE))) - 1
+                 THEN [printf('%.0f', try_cast(trimmed AS DOUBLE))]
+             ELSE phones_in(trimmed)
         END) AS piece
     FROM looked_at
-), bared AS NOT MATERIALIZED (
+), bared AS (
     SELECT * REPLACE (if(is_plain, piece, bare_phone(piece)) AS piece) FROM split
-), pieces AS NOT MATERIALIZED (
-    SELECT rec, attribute, country, if(is_plain, piece, keyed(piece)) AS piece FROM bared
-), homes AS (
-    SELECT cell, region, true AS is_stated FROM countries WHERE region NOT NULL
-), located AS (
-    SELECT rec, attribute, piece, region, is_stated
-    FROM pieces LEFT JOIN homes ON cell = country WHERE rec >= 0
-    UNION ALL
-    -- An `ignore` has no country, so it is read as each record's own would be.
-    SELECT rec, attribute, piece, region, is_stated
-    FROM (FROM pieces WHERE rec < 0), (SELECT region, is_stated FROM homes UNION SELECT NULL, NULL)
-), planned AS (
+), pieces AS (
+    SELECT * REPLACE (if(is_plain, piece, keyed(piece)) AS piece) FROM bared
+)
+FROM pieces WHERE CASE WHEN is_plain THEN true ELSE regexp_matches(piece, '[^\pZ]') END;
+
+CREATE OR REPLACE TEMP VIEW homes AS SELECT cell, region, true AS is_stated FROM countries WHERE region NOT NULL;
+
+CREATE TEMP TABLE ignored_numbers (country VARCHAR, value VARCHAR, fix BIGINT);
+
+-- `located` names a view of `phone_pieces` with their `homes`.
+CREATE OR REPLACE TEMP MACRO numbers_of(located) AS TABLE
+WITH planned AS (
     SELECT rec, piece, attribute, coalesce(is_stated, false) AS is_stated,
-           coalesce(region, (FROM home_country)) AS region,
-           regexp_replace(unpunctuated(piece), '\D+', '', 'g') AS digits
-    FROM located WHERE regexp_matches(piece, '[^\pZ]')
+           coalesce(region, (FROM home_country)) AS region, digits_of(piece) AS digits
+    FROM query_table(located)
 ), coded AS (
-    SELECT *, length(digits) AS size,
+    SELECT *, strlen(digits) AS size,
            CASE WHEN contains(piece, '+') OR starts_with(digits, '00') AND coalesce(exit = '00', true)
                 THEN regexp_extract(ltrim(digits, '0'), getvariable('calling_codes')) END AS dialled_code
     FROM planned LEFT JOIN dialling_plans USING (region)
@@ -97,23 +97,30 @@ WITH looked_at AS NOT MATERIALIZED (
     END AS plain
     FROM coded LEFT JOIN abroad USING (dialled_code)
 ), guessed AS (
-    SELECT *, ltrim(coalesce(plain, CASE
+    SELECT *, coalesce(plain, CASE
         WHEN starts_with(digits, '00')
             THEN regexp_replace(ltrim(digits, '0'), getvariable('calling_codes'), '')
         WHEN size > 10 AND digits[1] <> '0' AND (NOT is_stated OR starts_with(digits, code))  -- a lost plus
             THEN regexp_replace(digits, getvariable('calling_codes'), '')
-        ELSE digits END), '0') AS number
+        ELSE digits END) AS padded,
+           if(starts_with(padded, '0'), ltrim(padded, '0'), padded) AS number
     FROM read
+), doubted AS (
+    -- A country and a sign that `phones.py` knows, and what was dialled.
+    SELECT *, CASE
+        WHEN size NOT BETWEEN 4 AND 20 THEN NULL
+        WHEN looks_made_up(number)
+            THEN CASE WHEN dialled_code NOT NULL THEN 'ZZ?+' || ltrim(digits, '0')
+                      WHEN is_stated THEN region || '?' || digits END
+        WHEN dialled_code IS NULL THEN if(plain IS NULL, region || if(is_stated, '!', '?') || digits, NULL)
+        WHEN NOT fits(lengths_there, length(number)) THEN 'ZZ!+' || ltrim(digits, '0')
+    END AS doubt
+    FROM guessed
+), answered AS (
+    SELECT *, CASE WHEN doubt NOT NULL THEN settled(doubt) END AS answer, coalesce(answer, number) AS national
+    FROM doubted
 )
-SELECT rec, attribute, if(is_stated, region, '') AS country, number, piece,
-       -- A country and a sign that `phones.py` knows, and what was dialled.
-       CASE WHEN size NOT BETWEEN 4 AND 20 THEN NULL
-            WHEN looks_made_up(number)
-                THEN CASE WHEN dialled_code NOT NULL THEN 'ZZ?+' || ltrim(digits, '0')
-                          WHEN is_stated THEN region || '?' || digits END
-            WHEN dialled_code IS NULL THEN if(plain IS NULL, region || if(is_stated, '!', '?') || digits, NULL)
-            WHEN NOT fits(lengths_there, length(number)) THEN 'ZZ!+' || ltrim(digits, '0')
-       END AS doubt
-FROM guessed;
-
-SELECT DISTINCT doubt FROM dialled WHERE doubt NOT NULL;
+SELECT rec, attribute, if(is_stated, region, '') AS country, piece, compared(national) AS value,
+       looks_made_up(national) AND NOT coalesce(answer NOT NULL AND doubt[3] = '?', false)
+       OR ltrim(national, left(national, 1)) = '' AS placeholder
+FROM answered;

@@ -9,9 +9,11 @@ SELECT cell, nullif(array_to_string(plain_values(cell), ';'), '') AS cleaned FRO
 -- A macro repeats its argument, so each is given a column and not another macro.
 INSERT INTO cleaned_records
 WITH lowered AS (
-    SELECT * REPLACE (folded(name) AS name) FROM cells
+    SELECT * EXCLUDE (name), folded(name) AS plain FROM cells
+), sifted AS (
+    SELECT *, CASE WHEN needs_care(plain) THEN plain END AS given FROM lowered
 ), traded AS (
-    SELECT * REPLACE (trading_name(name) AS name) FROM lowered
+    SELECT *, trading_name(given) AS name FROM sifted
 ), labelled AS (
     SELECT *, branch_label(name) AS label FROM traded
 ), cut AS (
@@ -25,8 +27,10 @@ WITH lowered AS (
 ), named AS (
     SELECT * REPLACE (meant_name(name) AS name) FROM joined
 )
-SELECT rec, name, if(label = '' OR stem = '', name, meant_name(stem)), common,
-       categories.cleaned, locations.cleaned, countries.cleaned, traits, contains(label, '#')
+SELECT rec, if(given IS NULL, plain, name),
+       CASE WHEN given IS NULL THEN plain WHEN label = '' OR stem = '' THEN name ELSE meant_name(stem) END, common,
+       categories.cleaned, locations.cleaned, countries.cleaned, traits,
+       CASE WHEN plain NOT NULL THEN given NOT NULL AND contains(label, '#') END
 FROM named
 LEFT JOIN cleaned_cells categories ON categories.cell = named.category
 LEFT JOIN cleaned_cells locations ON locations.cell = named.location

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from duckdb import DuckDBPyConnection
-from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core import schemas
@@ -16,6 +15,7 @@ from grouplink_core.cleaning.phones import clean_phones, survey_phones
 from grouplink_core.config import Config
 from grouplink_core.database import run_script, scalar
 from grouplink_core.folding import fold
+from grouplink_core.functions import sql_function
 from grouplink_core.layout import Layout
 from grouplink_core.stage import Figures, Stage, Survey
 
@@ -23,8 +23,7 @@ from grouplink_core.stage import Figures, Stage, Survey
 @contextmanager
 def cleaning_text(db: DuckDBPyConnection) -> Iterator[None]:
     """Hold the macros of `text.sql`."""
-    db.create_function("fold", fold, [VARCHAR], VARCHAR, type=PythonUDFType.ARROW)
-    try:
+    with sql_function(db, "fold", fold, [VARCHAR], VARCHAR):
         run_script(
             db,
             __package__,
@@ -35,8 +34,6 @@ def cleaning_text(db: DuckDBPyConnection) -> Iterator[None]:
             missing_names=reference.word_list("missing_names"),
         )
         yield
-    finally:
-        db.remove_function("fold")
 
 
 def clean(db: DuckDBPyConnection, config: Config) -> None:
@@ -54,7 +51,7 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
         run_script(db, __package__, "places.sql")
     if "phone" in kinds:
-        clean_phones(db, exchanges=layout.preset == "organisations")
+        clean_phones(db, exchanges=layout.preset == "organisations", ignores="ignore" in actions)
     if "domain" in kinds:
         clean_domains(db)
     if kinds & {"address", "text"}:

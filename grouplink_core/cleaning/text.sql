@@ -48,6 +48,11 @@ CREATE OR REPLACE TEMP MACRO meant(text) AS
 CREATE OR REPLACE TEMP MACRO meant_name(text) AS
     CASE WHEN NOT regexp_full_match(text, getvariable('no_names')) THEN text END;
 
+-- Whether any rule above may bear on a folded name. Most names need no more than this one look.
+CREATE OR REPLACE TEMP MACRO needs_care(text) AS regexp_matches(text,
+    '[^\pL\pN\pM ]|ʼ|^ | $|  | and |d ?b ?a | as |^the |' || getvariable('leading_forms') || '|'
+    || getvariable('legal_forms') || '|^' || getvariable('no_names') || '$');
+
 CREATE OR REPLACE TEMP MACRO plain_values(cell) AS
     list_sort(list_distinct(
         list_transform(string_split(folded(cell), ';'), lambda piece: meant(words(piece)))));

@@ -1,6 +1,7 @@
 -- An address keeps its commas and semicolons. Other text may hold several values.
 CREATE OR REPLACE TEMP MACRO is_placeholder(value) AS
-    value IS NULL OR list_contains(getvariable('placeholder_values'), value) OR regexp_full_match(value, '[0 ]*');
+    CASE WHEN value IS NULL OR list_contains(getvariable('placeholder_values'), value) THEN true
+         WHEN value < '1' THEN regexp_full_match(value, '[0 ]*') ELSE false END;
 SET VARIABLE placeholder_values = $placeholder_values;
 
 -- Nearly every address was cleaned with its place.
