@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -19,15 +20,17 @@ def sql_function(
     db: DuckDBPyConnection,
     name: str,
     function: Callable[..., pa.Array],
-    takes: list[DuckDBPyType],
+    takes: list[Any] | None,
     gives: DuckDBPyType,
     *,
     sees_nulls: bool = False,
 ) -> Iterator[None]:
-    """Hold a function of Arrow arrays. Only one that `sees_nulls` may give any."""
+    """Hold a function of Arrow arrays, of any types if `takes` is None.
+
+    Only one that `sees_nulls` may give any.
+    """
     nulls = FunctionNullHandling.SPECIAL if sees_nulls else FunctionNullHandling.DEFAULT
-    arrow = PythonUDFType.ARROW
-    db.create_function(name, function, [*takes], gives, type=arrow, null_handling=nulls)
+    db.create_function(name, function, takes, gives, type=PythonUDFType.ARROW, null_handling=nulls)
     try:
         yield
     finally:

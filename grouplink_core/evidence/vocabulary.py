@@ -10,10 +10,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
-from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.folding import fold
+from grouplink_core.functions import sql_function
 from grouplink_core.word_files import listed_lines
 
 _WIDE = r"[^\x00-\x{7ff}]"
@@ -64,17 +64,11 @@ def _changed(texts: pa.Array, where: pa.Array, change: Callable[[str], str]) -> 
 @contextmanager
 def word_functions(db: DuckDBPyConnection) -> Iterator[None]:
     """Hold `without_trades(text)` and `without_stock(text)`."""
-    lists = "trades", "stock"
-    for name in lists:
-        function = _Remover(name).without
-        db.create_function(
-            f"without_{name}", function, [VARCHAR], VARCHAR, type=PythonUDFType.ARROW
-        )
-    try:
+    with (
+        sql_function(db, "without_trades", _Remover("trades").without, [VARCHAR], VARCHAR),
+        sql_function(db, "without_stock", _Remover("stock").without, [VARCHAR], VARCHAR),
+    ):
         yield
-    finally:
-        for name in lists:
-            db.remove_function(f"without_{name}")
 
 
 @cache

@@ -10,10 +10,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, struct_type
-from duckdb.func import PythonUDFType
 from duckdb.sqltypes import BIGINT
 
 from grouplink_core.database import column_types, scalar
+from grouplink_core.functions import sql_function
 from grouplink_core.schemas import OUR_COLUMNS
 
 _BATCH = 50_000
@@ -43,8 +43,5 @@ def looking_up(db: DuckDBPyConnection) -> Iterator[None]:
 
     types = column_types(db, "groups")
     result = struct_type({name: types[name] for name in _COLUMNS})
-    db.create_function("result_of", result_of, [BIGINT], result, type=PythonUDFType.ARROW)
-    try:
+    with sql_function(db, "result_of", result_of, [BIGINT], result):
         yield
-    finally:
-        db.remove_function("result_of")

@@ -53,9 +53,9 @@ def test_the_score_of_any_signals_is_the_sum_of_the_shipped_curves(weighing):
     for odd in (np.nan, np.inf, -np.inf):
         values[random.random(values.shape) < 0.05] = odd
     with connect() as db, scoring(db, [weighing], [shipped_model()]):
-        db.register("given", pa.table({"signals": values.tolist()}))
+        db.register("given", pa.table(list(values.T), list(weighing.signals)))
         for question in weighing.questions:
-            found = db.execute("SELECT score_of(?, signals::FLOAT[]) FROM given", [question])
+            found = db.execute("SELECT score_of(?, given) FROM given", [question])
             curves = shipped_model()[question]
             expected = curves[BASE].missing + sum(
                 added(curves.get(name, Curve()), column)
@@ -67,7 +67,8 @@ def test_the_score_of_any_signals_is_the_sum_of_the_shipped_curves(weighing):
 def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():
     curve = Curve(at=(-1, 0.5, 2), adds=(-0.7, 0.1, 1.3), missing=0.25)
     models = [{"phone carrier": {"carriers": curve}}, {"phone carrier": {BASE: Curve(missing=1)}}]
-    row = f"'phone carrier', [x{', NULL' * (len(PHONES.signals) - 1)}]::FLOAT[]"
+    missing = "".join(f", {name} := NULL::FLOAT" for name in list(PHONES.signals)[1:])
+    row = f"'phone carrier', struct_pack(carriers := x::FLOAT{missing})"
     with connect() as db, scoring(db, [PHONES], models):
         found = db.sql(
             f"SELECT score_of({row}), reasons_of({row}, 1), reasons_of({row}, -1)"

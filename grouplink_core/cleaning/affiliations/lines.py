@@ -5,12 +5,12 @@ from importlib.resources import files
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
-from duckdb.func import PythonUDFType
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.cleaning.affiliations.parts import take_apart
 from grouplink_core.cleaning.cells import KINDS
 from grouplink_core.database import run_script, scalar
+from grouplink_core.functions import sql_function
 from grouplink_core.layout import Layout
 
 _BATCH = 250_000  # texts; it bounds the memory outside DuckDB
@@ -33,11 +33,8 @@ def clean_affiliations(db: DuckDBPyConnection, layout: Layout) -> bool:
 
 
 def _parse(db: DuckDBPyConnection) -> None:
-    db.create_function("unescape", _unescape, [VARCHAR], VARCHAR, type=PythonUDFType.ARROW)
-    try:
+    with sql_function(db, "unescape", _unescape, [VARCHAR], VARCHAR):
         run_script(db, __package__, "pieces.sql")
-    finally:
-        db.remove_function("unescape")
     tokens = files(__package__).joinpath("tokens.sql").read_text("utf-8")
     for first in range(0, scalar(db, "SELECT count(*) FROM distinct_pieces"), _BATCH):
         texts = db.sql(tokens, params={"first": first, "end": first + _BATCH})

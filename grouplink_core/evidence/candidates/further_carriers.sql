@@ -1,6 +1,6 @@
 -- A likely brand is also looked for where an opening would miss it: further inside a name, with no
 -- space after it, with one slip of the keys, and as a whole name that only a store number follows.
--- Reads: name_chances, name_carriers, name_sites, listings, stems, main_sites.
+-- Reads: name_chances, name_carriers, name_sites, listings, recurring_stems, main_sites.
 CREATE TEMP TABLE known_names AS
 SELECT candidate, xor(candidate, (question = 'name')::UBIGINT) AS brand, text, n,
        replace(respelt(text), ' ', '') AS joined
@@ -18,7 +18,7 @@ WITH established AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
     FROM known_names WHERE n >= $many AND length(joined) >= $long_name
 ), spelt AS (
-    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems
+    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems()
     WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
 )
 SELECT DISTINCT stem_key, candidate, written, joined
@@ -72,12 +72,12 @@ WITH split AS (
     ANTI JOIN name_carriers USING (rec, candidate) GROUP BY ALL
 )
 SELECT candidate, brand, rec, how[1] AS found, how[2] AS next, how[3] AS before, numbered,
-       stems.n::INT AS namesakes,
+       coalesce(stems.n, 1)::INT AS namesakes,
        is_own_place(how[2], own_place) OR is_own_place(first_word(how[3]), own_place) AS placed,
        trade, territory, x, y, z, site, users, nation, contains(label, joined) AS spelled
-FROM once JOIN known_names USING (candidate) JOIN listings USING (rec) JOIN stems USING (stem_key)
-LEFT JOIN main_sites USING (rec)
+FROM once JOIN known_names USING (candidate) JOIN (FROM listings WHERE stem_key NOT NULL) USING (rec)
+LEFT JOIN (SELECT stem_key, n FROM recurring_stems) stems USING (stem_key) LEFT JOIN main_sites USING (rec)
 -- A name that recurs, or has a chain's domain of its own, only mentions the brand.
 WHERE how[1] <> 'inside'
-   OR (stems.n = 1 OR how[3] IN (FROM trade_words)) AND NOT coalesce(users > 1 AND fits, false)
+   OR (stems.n IS NULL OR how[3] IN (FROM trade_words)) AND NOT coalesce(users > 1 AND fits, false)
    OR (candidate, site) IN (SELECT (candidate, site) FROM name_sites);

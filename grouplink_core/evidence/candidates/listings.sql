@@ -22,7 +22,9 @@ WITH placed AS (
     SELECT *, radians(latitude) AS north, radians(longitude) AS east, 6371 * cos(north) AS parallel,
            CASE WHEN (FROM has_regions) THEN location
                 ELSE coalesce(floor(2 * latitude)::INT || ' ' || floor(2 * longitude)::INT, city, location)
-           END AS area
+           END AS area,
+           CASE WHEN coalesce(city, address, branch) IS NOT NULL OR length(location) > 3
+                THEN concat_ws(' ', '', city, address, branch, location, '') END AS place
     FROM cleaned_records ANTI JOIN copies USING (rec) LEFT JOIN cleaned_places USING (rec)
 ), regions AS (
     -- Keys are combined by xor, so the prefix keeps a name from cancelling a town of that name.
@@ -35,9 +37,7 @@ SELECT rec, name, stem, common, coalesce(numbered, false) AS numbered,
        CASE WHEN region IS NULL THEN key_of('in:' || area) ELSE region END AS territory,
        -- Kilometres from the centre of the Earth, as whole numbers so that their sums are exact.
        (parallel * cos(east))::SMALLINT AS x, (parallel * sin(east))::SMALLINT AS y,
-       (6371 * sin(north))::SMALLINT AS z, city,
-       CASE WHEN coalesce(city, address, branch) IS NOT NULL OR length(location) > 3
-            THEN respelt(concat_ws(' ', '', city, address, branch, location, '')) END AS own_place
+       (6371 * sin(north))::SMALLINT AS z, city, respelt(place) AS own_place
 FROM placed LEFT JOIN regions USING (area);
 
 CREATE TEMP TABLE territories AS
@@ -45,9 +45,16 @@ SELECT territory, count(*) / sum(count(*)) OVER () AS share, count(*) AS size
 FROM listings WHERE territory IS NOT NULL GROUP BY territory;
 
 -- By stem_key.
-CREATE TEMP TABLE stems AS
+CREATE TEMP TABLE recurring_stems AS
 SELECT stem_key, min(stem) AS stem, count(*) AS n, min(rec) AS first_rec
-FROM listings WHERE stem IS NOT NULL GROUP BY stem_key;
+FROM listings SEMI JOIN (SELECT stem_key FROM listings GROUP BY stem_key HAVING count(*) > 1) USING (stem_key)
+GROUP BY stem_key;
+
+-- Each name once. Most have one site, and are not stored again.
+CREATE OR REPLACE TEMP MACRO stems() AS TABLE
+SELECT stem_key, stem, n FROM recurring_stems
+UNION ALL
+SELECT stem_key, stem, 1 FROM listings ANTI JOIN recurring_stems USING (stem_key) WHERE stem IS NOT NULL;
 
 -- The share of pairs that agree, from the number in each class.
 CREATE OR REPLACE TEMP MACRO pairs(n) AS n::DOUBLE * (n - 1);
@@ -71,6 +78,7 @@ SELECT count(*) AS listings, radius(x, y, z) AS radius,
        (SELECT agreement(size) FROM territories) AS same_territory,
        (SELECT agreement(n) FROM (SELECT count(trade) AS n FROM listings GROUP BY trade)) AS same_trade,
        (SELECT agreement(n) FROM (SELECT count(town) AS n FROM listings GROUP BY town)) AS same_town,
-       (SELECT count(*) FROM stems) AS stems,
-       (SELECT coalesce(sum(n) FILTER (n BETWEEN 2 AND 9), 0) / (sum(n) FILTER (n < 10) + 20) FROM stems) AS repeating
-FROM listings;
+       count(stem_key) - any_value(recurring) + any_value(names) AS stems,
+       any_value(few) / (count(stem_key) - any_value(recurring) + any_value(few) + 20) AS repeating
+FROM listings, (SELECT count(*) AS names, coalesce(sum(n), 0)::BIGINT AS recurring,
+                       coalesce(sum(n) FILTER (n < 10), 0)::BIGINT AS few FROM recurring_stems);

@@ -1,6 +1,6 @@
 -- The names that may be brands. A candidate is a whole name that recurs, or an opening after which
 -- names go different ways. The carriers that go on with the same word are one `child` of an opening.
--- Reads: prints, listings, stems, main_sites, usual.
+-- Reads: prints, listings, recurring_stems, main_sites, usual.
 
 -- "Pharmacy - Larkspur" recurs with its label, where the stem alone says nothing.
 -- By rec.
@@ -13,22 +13,21 @@ FROM labelled_names SEMI JOIN (SELECT brand FROM labelled_names GROUP BY brand H
 -- By print.
 CREATE TEMP TABLE branching AS SELECT print FROM prints GROUP BY print HAVING min(next) < max(next);
 
+-- Joined as written.
 -- By rec.
 CREATE TEMP TABLE name_carriers AS
-WITH recurring AS MATERIALIZED (
-    SELECT stem_key, n::INT AS namesakes, first_rec FROM stems WHERE n > 1
-), carried AS (
-    SELECT rec, brand, false AS whole, late, glued, opening, rest, child FROM openings_with('branching')
+WITH carried AS (
+    SELECT *, false AS whole FROM openings_with('branching')
     WHERE opening >= ':' OR NOT regexp_full_match(opening, '\d{3,}')  -- a house number
-    UNION ALL
-    SELECT rec, name_key(stem), true, false, false, stem, '', rec::UBIGINT
-    FROM listings SEMI JOIN recurring USING (stem_key)
-    UNION ALL
-    SELECT rec, brand, true, false, false, name, '', rec::UBIGINT FROM recurring_labels JOIN listings USING (rec)
+    UNION ALL BY NAME
+    SELECT *, true AS whole, false AS late, false AS glued, '' AS rest, rec::UBIGINT AS child FROM (
+        SELECT *, name_key(stem) AS brand, stem AS opening FROM listings SEMI JOIN recurring_stems USING (stem_key)
+        UNION ALL
+        SELECT *, name FROM listings JOIN recurring_labels USING (rec))
 ), continued AS (
     SELECT *, CASE WHEN rest = '' AND name <> stem AND opening <> name THEN substr(name, length(stem) + 2)
                    ELSE rest END AS after
-    FROM listings JOIN carried USING (rec)
+    FROM carried
 ), worded AS (
     SELECT *, next_word(after) AS following,
            CASE WHEN own_place IS NOT NULL THEN next_word(opening) END AS head,
@@ -52,7 +51,8 @@ SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, openin
        CASE WHEN after = '' THEN false ELSE regexp_matches(after, $branch_words) END AS branch_word,
        trade, territory, town, x, y, z, site, users, nation,
        CASE WHEN label IS NOT NULL THEN contains(label, replace(opening, ' ', '')) END AS spelled
-FROM located LEFT JOIN recurring USING (stem_key) LEFT JOIN main_sites USING (rec);
+FROM located LEFT JOIN (SELECT stem_key, n::INT AS namesakes, first_rec FROM recurring_stems) USING (stem_key)
+LEFT JOIN main_sites USING (rec);
 
 -- What holds for the names of the input as a whole.
 CREATE TEMP TABLE naming AS

@@ -3,15 +3,13 @@
 -- Reads: listings.
 
 -- A name is read from its start, and again after its own town or a store number in front.
+CREATE OR REPLACE TEMP MACRO late_reading(name, city) AS
+    CASE WHEN starts_with(name, city || ' ') THEN name[length(city) + 2:]
+         WHEN name < ':' THEN regexp_extract(name, '^\d{3,} (\D.*)', 1) END;
+
 -- By rec.
-CREATE TEMP TABLE readings AS
-SELECT rec, false AS late, stem AS text FROM listings WHERE stem IS NOT NULL
-UNION ALL
-SELECT rec, true, text FROM (
-    SELECT rec, CASE WHEN starts_with(name, city || ' ') THEN name[length(city) + 2:]
-                     WHEN name < ':' THEN regexp_extract(name, '^\d{3,} (\D.*)', 1) END AS text
-    FROM listings)
-WHERE text <> '';
+CREATE TEMP TABLE late_readings AS
+FROM (SELECT rec, true AS late, late_reading(name, city) AS text FROM listings) WHERE text <> '';
 
 CREATE OR REPLACE TEMP MACRO is_wide(text) AS 10 * strlen(text) > 17 * length(text);
 
@@ -19,7 +17,9 @@ CREATE OR REPLACE TEMP MACRO is_wide(text) AS 10 * strlen(text) > 17 * length(te
 -- it may also end inside the first word: it is then `glued`, and `taken` counts characters.
 -- By rec.
 CREATE TEMP TABLE prints AS
-WITH split AS (
+WITH readings AS NOT MATERIALIZED (
+    SELECT rec, false AS late, stem AS text FROM listings WHERE stem IS NOT NULL UNION ALL FROM late_readings
+), split AS (
     SELECT rec, late, string_split(respelt(text), ' ') AS words FROM readings
 ), long AS (
     SELECT rec, late, string_split(respelt(text), ' ') AS words, if(is_wide(text), 9, 5) AS most
@@ -43,14 +43,16 @@ WITH split AS (
 )
 SELECT rec, late, glued, taken::TINYINT AS taken, print, next FROM cut WHERE taken <= size;
 
--- `wanted` names a table with the column `print`.
+-- `wanted` names a table with the column `print`. Each opening comes with its row of `listings`.
 CREATE OR REPLACE TEMP MACRO openings_with(wanted) AS TABLE
-WITH cut AS (
-    SELECT rec, late, glued, next, text,
-           CASE WHEN glued THEN left(text, taken) WHEN taken = 1 THEN first_word(text)
-                ELSE array_to_string(string_split(text, ' ')[:taken], ' ') END AS opening
-    FROM readings JOIN (FROM prints SEMI JOIN query_table(wanted) USING (print)) USING (rec, late)
+WITH read AS (
+    SELECT *, CASE WHEN late THEN late_reading(name, city) ELSE stem END AS text
+    FROM listings JOIN (SELECT * EXCLUDE (print) FROM prints SEMI JOIN query_table(wanted) USING (print)) USING (rec)
+), cut AS (
+    SELECT *, CASE WHEN glued THEN left(text, taken) WHEN taken = 1 THEN first_word(text)
+                   ELSE array_to_string(string_split(text, ' ')[:taken], ' ') END AS opening
+    FROM read
 )
-SELECT rec, late, glued, opening, name_key(opening) AS brand, next AS child,
-       substr(text, length(opening) + if(glued, 1, 2)) AS rest
+SELECT * EXCLUDE (text, taken, next), name_key(opening) AS brand, next AS child,
+       CASE WHEN strlen(opening) = strlen(text) THEN '' ELSE substr(text, length(opening) + if(glued, 1, 2)) END AS rest
 FROM (FROM cut OFFSET 0) WHERE length(opening) > 1;

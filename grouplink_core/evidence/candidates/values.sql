@@ -16,7 +16,7 @@ WITH compared AS NOT MATERIALIZED (
     -- Our method weighs domains apart, and one address with one name is one site.
     FROM site_values WHERE $paper OR kind <> 'domain' AND (kind <> 'address' OR NOT $chains)
 ), repeated AS (
-    SELECT hash(value) AS print FROM compared GROUP BY print HAVING min(rec) < max(rec)
+    SELECT hash(value) AS print FROM compared GROUP BY print HAVING count(*) > 1
 ), once AS (
     SELECT rec, kind, value, min(attribute) AS attribute
     FROM compared SEMI JOIN repeated ON hash(value) = print GROUP BY rec, kind, value

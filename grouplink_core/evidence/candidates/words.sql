@@ -1,5 +1,5 @@
 -- How the input uses each word. Trades and towns turn up inside many names, and brands at the start.
--- Reads: stems, listings.
+-- Reads: recurring_stems, listings.
 CREATE TEMP TABLE trade_words AS SELECT unnest(string_split($trade_words, '|')) AS word;
 
 CREATE OR REPLACE TEMP MACRO is_han(word) AS coalesce(unicode(word) BETWEEN 13312 AND 40959, false);
@@ -13,7 +13,8 @@ CREATE OR REPLACE TEMP MACRO paired(words) AS list_filter(
     lambda word: word IS NOT NULL);
 CREATE OR REPLACE TEMP MACRO words_of(text) AS
     CASE WHEN strlen(text) < length(text) + 4 THEN string_split(text, ' ')
-         ELSE paired(string_split(text, ' ')) END;
+         WHEN regexp_matches(text, '[\x{3400}-\x{9fff}]') THEN paired(string_split(text, ' '))
+         ELSE string_split(text, ' ') END;
 
 -- A text's first word, or its first two characters where each would be a word.
 CREATE OR REPLACE TEMP MACRO next_word(text) AS
@@ -37,7 +38,7 @@ CREATE OR REPLACE TEMP MACRO is_town(word) AS probe(word) IN (FROM town_words);
 
 CREATE TEMP TABLE word_uses AS
 WITH split AS (
-    SELECT words_of(stem) AS words FROM stems
+    SELECT words_of(stem) AS words FROM stems()
 )
 SELECT word, count(*)::INT AS names, count_if(place > 1)::INT AS inside
 FROM (SELECT unnest(words) AS word, unnest(range(1, len(words) + 1)) AS place FROM split)

@@ -12,13 +12,17 @@ from itertools import pairwise
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, list_type
-from duckdb.func import PythonUDFType
-from duckdb.sqltypes import DOUBLE, FLOAT, INTEGER, VARCHAR
+from duckdb.sqltypes import DOUBLE, VARCHAR
 from numpy.typing import NDArray
 
 from grouplink_core.config import Curve
 from grouplink_core.evidence.chances.model import BASE, Floats, Model, added
 from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.functions import sql_function
+
+Signals = NDArray[np.float32]
+"""A row for each signal and a column for each case. NaN is a missing one."""
+Rows = NDArray[np.intp]
 
 MOST_REASONS = 3
 LEAST_WORTH = 0.3
@@ -42,31 +46,41 @@ class _Question:
                 terms[:, place] += added(curve, signals[:, place])
         return terms
 
-    def scores(self, signals: Floats) -> Floats:
+    def scores(self, signals: Signals, rows: Rows) -> Floats:
         """The base and the sum of the terms, at a fraction of the cost of each term."""
-        start, places, knots, bends, if_missing = self._hinges
-        columns = _finite(signals.T[places])
-        scores: Floats = start + np.einsum("j,ji->i", if_missing, np.isnan(columns))
-        for knot, bend in zip(knots, bends, strict=True):
-            scores += np.einsum("j,ji->i", bend, np.fmax(columns, knot[:, None]))
+        start, places, hinges, if_missing = self._hinges
+        given = signals[places] if len(rows) == signals.shape[1] else signals[places].take(rows, 1)
+        columns = _finite(given)
+        scores: Floats = start + np.einsum("j,ji->i", if_missing, np.isnan(given).astype(float))
+        for knots, bends in hinges:
+            scores += np.einsum("j,ji->i", bends, np.fmax(columns[: len(knots)], knots[:, None]))
         return scores
 
     @cached_property
-    def _hinges(self) -> tuple[float, list[int], Floats, Floats, Floats]:
-        """Each curve as its first value, plus `bend * max(signal - knot, 0)` for each knot."""
-        places = [place for place, curves in enumerate(self.curves) if curves]
-        weighed = [self.curves[place] for place in places]
-        points = [sorted({x for curve in curves for x in curve.at}) or [0] for curves in weighed]
-        knots, bends = np.zeros((2, max(map(len, points), default=0), len(points)))
-        first, missing = np.zeros((2, len(points)))
-        for place, (curves, at) in enumerate(zip(weighed, points, strict=True)):
+    def _hinges(self) -> tuple[float, list[int], list[tuple[Floats, Floats]], Floats]:
+        """Each curve as its first value, plus `bend * max(signal - knot, 0)` for each knot.
+
+        Signals with more knots come first, so that those with an nth knot are in a row.
+        """
+        points = {
+            place: sorted({x for curve in curves for x in curve.at}) or [0]
+            for place, curves in enumerate(self.curves)
+            if curves
+        }
+        places = sorted(points, key=lambda place: -len(points[place]))
+        knots, bends = np.zeros((2, max(map(len, points.values()), default=0), len(places)))
+        first, missing = np.zeros((2, len(places)))
+        for row, place in enumerate(places):
+            at = points[place]
             where = np.array([*at, np.nan])
-            *adds, missing[place] = sum((added(c, where) for c in curves), np.zeros(len(where)))
-            first[place] = adds[0]
-            knots[: len(at), place] = at
-            bends[: len(at), place] = np.diff([0, *np.diff(adds) / np.diff(at), 0])
+            *adds, missing[row] = np.sum([added(c, where) for c in self.curves[place]], axis=0)
+            first[row] = adds[0]
+            knots[: len(at), row] = at
+            bends[: len(at), row] = np.diff([0, *np.diff(adds) / np.diff(at), 0])
         start = self.base + first.sum() - (knots * bends).sum()
-        return start, places, knots, bends, missing - first
+        counts = (sum(len(at) > nth for at in points.values()) for nth in range(len(knots)))
+        hinges = [(knots[nth, :n], bends[nth, :n]) for nth, n in enumerate(counts)]
+        return start, places, hinges, missing - first
 
 
 class _Scorer:
@@ -82,20 +96,15 @@ class _Scorer:
                     [text for s in signals.values() for text in (s.when_low, s.when_high)],
                 )
 
-    def _parts(
-        self, questions: pa.ChunkedArray, signals: pa.ChunkedArray
-    ) -> Iterator[tuple[_Question, NDArray[np.intp], Floats]]:
+    def _parts(self, questions: pa.ChunkedArray) -> Iterator[tuple[_Question, Rows]]:
         names = questions.combine_chunks().dictionary_encode()
-        flat = signals.combine_chunks().flatten().to_numpy(zero_copy_only=False)
-        values = flat.reshape(len(names), -1)
         for code, name in enumerate(names.dictionary.to_pylist()):
-            rows = np.flatnonzero(names.indices.to_numpy() == code)
-            yield self.questions[name], rows, values if len(rows) == len(values) else values[rows]
+            yield self.questions[name], np.flatnonzero(names.indices.to_numpy() == code)
 
     def score(self, questions: pa.ChunkedArray, signals: pa.ChunkedArray) -> pa.Array:
-        scores = np.zeros(len(questions))
-        for question, rows, values in self._parts(questions, signals):
-            scores[rows] = question.scores(values)
+        scores, values = np.zeros(len(questions)), _stacked(signals)
+        for question, rows in self._parts(questions):
+            scores[rows] = question.scores(values, rows)
         # Many sums end in exactly half a thousandth, and must round alike on every machine.
         return pa.array((scores + 1e-9).round(3))
 
@@ -105,8 +114,9 @@ class _Scorer:
         """The signals that added most, or with a side of -1 took most away."""
         chosen = np.full((len(questions), MOST_REASONS), -1)
         sentences: list[str] = []
-        for question, rows, given in self._parts(questions, signals):
-            values = _finite(given)
+        given = _stacked(signals).T
+        for question, rows in self._parts(questions):
+            values = _finite(given[rows])
             worth = question.terms(values) * sides.to_numpy()[rows, None] * ~np.isnan(values)
             best = np.argsort(-worth, axis=1, kind="stable")[:, :MOST_REASONS]
             high = values > [_middle(curves[0]) if curves else 0 for curves in question.curves]
@@ -118,7 +128,13 @@ class _Scorer:
         return pa.ListArray.from_arrays(ends, pa.array(sentences).take(chosen[chosen >= 0]))
 
 
-def _finite(signals: Floats) -> Floats:
+def _stacked(signals: pa.ChunkedArray) -> Signals:
+    columns = [chunk for column in signals.flatten() for chunk in column.chunks]
+    stacked: Signals = pa.concat_arrays(columns).to_numpy(zero_copy_only=False)
+    return stacked.reshape(-1, len(signals))
+
+
+def _finite(signals: Signals) -> Floats:
     return signals.clip(-_FAR, _FAR).astype(np.float64)
 
 
@@ -134,14 +150,13 @@ def _middle(curve: Curve) -> float:
 def scoring(
     db: DuckDBPyConnection, weighings: Iterable[Weighing], models: Sequence[Model]
 ) -> Iterator[None]:
-    """Hold `score_of(question, signals)` and `reasons_of(question, signals, side)`."""
-    scorer, arrow, signals = _Scorer(weighings, models), PythonUDFType.ARROW, list_type(FLOAT)
-    db.create_function("score_of", scorer.score, [VARCHAR, signals], DOUBLE, type=arrow)
-    db.create_function(
-        "reasons_of", scorer.reasons, [VARCHAR, signals, INTEGER], list_type(VARCHAR), type=arrow
-    )
-    try:
+    """Hold `score_of(question, signals)` and `reasons_of(question, signals, side)`.
+
+    The signals are a struct of FLOATs, which unlike a list costs nothing to put together.
+    """
+    scorer = _Scorer(weighings, models)
+    with (
+        sql_function(db, "score_of", scorer.score, None, DOUBLE),
+        sql_function(db, "reasons_of", scorer.reasons, None, list_type(VARCHAR)),
+    ):
         yield
-    finally:
-        db.remove_function("score_of")
-        db.remove_function("reasons_of")

@@ -24,9 +24,9 @@ class Weighing:
         return declared_signals(self.script)
 
     @property
-    def signal_list(self) -> str:
+    def signal_struct(self) -> str:
         """A row's signals, as `score_of` and `reasons_of` take them."""
-        return f"[{', '.join(self.signals)}]"
+        return f"struct_pack({', '.join(self.signals)})"
 
     def sql(self, *, keeps_signals: bool) -> str:
         """The file, with its closing query made into the table of chances."""
@@ -37,5 +37,6 @@ class Weighing:
         return f"""{tables}\n;
             CREATE TEMP TABLE {self.name}_chances AS
             WITH signals AS (SELECT * REPLACE ({narrowed}) FROM ({query}\n)),
-            scored AS (SELECT {kept}, score_of(question, {self.signal_list}) AS score FROM signals)
+            scored AS (
+                SELECT {kept}, score_of(question, {self.signal_struct}) AS score FROM signals)
             SELECT *, round(1 / (1 + exp(-score)), 3)::FLOAT AS chance FROM scored"""

@@ -1,6 +1,6 @@
 -- Does this record belong with the domain's other holders?
 -- Reads: domain_chances, domain_carriers, domain_heads, domain_trades, domain_territories, lodgers,
--- phone_holders, stems, usual.
+-- phone_holders, recurring_stems, usual.
 -- Joined as written.
 -- By candidate.
 WITH trades AS (
@@ -21,12 +21,12 @@ WITH trades AS (
 ), joined AS (
     SELECT carrier.*, score, chances.n, chances.fitting, chances.same_head, heads.n AS with_head,
            domain_trades.n AS in_trade, traded, domain_territories.n AS in_territory, located, territories,
-           main_trade, main_territory, on_domain, stems.n AS namesakes, at_home, has_own, travelled
+           main_trade, main_territory, on_domain, coalesce(stems.n, 1) AS namesakes, at_home, has_own, travelled
     FROM domain_carriers carrier JOIN domain_chances chances USING (candidate)
     LEFT JOIN domain_heads heads USING (candidate, head)
     LEFT JOIN domain_trades USING (candidate, trade) LEFT JOIN trades USING (candidate)
     LEFT JOIN domain_territories USING (candidate, territory) LEFT JOIN regions USING (candidate)
-    LEFT JOIN namesakes USING (candidate, stem_key) LEFT JOIN stems USING (stem_key)
+    LEFT JOIN namesakes USING (candidate, stem_key) LEFT JOIN recurring_stems stems USING (stem_key)
     LEFT JOIN lodgers USING (candidate, rec) LEFT JOIN phoned USING (candidate, rec)
 )
 SELECT candidate, candidate AS parent, rec, attribute, is_label, domain, 'domain carrier' AS question,

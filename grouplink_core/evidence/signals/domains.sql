@@ -1,12 +1,12 @@
 -- Is this domain one business's, and more than one building's?
--- Reads: domain_carriers, websites, several_domains, phone_holders, stems, usual.
+-- Reads: domain_carriers, websites, several_domains, phone_holders, recurring_stems, usual.
 
 -- The names that have a domain which shows them.
 -- By stem_key.
 CREATE TEMP TABLE name_homes AS
 SELECT stem_key, max(n) AS at_home, arg_max(site, (n, site)) AS home, sum(holders) AS on_name
 FROM (SELECT stem_key, site, count_if(fits) AS n, count(*) AS holders FROM websites
-      SEMI JOIN (FROM stems WHERE n > 1) USING (stem_key) GROUP BY ALL)
+      SEMI JOIN recurring_stems USING (stem_key) GROUP BY ALL)
 GROUP BY stem_key HAVING at_home > 0;
 
 -- A lodger's name does not show the domain, and it has another that does.

@@ -26,34 +26,35 @@ WITH judged AS (
            avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,
            avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
     FROM company GROUP BY candidate
+), domains AS MATERIALIZED (
+    SELECT candidate, site, count(*) AS on_site, min(nation) AS nation FROM company WHERE site IS NOT NULL GROUP BY ALL
+), homes AS MATERIALIZED (
+    SELECT candidate, max(on_site) AS at_home, arg_max(site, (on_site, site)) AS home,
+           arg_max(nation, (on_site, site)) AS home_nation
+    FROM domains GROUP BY candidate
+), homed AS NOT MATERIALIZED (
+    FROM company LEFT JOIN (SELECT candidate, home FROM homes) USING (candidate)
 ), children AS MATERIALIZED (
     -- Most carriers are their child's only one. They are left out here, and counted in `joined`.
     SELECT candidate, child, count(*) AS alike, count(trade) AS traded_alike, count(site) AS sited_alike,
-           avg((numbered OR placed IS TRUE OR branch_word)::INT) AS labelled_alike
-    FROM company WHERE NOT whole GROUP BY ALL HAVING alike > 1
+           avg((numbered OR placed IS TRUE OR branch_word)::INT) AS labelled_alike,
+           sum((site = home)::INT)::BIGINT AS home_alike
+    FROM homed WHERE NOT whole GROUP BY ALL HAVING alike > 1
 ), siblings AS MATERIALIZED (
     SELECT candidate, child, trade, site FROM (FROM company WHERE NOT whole) SEMI JOIN children USING (candidate, child)
 ), trade_children AS (
     SELECT candidate, trade, child, count(*) AS in_trade_alike FROM siblings WHERE trade IS NOT NULL GROUP BY ALL
-), trades AS (
-    SELECT candidate, trade, count(*) AS in_trade FROM company WHERE trade IS NOT NULL GROUP BY ALL
-), regions AS (
-    SELECT candidate, territory, count(*) AS in_territory FROM company WHERE territory IS NOT NULL GROUP BY ALL
-), crowding AS (
-    SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate
 ), site_children AS (
     SELECT candidate, site, child, count(*) AS on_site_alike FROM siblings WHERE site IS NOT NULL GROUP BY ALL
-), domains AS (
-    SELECT candidate, site, count(*) AS on_site, min(nation) AS nation FROM company WHERE site IS NOT NULL GROUP BY ALL
-), homes AS (
-    SELECT candidate, max(on_site) AS at_home, arg_max(site, (on_site, site)) AS home,
-           arg_max(nation, (on_site, site)) AS home_nation
-    FROM domains GROUP BY candidate
-), home_regions AS (
-    SELECT candidate, territory, count(*) FILTER (site = home) AS home_here, count(site) AS sited_here
-    FROM company JOIN homes USING (candidate) WHERE territory IS NOT NULL GROUP BY ALL
-), child_homes AS (
-    SELECT candidate, child, on_site_alike AS home_alike FROM site_children JOIN homes USING (candidate) WHERE site = home
+), trades AS (
+    SELECT candidate, trade, count(*) AS in_trade FROM company WHERE trade IS NOT NULL GROUP BY ALL
+), regions AS MATERIALIZED (
+    SELECT candidate, territory, count(*) AS in_territory, sum((site = home)::INT) / count(site) AS home_share
+    FROM homed WHERE territory IS NOT NULL GROUP BY ALL
+), wholes AS (
+    SELECT * EXCLUDE (question, text), starts_with(question, 'local') AS is_local, strlen(text) AS letters
+    FROM possible_names JOIN totals USING (candidate) LEFT JOIN homes USING (candidate)
+    LEFT JOIN (SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate) USING (candidate)
 ), phones AS (
     SELECT DISTINCT candidate, rec, true AS on_a_phone FROM company JOIN phone_holders USING (rec)
     QUALIFY min(child) OVER (PARTITION BY candidate, phone) < max(child) OVER (PARTITION BY candidate, phone)
@@ -68,20 +69,17 @@ WITH judged AS (
            judged.nation AS own_nation, (found IS NULL)::INT AS itself,
            coalesce(on_site, 0) - coalesce(on_site_alike, itself) AS backers,
            ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
-    FROM judged JOIN possible_names USING (candidate) JOIN totals USING (candidate)
-    LEFT JOIN children USING (candidate, child)
+    FROM judged JOIN wholes USING (candidate) LEFT JOIN children USING (candidate, child)
     LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
-    LEFT JOIN regions USING (candidate, territory) LEFT JOIN crowding USING (candidate)
     LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
-    LEFT JOIN homes USING (candidate) LEFT JOIN home_regions USING (candidate, territory)
-    LEFT JOIN child_homes USING (candidate, child) LEFT JOIN phones USING (candidate, rec)
+    LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec)
 )
 SELECT candidate, candidate AS parent, rec, child, brand,
     CASE WHEN found IS NOT NULL THEN 'further carrier' WHEN whole THEN 'name carrier' ELSE 'opening carrier' END AS question,
     -- + The name looks like one business's. | The name hardly looks like one business's.
     score AS prior,
     -- ~ The name holds in one region only. | The name holds everywhere.
-    starts_with(joined.question, 'local')::INT AS is_local,
+    is_local::INT AS is_local,
     -- + Its name ends with the brand. | Its name goes on after the brand.
     if(whole, NULL, ends::INT) AS ends,
     -- + A number, its own town or a word for "branch" follows. | No number, town or word for "branch" follows.
@@ -115,7 +113,7 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     -- - The brand is its own town or street. | The brand is not its own town or street.
     is_place::INT AS is_place,
     -- + The brand is long. | The brand is short.
-    if(found IS NULL, NULL, ln(strlen(text))) AS letters,
+    if(found IS NULL, NULL, ln(letters)) AS letters,
     -- + Others are in its trade. | No other is in its trade.
     CASE WHEN trade IS NOT NULL AND usual.same_trade < 0.8
          THEN ln((coalesce(in_trade, 0) - in_trade_alike + 0.5) / (traded - traded_alike + 0.5)) END AS trade_company,
@@ -137,7 +135,7 @@ SELECT candidate, candidate AS parent, rec, child, brand,
     -- + Its website spells the brand. | Its website does not spell the brand.
     spelled::INT AS spelled,
     -- + In its region the name has the brand's website. | In its region the name has other websites.
-    CASE WHEN site IS NULL AND at_home > 1 THEN home_here / nullif(sited_here, 0) END AS region_at_home,
+    CASE WHEN site IS NULL AND at_home > 1 THEN home_share END AS region_at_home,
     -- + It shares a phone with another carrier. | It shares no phone with another carrier.
     coalesce(on_a_phone, false)::INT AS same_phone
 FROM joined, usual;
