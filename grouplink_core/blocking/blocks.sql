@@ -1,14 +1,18 @@
 CREATE TEMP TABLE placed AS
 SELECT rec, coalesce(component, anchor) AS block FROM anchors LEFT JOIN components ON link = anchor;
 
-CREATE OR REPLACE TEMP MACRO tagged(field, cell) AS
-    list_transform(string_split(cell, ';'), lambda v: field || ':' || v);
+CREATE OR REPLACE TEMP MACRO tagged(field, cell) AS field || ':' || replace(cell, ';', ';' || field || ':');
 
 INSERT INTO blocks
-SELECT block, rec, key_of(record_id), name,
-       list_concat(tagged('category', category), tagged('location', location),
-                   tagged('country', country), traits)
-FROM placed JOIN cleaned_records USING (rec) JOIN (SELECT rec, record_id FROM records) USING (rec);
+WITH described AS (
+    SELECT block, rec, name, traits,
+           nullif(concat_ws(';', tagged('category', category), tagged('location', location),
+                            tagged('country', country)), '') AS tags
+    FROM placed JOIN cleaned_records USING (rec)
+), hashed AS (
+    SELECT rec, key_of(record_id) AS tie FROM records SEMI JOIN placed USING (rec)
+)
+SELECT block, rec, tie, name, list_concat(string_split(tags, ';'), traits) FROM described JOIN hashed USING (rec);
 
 INSERT INTO block_links
 SELECT block, rec, link, is_clique, value, vouches FROM links JOIN placed USING (rec);

@@ -122,5 +122,6 @@ WITH planned AS (
 )
 SELECT rec, attribute, if(is_stated, region, '') AS country, piece, compared(national) AS value,
        looks_made_up(national) AND NOT coalesce(answer NOT NULL AND doubt[3] = '?', false)
-       OR ltrim(national, left(national, 1)) = '' AS placeholder
+       OR CASE WHEN ends_with(national, left(national, 1)) THEN ltrim(national, left(national, 1)) = '' ELSE false END
+       AS placeholder
 FROM answered;

@@ -57,10 +57,12 @@ located AS (
 ),
 pieces AS MATERIALIZED (
     SELECT key, wanted, substr(name, start, letters) AS piece, sum(holders) AS holders
-    FROM (SELECT *, unnest(range(length(wanted) - 1, length(wanted) + 2 * gaps + 5)) AS letters FROM located)
+    FROM (SELECT *, name[start + letters] AS next FROM (
+        SELECT *, unnest(range(length(wanted) - 1, least(length(wanted) + 2 * gaps + 5, length(name) + 2 - start))) AS letters
+        FROM located) OFFSET 0)
     -- A piece ends with a word, except in a script without spaces.
-    WHERE start + letters <= length(name) + 1
-      AND (strlen(wanted) > 2 * length(wanted) OR NOT regexp_matches(name[start + letters], '\pL'))
+    WHERE CASE WHEN next IN ('', ' ') OR strlen(wanted) > 2 * length(wanted) THEN true
+               WHEN next BETWEEN 'a' AND 'z' THEN false ELSE NOT regexp_matches(next, '\pL') END
     GROUP BY ALL
 ),
 brands AS (

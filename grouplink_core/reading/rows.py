@@ -171,5 +171,5 @@ def _make_table(db: DuckDBPyConnection) -> None:
 
 def _trimmed(text: str) -> str:
     """Trimming is slow enough to be worth a look at both ends first."""
-    bare = f"ascii({text}) BETWEEN 33 AND 126 AND ascii(right({text}, 1)) BETWEEN 33 AND 126"
+    bare = f"unicode({text}) BETWEEN 33 AND 126 AND unicode(({text})[-1]) BETWEEN 33 AND 126"
     return f"CASE WHEN {bare} THEN {text} ELSE trim({text}, {SPACE}) END"

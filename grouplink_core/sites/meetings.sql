@@ -14,7 +14,8 @@ CREATE OR REPLACE TEMP MACRO is_exact(latitude, longitude) AS
 CREATE OR REPLACE TEMP MACRO is_fine(postcode) AS
     regexp_full_match(postcode, '[a-z]{1,2}\d[a-z\d]? ?\d[a-z][a-z\d]|\d{4} ?[a-z]{2}');
 
-CREATE OR REPLACE TEMP MACRO is_han(text) AS strlen(text) > length(text) AND regexp_matches(text, '\p{Han}');
+CREATE OR REPLACE TEMP MACRO is_han(text) AS
+    CASE WHEN strlen(text) > length(text) THEN regexp_matches(text, '\p{Han}') WHEN text NOT NULL THEN false END;
 
 -- 三丁目 is 3丁目.
 CREATE OR REPLACE TEMP MACRO in_digits(address) AS

@@ -28,6 +28,7 @@ class _Commands(click.Group):
         """Run as the whole of a process, which may be tuned for a short life."""
         # igraph would spend a second on importing it, for plots that no command draws.
         sys.modules.setdefault("matplotlib", None)  # type: ignore[arg-type]
+        gc.set_threshold(50_000)  # or it would search each library's tables as they are loaded
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are removed
         try:
             return self.main(*args, **kwargs)

@@ -11,7 +11,8 @@ FROM (SELECT count(*) AS n FROM cleaned_records WHERE location IS NOT NULL GROUP
 CREATE OR REPLACE TEMP MACRO respelt(text) AS
     CASE WHEN contains(text, 'ue') OR contains(text, 'oe') OR contains(text, 'ae')
          THEN replace(replace(replace(text, 'ue', 'u'), 'oe', 'o'), 'ae', 'a') ELSE text END;
-CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(replace(respelt(text), ' ', ''));
+CREATE OR REPLACE TEMP MACRO run_together(text) AS if(contains(text, ' '), replace(respelt(text), ' ', ''), respelt(text));
+CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(run_together(text));
 -- A print is cheaper, and seldom two names share one. It serves to count and to sift, never to tie.
 CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(replace(respelt(text), ' ', ''));
 CREATE OR REPLACE TEMP MACRO print_of(text) AS nullif(hash(text), hash(NULL));

@@ -45,12 +45,14 @@ SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, openin
        coalesce(rec = first_rec, true) AS new_name, coalesce(namesakes, 1) AS namesakes,
        numbered OR CASE WHEN following < ':' AND after <> '' OR following IN ('no', 'nr', 'n', 'store', 'unit')
                         THEN regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)') ELSE false END AS numbered,
-       is_place, starts_with(city || ' ', opening || ' ') AS is_own_town,
+       is_place,
+       CASE WHEN NOT starts_with(city, opening) THEN false ELSE starts_with(city || ' ', opening || ' ') END AS is_own_town,
        CASE WHEN own_place IS NULL THEN NULL WHEN is_place THEN false WHEN after = '' THEN late
             ELSE is_own_place(following, own_place) OR is_own_place(last, own_place) END AS placed,
        CASE WHEN after = '' THEN false ELSE regexp_matches(after, $branch_words) END AS branch_word,
        trade, territory, town, x, y, z, site, users, nation,
-       CASE WHEN label IS NOT NULL THEN contains(label, replace(opening, ' ', '')) END AS spelled
+       CASE WHEN label IS NOT NULL THEN contains(label, if(contains(opening, ' '), replace(opening, ' ', ''), opening))
+       END AS spelled
 FROM located LEFT JOIN (SELECT stem_key, n::INT AS namesakes, first_rec FROM recurring_stems) USING (stem_key)
 LEFT JOIN main_sites USING (rec);
 
