@@ -68,6 +68,7 @@ WHERE (length(word) > 1 OR word < 'a') AND word NOT IN (SELECT unnest($plain_add
 CREATE TEMP TABLE shared_spots AS
 FROM spots SEMI JOIN (SELECT spot FROM spots GROUP BY spot HAVING min(rec) < max(rec)) USING (spot);
 
+-- Joined as written.
 -- By rec.
 CREATE TEMP TABLE marks AS
 WITH names AS MATERIALIZED (
@@ -86,7 +87,7 @@ WITH names AS MATERIALIZED (
     SELECT rec, hash(left(word, 4)) FROM words
     WHERE strlen(word) > 1 AND word NOT IN (SELECT unnest($trades || $name_fillers))
 )
-SELECT rec, hash(spot, part) AS mark FROM shared_spots JOIN parts USING (rec)
+SELECT rec, hash(spot, part) AS mark FROM parts JOIN shared_spots USING (rec)
 UNION ALL
 SELECT rec, hash(site) FROM cleaned_places WHERE site NOT NULL;
 

@@ -20,8 +20,8 @@ WITH sample AS MATERIALIZED (
     SELECT name, head(name) AS head, runs(name) AS words FROM (SELECT DISTINCT name FROM listed)
 ), chains AS (
     SELECT head(name) AS head, true AS is_chain
-    FROM (FROM cleaned_records WHERE left(name, strpos(name || ' ', ' ') - 1)
-                                     IN (SELECT split_part(head, ' ', 1) FROM distinct_names))
+    FROM (FROM cleaned_records
+          WHERE left(name, strpos(name || ' ', ' ') - 1) IN (SELECT split_part(head, ' ', 1) FROM distinct_names))
     JOIN cleaned_places USING (rec) GROUP BY head
     HAVING count(DISTINCT coalesce(left(address, 5), round(latitude, 2)::VARCHAR)) > $several
 ), name_words AS (
