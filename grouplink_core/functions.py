@@ -55,9 +55,3 @@ def packed(data: Bytes, ends: Places) -> pa.StringArray:
     """The reverse of `unpacked`."""
     offsets = pa.py_buffer(ends.astype(np.int32))
     return pa.StringArray.from_buffers(len(ends) - 1, offsets, pa.py_buffer(data))
-
-
-def sifted(data: Bytes, ends: Places, is_kept: NDArray[np.bool_]) -> tuple[Bytes, Places]:
-    """The same texts with only these bytes."""
-    kept = np.flatnonzero(is_kept)
-    return data.take(kept), kept.searchsorted(ends)

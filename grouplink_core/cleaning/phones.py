@@ -5,6 +5,7 @@ from collections import Counter
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
@@ -12,7 +13,7 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core import schemas
 from grouplink_core.countries import country_codes
 from grouplink_core.database import copy_in, quote, run_script
-from grouplink_core.functions import packed, sifted, sql_function, unpacked
+from grouplink_core.functions import packed, sql_function, unpacked
 from grouplink_core.layout import Layout
 
 if TYPE_CHECKING:
@@ -94,13 +95,14 @@ def clean_phones(db: DuckDBPyConnection, *, exchanges: bool, ignores: bool) -> N
 
 
 def _digits(texts: pa.ChunkedArray) -> pa.Array:
-    """Drops all else, at a fifth of the cost of a pattern.
+    """Drops all else, at half the cost of doing so in SQL.
 
     >>> _digits(pa.array(["+1 (555) 01-47", "", "٣ é9"])).to_pylist()
     ['15550147', '', '9']
     """
     data, ends = unpacked(texts)
-    return packed(*sifted(data, ends, data - ord("0") < 10))
+    kept = np.flatnonzero(data - ord("0") < 10)
+    return packed(data.take(kept), kept.searchsorted(ends))
 
 
 def _settle(doubt: str) -> str | None:

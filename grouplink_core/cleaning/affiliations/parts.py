@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from grouplink_core.cleaning.affiliations.grammar import Part, cut
 from grouplink_core.cleaning.affiliations.vocabulary import look_up
+from grouplink_core.functions import packed
 
 Places = NDArray[np.int64]
 
@@ -54,7 +55,7 @@ def take_apart(texts: pa.RecordBatch) -> pa.Table:
             "piece": texts["piece"].take(text),
             "start": parts.field("start"),
             **{name: parts.field(name) for name in ("kind", "scope", "attached")},
-            "shape": _strings(letters[inside[compared]], _offsets(counts)),
+            "shape": packed(letters[inside[compared]], _offsets(counts)),
             "written": _joined(written.take(inside), sizes, ""),
             "words": _joined(column("meaning").take(kept), counts, " "),
             "initials": _joined(column("initial").take(kept), counts, ""),
@@ -76,7 +77,7 @@ def _cut_all(
 ) -> tuple[Places, pa.StructArray]:
     """Every text's parts, and for each part the text that it is of."""
     marks = pc.if_else(opens_line, "^", " ")
-    shapes = pc.binary_join_element_wise(marks, _strings(letters, offsets), "").dictionary_encode()
+    shapes = pc.binary_join_element_wise(marks, packed(letters, offsets), "").dictionary_encode()
     cuts = pa.array(map(_cut, shapes.dictionary.to_pylist()), pa.list_(_PART)).take(shapes.indices)
     return pc.list_parent_indices(cuts).to_numpy(), cuts.flatten()
 
@@ -94,11 +95,6 @@ def _ranges(starts: Places, sizes: Places) -> Places:
     """`range(start, start + size)` for each pair, end to end."""
     offsets = _offsets(sizes)
     return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
-
-
-def _strings(letters: NDArray[np.uint8], offsets: Places) -> pa.Array:
-    buffers = pa.py_buffer(offsets.astype(np.int32)), pa.py_buffer(letters)
-    return pa.StringArray.from_buffers(len(offsets) - 1, *buffers)
 
 
 def _joined(words: pa.Array, sizes: Places, between: str) -> pa.Array:

@@ -3,7 +3,7 @@
 -- Reads: name_chances, name_carriers, name_sites, listings, recurring_stems, main_sites.
 CREATE TEMP TABLE known_names AS
 SELECT candidate, xor(candidate, (question = 'name')::UBIGINT) AS brand, text, n,
-       replace(respelt(text), ' ', '') AS joined
+       run_together(text) AS joined
 FROM name_chances WHERE n >= $several AND strlen(text) > 2 AND (chance >= $likely OR $training AND beyond_trade > 0);
 
 -- A slip spares the first two and the last three letters, and either the first four or all after the
@@ -18,7 +18,7 @@ WITH established AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
     FROM known_names WHERE n >= $many AND length(joined) >= $long_name
 ), spelt AS (
-    SELECT stem_key, replace(respelt(stem), ' ', '') AS written FROM stems()
+    SELECT stem_key, run_together(stem) AS written FROM stems()
     WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
 )
 SELECT DISTINCT stem_key, candidate, written, joined
@@ -64,7 +64,7 @@ WITH split AS (
 ), slipped AS (
     SELECT rec, candidate, 'slip', '', NULL FROM near_stems JOIN listings USING (stem_key)
     -- Written with `=`, these tests would become join keys and run on every pair.
-    WHERE list_unique([written, replace(respelt(stem), ' ', '')]) = 1
+    WHERE list_unique([written, run_together(stem)]) = 1
       AND list_unique([regexp_replace(written, '\D', '', 'g'), regexp_replace(joined, '\D', '', 'g')]) = 1
 ), once AS (
     SELECT rec, candidate, min((found, next, before)) AS how

@@ -14,7 +14,7 @@ CREATE OR REPLACE TEMP MACRO respelt(text) AS
 CREATE OR REPLACE TEMP MACRO run_together(text) AS if(contains(text, ' '), replace(respelt(text), ' ', ''), respelt(text));
 CREATE OR REPLACE TEMP MACRO name_key(text) AS key_of(run_together(text));
 -- A print is cheaper, and seldom two names share one. It serves to count and to sift, never to tie.
-CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(replace(respelt(text), ' ', ''));
+CREATE OR REPLACE TEMP MACRO name_print(text) AS hash(run_together(text));
 CREATE OR REPLACE TEMP MACRO print_of(text) AS nullif(hash(text), hash(NULL));
 
 -- By rec.

@@ -12,9 +12,8 @@ CREATE OR REPLACE TEMP MACRO paired(words) AS list_filter(
              WHEN NOT is_han(words[place - 1]) THEN word END),
     lambda word: word IS NOT NULL);
 CREATE OR REPLACE TEMP MACRO words_of(text) AS
-    CASE WHEN strlen(text) < length(text) + 4 THEN string_split(text, ' ')
-         WHEN regexp_matches(text, '[\x{3400}-\x{9fff}]') THEN paired(string_split(text, ' '))
-         ELSE string_split(text, ' ') END;
+    CASE WHEN strlen(text) >= length(text) + 4 AND regexp_matches(text, '[\x{3400}-\x{9fff}]')
+         THEN paired(string_split(text, ' ')) ELSE string_split(text, ' ') END;
 
 -- A text's first word, or its first two characters where each would be a word.
 CREATE OR REPLACE TEMP MACRO next_word(text) AS

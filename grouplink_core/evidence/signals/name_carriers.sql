@@ -51,7 +51,7 @@ WITH judged AS (
 ), regions AS MATERIALIZED (
     SELECT candidate, territory, count(*) AS in_territory, sum((site = home)::INT) / count(site) AS home_share
     FROM homed WHERE territory IS NOT NULL GROUP BY ALL
-), wholes AS (
+), summaries AS (
     SELECT * EXCLUDE (question, text), starts_with(question, 'local') AS is_local, strlen(text) AS letters
     FROM possible_names JOIN totals USING (candidate) LEFT JOIN homes USING (candidate)
     LEFT JOIN (SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate) USING (candidate)
@@ -69,7 +69,7 @@ WITH judged AS (
            judged.nation AS own_nation, (found IS NULL)::INT AS itself,
            coalesce(on_site, 0) - coalesce(on_site_alike, itself) AS backers,
            ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
-    FROM judged JOIN wholes USING (candidate) LEFT JOIN children USING (candidate, child)
+    FROM judged JOIN summaries USING (candidate) LEFT JOIN children USING (candidate, child)
     LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
     LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
     LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec)
