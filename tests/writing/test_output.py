@@ -42,7 +42,8 @@ def db(tmp_path_factory):
 
 def rows_of(path):
     if path.suffix == ".xlsx":
-        return CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+        book = CalamineWorkbook.from_path(path)
+        return book.get_sheet_by_index(0, load_merged_cells=False).to_python()
     if path.suffix == ".parquet":
         table = pq.read_table(path)
         return [table.column_names, *([c or "" for c in r.values()] for r in table.to_pylist())]

@@ -80,9 +80,7 @@ def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
     else:
         chosen = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     grids = {
-        name: table
-        for name in chosen
-        if (table := _sheet_grid(path, book.get_sheet_by_name(name), request))
+        name: table for name in chosen if (table := _sheet_grid(path, _sheet(book, name), request))
     }
     if not grids:
         raise grid.no_header(path)
@@ -96,6 +94,11 @@ def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
     if len(names) > 1:
         table.notes.insert(0, f"Read the sheet {likely[0]!r}, of {listed(names)}.")
     return table
+
+
+def _sheet(book: CalamineWorkbook, name: str) -> CalamineSheet:
+    """A merged cell counts for its first row and column only, so its range is not needed."""
+    return book.get_sheet_by_name(name, load_merged_cells=False)
 
 
 def _sheet_grid(path: Path, sheet: CalamineSheet, request: Request) -> Grid | None:
@@ -125,7 +128,7 @@ def _rows(path: Path, sheet: CalamineSheet, notes: list[str]) -> Iterator[Row]:
                 raise
             if unformatted is None:
                 book = _without_formats(path)
-                unformatted = enumerate(book.get_sheet_by_name(sheet.name).iter_rows(), 1)
+                unformatted = enumerate(_sheet(book, sheet.name).iter_rows(), 1)
                 notes.append(
                     f"Row {number:,} has a date or a time that is out of range. In such rows, "
                     "dates and times are read as the numbers that Excel stores."
