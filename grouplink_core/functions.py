@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import DuckDBPyType
@@ -55,3 +56,9 @@ def packed(data: Bytes, ends: Places) -> pa.StringArray:
     """The reverse of `unpacked`."""
     offsets = pa.py_buffer(ends.astype(np.int32))
     return pa.StringArray.from_buffers(len(ends) - 1, offsets, pa.py_buffer(data))
+
+
+def changed_where(texts: pa.Array, where: pa.Array, change: Callable[[str], str]) -> pa.Array:
+    """Take only the marked texts through Python, which keeps DuckDB's other threads waiting."""
+    changed = list(map(change, texts.filter(where).to_pylist()))
+    return pc.replace_with_mask(texts, where, pa.array(changed, texts.type)) if changed else texts

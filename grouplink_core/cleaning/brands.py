@@ -1,7 +1,6 @@
 """Cleaning lists of known brands as the records are cleaned, so that the two can be compared."""
 
 import re
-import unicodedata
 
 import duckdb
 import pyarrow as pa
@@ -46,7 +45,7 @@ def _as_compared(patterns: list[str]) -> list[str]:
         if not re.search(r"\\[A-Z]", pattern)  # in lower case it would mean its opposite
     ]
     folded = fold(pa.array(bare, pa.string())).to_pylist()
-    return [unicodedata.normalize("NFC", pattern).replace(" ", "") for pattern in folded]
+    return [pattern.replace(" ", "") for pattern in folded]
 
 
 def _usable(db: DuckDBPyConnection, patterns: list[str]) -> list[str]:

@@ -5,7 +5,7 @@ SET VARIABLE placeholders = $placeholders;
 SET VARIABLE no_names = '(?:' || array_to_string($placeholders || $missing_names, '|') || ')?';
 
 CREATE OR REPLACE TEMP MACRO folded(cell) AS
-    CASE WHEN strlen(cell) = length(cell) THEN lower(cell) ELSE nfc_normalize(fold(cell)) END;
+    CASE WHEN strlen(cell) = length(cell) THEN lower(cell) ELSE fold(cell) END;
 
 -- Apostrophes and a tight "&" join their neighbours: "Joe's" is "joes", and "H&M" is "hm".
 CREATE OR REPLACE TEMP MACRO words(text) AS

@@ -1,10 +1,9 @@
 """The general word lists, in the form in which names are compared."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache, partial
-from unicodedata import normalize
 
 import numpy as np
 import pyarrow as pa
@@ -13,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.folding import fold
-from grouplink_core.functions import sql_function
+from grouplink_core.functions import changed_where, sql_function
 from grouplink_core.word_files import listed_lines
 
 _WIDE = r"[^\x00-\x{7ff}]"
@@ -24,8 +23,7 @@ _LONG_WORD = 7
 @cache
 def listed_words(name: str) -> list[str]:
     words = " ".join(listed_lines(__package__, f"words/{name}.txt")).split()
-    folded = (normalize("NFC", word) for word in fold(pa.array(words)).to_pylist())
-    return sorted({" ".join(word.split()) for word in folded})
+    return sorted({" ".join(word.split()) for word in fold(pa.array(words)).to_pylist()})
 
 
 class _Remover:
@@ -40,25 +38,20 @@ class _Remover:
         self.endings = pa.array({w[-_LONG_WORD:] for w in self.words if len(w) >= _LONG_WORD})
 
     def without(self, texts: pa.ChunkedArray) -> pa.Array:
-        """Arrow does the most, as Python would keep DuckDB's other threads waiting."""
         whole = texts.combine_chunks()
-        whole = _changed(whole, pc.match_substring_regex(whole, _WIDE), partial(self.wide.sub, ""))
+        is_wide = pc.match_substring_regex(whole, _WIDE)
+        whole = changed_where(whole, is_wide, partial(self.wide.sub, ""))
         split = pc.split_pattern(whole, " ")
         is_kept = ~pc.is_in(split.values, self.unwanted).to_numpy(zero_copy_only=False)
         kept = split.values.filter(is_kept)
         is_compound = pc.is_in(pc.utf8_slice_codeunits(kept, -_LONG_WORD), self.endings)
         ends = np.append(0, is_kept.cumsum())[split.offsets.to_numpy()].astype(np.int32)
-        heads = _changed(kept, is_compound, self._head)
+        heads = changed_where(kept, is_compound, self._head)
         return pc.binary_join(pa.ListArray.from_arrays(ends, heads), " ")
 
     def _head(self, word: str) -> str:
         cuts = range(1, len(word) - _LONG_WORD + 1)
         return next((word[:cut] for cut in cuts if word[cut:] in self.words), word)
-
-
-def _changed(texts: pa.Array, where: pa.Array, change: Callable[[str], str]) -> pa.Array:
-    changed = list(map(change, texts.filter(where).to_pylist()))
-    return pc.replace_with_mask(texts, where, pa.array(changed, texts.type)) if changed else texts
 
 
 @contextmanager

@@ -56,7 +56,8 @@ def look_up(tokens: pa.Array) -> pa.Table:
 
 
 def _folded(words: pa.Array) -> pa.Array:
-    return pc.replace_substring(fold(words), " ", "")
+    """A Korean syllable counts as its letters."""
+    return pc.replace_substring(pc.utf8_normalize(fold(words), "NFD"), " ", "")
 
 
 def _evened(words: pa.Array) -> pa.Array:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from functools import cache
 from importlib.resources import files
-from unicodedata import normalize
 
 import pyarrow as pa
 
@@ -21,7 +20,7 @@ def sector_words() -> pa.Table:
     for head, body in sections:
         sector, *others = head.replace(":", " ").split()
         for folded in fold(pa.array(body.split())).to_pylist():
-            word = normalize("NFC", folded).strip()
+            word = folded.strip()
             own[word] |= bits[sector]
             near[word] |= sum(bits[each] for each in (sector, *others))
     return pa.table({"word": list(own), "own": list(own.values()), "near": list(near.values())})
