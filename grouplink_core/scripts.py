@@ -1,6 +1,6 @@
 """A stage's SQL as a list of statements, each with the tables that it needs.
 
-A statement may have a line such as
+A statement ends where a line ends in a semicolon. It may have a line such as
 
     -- By candidate.
 
@@ -33,6 +33,8 @@ SLICES = (4, 16, 64)
 """Tried in turn. DuckDB spills a join or a grouping, but fails where many share little memory."""
 
 _AS_WRITTEN = "-- Joined as written."
+_END = re.compile(r";$", re.MULTILINE)
+_VALUE = re.compile(r"\$(\w+)")
 _KEY = re.compile(r"^-- By (\w+)\.$", re.MULTILINE)
 _COMMENT = re.compile(r"(?:^|(?<=\s))-- .*|^--$", re.MULTILINE)
 _ACTION = re.compile(
@@ -89,16 +91,16 @@ class Statement:
         return planned_without(db, "join_order", "build_side_probe_side")
 
 
-def statements(db: DuckDBPyConnection, script: Script) -> list[Statement]:
+def statements(script: Script) -> list[Statement]:
     found = []
-    for parsed in (each for text in script.texts for each in db.extract_statements(text)):
-        code = _COMMENT.sub("", parsed.query)
-        action, key = _ACTION.match(code), _KEY.search(parsed.query)
+    for text in (each for whole in script.texts for each in _END.split(whole) if each.strip()):
+        code = _COMMENT.sub("", text)
+        action, key = _ACTION.match(code), _KEY.search(text)
         assert action, code
         words = set(re.findall(r"\w+", code)) - set(_OWN_NAME.findall(code))
-        values = {name: script.values[name] for name in parsed.named_parameters}
+        values = {name: script.values[name] for name in _VALUE.findall(code)}
         found.append(
-            Statement(parsed.query, values, key and key[1], action[1], action[3], frozenset(words))
+            Statement(text, values, key and key[1], action[1], action[3], frozenset(words))
         )
     return found
 
@@ -123,7 +125,7 @@ def _run_within_memory(db: DuckDBPyConnection, statement: Statement, names: set[
 
 
 def run_here(db: DuckDBPyConnection, script: Script) -> None:
-    every = statements(db, script)
+    every = statements(script)
     definitions = [each for each in every if each.makes in ("VIEW", "MACRO")]
     last_use = {
         word: place for place, each in enumerate(every) for word in needs([each], definitions)

@@ -35,7 +35,7 @@ CREATE TEMP TABLE sums AS SELECT colour, sum(doubled) + $more AS total FROM seco
 
 
 def test_a_round_stores_only_what_a_later_one_reads():
-    by_rec, by_colour = rounds(statements(connect(), Script([SCRIPT], {"more": 1})), ["sums"])
+    by_rec, by_colour = rounds(statements(Script([SCRIPT], {"more": 1})), ["sums"])
     assert [statement.name for statement in by_rec.statements] == ["twice", "first", "second"]
     assert by_rec.wanted & {"first", "second"} == {"second"}
     assert (by_colour.key, by_colour.wanted) == ("colour", {"sums"})

@@ -112,7 +112,7 @@ class Store:
         script: Script,
     ) -> None:
         """`macros` are those of the stage's earlier scripts."""
-        every = [*macros, *statements(db, script)]
+        every = [*macros, *statements(script)]
         macros[:] = [statement for statement in every if statement.makes == "MACRO"]
         here = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
         writes = [table.name for table in stage.writes]
