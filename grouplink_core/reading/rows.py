@@ -133,9 +133,10 @@ def _all_differ(db: DuckDBPyConnection) -> bool:
     """A quick look at `given_ids`: sorting their hashes costs a third of grouping them."""
     if scalar(db, f"SELECT count(*) FROM {ROWS}") > _SORTED_IN_MEMORY:
         return False
-    query = "SELECT hash(record_id) AS digest FROM given_ids WHERE record_id NOT NULL"
-    digests = np.sort(db.sql(query).to_arrow_table()["digest"])
-    return not (digests[1:] == digests[:-1]).any()
+    digests = np.sort(db.sql("SELECT hash(record_id) FROM given_ids").to_arrow_table().column(0))
+    # A filter in SQL would trim each id a second time.
+    is_missing = digests[1:] == scalar(db, "SELECT hash(NULL)")
+    return not ((digests[1:] == digests[:-1]) & ~is_missing).any()
 
 
 def keep_unrepeated(db: DuckDBPyConnection, given: str) -> str:

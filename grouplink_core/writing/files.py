@@ -12,6 +12,9 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.writing.table import Contents, as_flat, as_stored
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")
+# By default DuckDB looks up some 25,000 values of each column in each row group before it gives up
+# on a dictionary. That, and Bloom filters, would be a quarter of the time of writing.
+_PARQUET = "FORMAT parquet, DICTIONARY_SIZE_LIMIT 2048, WRITE_BLOOM_FILTER false"
 
 
 def check_file(out: Path, inputs: Iterable[Path]) -> None:
@@ -44,8 +47,11 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
 
                 write_workbook(db, draft, out, contents)
             else:
-                options = f"FORMAT {suffix[1:]}, PRESERVE_ORDER true, USE_TMP_FILE false"
-                with contents.quickest(db, as_flat if suffix == ".csv" else as_stored) as query:
+                form, convert = (
+                    ("FORMAT csv", as_flat) if suffix == ".csv" else (_PARQUET, as_stored)
+                )
+                options = f"{form}, PRESERVE_ORDER true, USE_TMP_FILE false"
+                with contents.quickest(db, convert) as query:
                     db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
