@@ -20,10 +20,16 @@ CREATE OR REPLACE TEMP MACRO head_of(name) AS
     CASE WHEN name LIKE '_ %' THEN left(name, 3) ELSE first_word(name) END;
 
 -- By rec.
+CREATE TEMP TABLE several_urls AS SELECT rec FROM site_values WHERE kind = 'domain' GROUP BY rec HAVING count(*) > 1;
+
+-- By rec.
 CREATE TEMP TABLE websites AS
-WITH once AS (
-    SELECT rec, value, min(host) AS host, min(attribute) AS attribute
-    FROM site_values WHERE kind = 'domain' GROUP BY ALL
+WITH given AS NOT MATERIALIZED (
+    SELECT rec, value, host, attribute FROM site_values WHERE kind = 'domain'
+), once AS (
+    FROM given ANTI JOIN several_urls USING (rec)
+    UNION ALL
+    SELECT rec, value, min(host), min(attribute) FROM given SEMI JOIN several_urls USING (rec) GROUP BY ALL
 ), labelled AS (
     -- A page on a platform is known by its own part.
     SELECT *, replace(CASE WHEN contains(value, '/') THEN split_part(value, '/', -1)
@@ -38,7 +44,8 @@ SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_o
 FROM named;
 
 -- By rec.
-CREATE TEMP TABLE several_domains AS SELECT rec FROM websites GROUP BY rec HAVING count(*) > 1;
+CREATE TEMP TABLE several_domains AS
+SELECT rec FROM websites SEMI JOIN several_urls USING (rec) GROUP BY rec HAVING count(*) > 1;
 
 -- By site.
 CREATE TEMP TABLE shared_domains AS

@@ -8,6 +8,7 @@ FROM name_chances WHERE n >= $several AND strlen(text) > 2 AND (chance >= $likel
 
 -- A slip spares the first two and the last three letters, and either the first four or all after the
 -- fifth. So two keys find it, and few names meet on one key however many brands there are.
+CREATE OR REPLACE TEMP MACRO spared(name, letters) AS hash(left(name, 2), right(name, 3), letters);
 CREATE OR REPLACE TEMP MACRO spelling_keys(name, letters) AS [
     hash(left(name, 4), right(name, 3), letters),
     hash(left(name, 2), right(name, greatest(3, letters - 5)), letters, 'late')];
@@ -20,9 +21,12 @@ WITH established AS (
 ), spelt AS (
     SELECT stem_key, run_together(stem) AS written FROM stems()
     WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
+    OFFSET 0
+), near AS (
+    FROM spelt WHERE spared(written, length(written)) IN (SELECT spared(joined, letters) FROM established)
 )
 SELECT DISTINCT stem_key, candidate, written, joined
-FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM spelt)
+FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM near)
 JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
 -- A slip also spares one half, which is quicker to see.
 WHERE CASE WHEN starts_with(joined, left(written, (letters - 1) // 2))

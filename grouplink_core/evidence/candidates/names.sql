@@ -11,7 +11,14 @@ CREATE TEMP TABLE recurring_labels AS
 FROM labelled_names SEMI JOIN (SELECT brand FROM labelled_names GROUP BY brand HAVING count(*) > 1) USING (brand);
 
 -- By print.
-CREATE TEMP TABLE branching AS SELECT print FROM prints GROUP BY print HAVING min(next) < max(next);
+CREATE TEMP TABLE branching AS
+WITH going_on AS MATERIALIZED (
+    -- Half of all prints are of a whole name, and are only looked up among the others.
+    SELECT print, min(next) < max(next) AS forks FROM prints WHERE next <> hash(NULL) GROUP BY print
+)
+SELECT print FROM going_on WHERE forks
+UNION
+SELECT print FROM prints SEMI JOIN (FROM going_on WHERE NOT forks) USING (print) WHERE next = hash(NULL);
 
 -- Joined as written.
 -- By rec.

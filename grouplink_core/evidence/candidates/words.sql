@@ -39,6 +39,6 @@ CREATE TEMP TABLE word_uses AS
 WITH split AS (
     SELECT words_of(stem) AS words FROM stems()
 )
-SELECT word, count(*)::INT AS names, count_if(place > 1)::INT AS inside
-FROM (SELECT unnest(words) AS word, unnest(range(1, len(words) + 1)) AS place FROM split)
-GROUP BY word HAVING names > 1;
+SELECT hash(word) AS word_print, count(*)::INT AS names, count(*) FILTER (place > 1)::INT AS inside
+FROM (SELECT unnest(words) AS word, generate_subscripts(words, 1) AS place FROM split)
+GROUP BY word_print HAVING names > 1;

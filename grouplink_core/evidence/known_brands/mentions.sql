@@ -37,7 +37,7 @@ WITH met AS (
     SELECT key, count(*) AS words, bool_and(word IN (FROM trade_words)) AS only_trades,
            bool_and(word IN (FROM trade_words) OR without_stock(word) <> word
                     OR is_town(word) OR coalesce(inside > 2 * $many AND inside > $most * names, false)) AS only_plain
-    FROM split LEFT JOIN word_uses USING (word) GROUP BY key
+    FROM split LEFT JOIN word_uses ON word_print = hash(word) GROUP BY key
 )
 SELECT key, alias, words, only_trades, only_plain AS is_plain, is_generic(alias) AS is_generic,
        strlen(replace(alias, ' ', '')) AS letters

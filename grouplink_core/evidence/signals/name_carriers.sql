@@ -13,6 +13,11 @@ CREATE TEMP TABLE company AS
 SELECT * EXCLUDE (opening, bare, new_name, is_own_town, town)
 FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
+-- As a part of the next query, this would make DuckDB spill a join that fits in memory.
+-- By candidate.
+CREATE TEMP TABLE company_sites AS
+SELECT candidate, site, count(*) AS on_site, min(nation) AS nation FROM company WHERE site IS NOT NULL GROUP BY ALL;
+
 -- Joined as written.
 -- By candidate.
 WITH judged AS (
@@ -26,12 +31,10 @@ WITH judged AS (
            avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,
            avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
     FROM company GROUP BY candidate
-), domains AS MATERIALIZED (
-    SELECT candidate, site, count(*) AS on_site, min(nation) AS nation FROM company WHERE site IS NOT NULL GROUP BY ALL
 ), homes AS MATERIALIZED (
     SELECT candidate, max(on_site) AS at_home, arg_max(site, (on_site, site)) AS home,
            arg_max(nation, (on_site, site)) AS home_nation
-    FROM domains GROUP BY candidate
+    FROM company_sites GROUP BY candidate
 ), homed AS NOT MATERIALIZED (
     FROM company LEFT JOIN (SELECT candidate, home FROM homes) USING (candidate)
 ), children AS MATERIALIZED (
@@ -71,7 +74,7 @@ WITH judged AS (
            ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
     FROM judged JOIN summaries USING (candidate) LEFT JOIN children USING (candidate, child)
     LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
-    LEFT JOIN domains USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
+    LEFT JOIN company_sites USING (candidate, site) LEFT JOIN site_children USING (candidate, site, child)
     LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec)
 )
 SELECT candidate, candidate AS parent, rec, child, brand,

@@ -1,5 +1,9 @@
 -- Is this name, or this opening, one business's wherever it stands?
 -- Reads: name_carriers, word_uses, phone_holders, town_words, usual, naming.
+
+-- Sums of ones are exact as floats too, and cost less than integers, which DuckDB sums in 128 bits.
+CREATE OR REPLACE TEMP MACRO share_of(holds) AS avg(holds::DOUBLE);
+
 -- By candidate.
 CREATE TEMP TABLE name_children AS
 SELECT candidate, child, count(*)::INT AS n, count(site)::INT AS sited, count(trade)::INT AS traded,
@@ -25,10 +29,10 @@ FROM by_child GROUP BY candidate, site;
 -- By candidate.
 WITH summed AS MATERIALIZED (
     SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
-           greatest(1, count_if(new_name)) AS names, avg(bare::INT) AS bare, avg(ends::INT) AS ending,
-           avg(numbered::INT) AS numbers, avg(placed::INT) AS placed, avg(branch_word::INT) AS branch_words,
-           avg(is_place::INT) AS is_place, avg(is_own_town::INT) AS is_own_town,
-           avg(late::INT) AS late, avg(glued::INT) AS glued,
+           greatest(1, count_if(new_name)) AS names, share_of(bare) AS bare, share_of(ends) AS ending,
+           share_of(numbered) AS numbers, share_of(placed) AS placed, share_of(branch_word) AS branch_words,
+           share_of(is_place) AS is_place, share_of(is_own_town) AS is_own_town,
+           share_of(late) AS late, share_of(glued) AS glued,
            count(site) AS sited, count(trade) AS traded, radius(x, y, z) AS radius
     -- Two names with one print leave a candidate with one carrier.
     FROM name_carriers GROUP BY candidate HAVING count(*) > 1
@@ -53,7 +57,7 @@ WITH summed AS MATERIALIZED (
            max(coalesce(inside, 0)) FILTER (word = head) AS head_inside,
            max(coalesce(names, 1)) FILTER (word = head) AS head_names,
            max(greatest(0, coalesce(names, 1) - carrying)) AS commonest
-    FROM words LEFT JOIN word_uses USING (word), usual GROUP BY candidate
+    FROM words LEFT JOIN word_uses ON word_print = hash(word), usual GROUP BY candidate
 ), regions AS (
     SELECT candidate, agreement(n) AS same_territory FROM name_territories GROUP BY candidate
 ), towns AS (

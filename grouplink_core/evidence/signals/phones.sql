@@ -31,4 +31,4 @@ SELECT candidate, rec, 'phone carrier' AS question,
     if(trade IS NULL, NULL, (in_trade - 1) / nullif(traded - 1, 0)) AS same_trade,
     -- + The others give its website. | The others give another website.
     if(site IS NULL, NULL, (on_site - 1) / nullif(sited - 1, 0)) AS same_site
-FROM compared LEFT JOIN word_uses ON word = compared.compared;
+FROM compared LEFT JOIN word_uses ON word_print = hash(compared.compared);
