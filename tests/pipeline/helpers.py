@@ -53,6 +53,17 @@ def launch(project, snapshot, assets=None, instance=None):
     )
 
 
+def scheduled(schedule, instance):
+    """One tick. Left open, its context would lend later tests an instance whose folder is gone."""
+    with dg.build_schedule_context(instance=instance) as context:
+        return [each for each in schedule(context) if isinstance(each, dg.RunRequest)]
+
+
+def sensed(sensor, instance, cursor=None):
+    with dg.build_sensor_context(instance=instance, cursor=cursor) as context:
+        return sensor(context)
+
+
 def failure(result):
     """What the UI shows for a run's first failed step."""
     return result.get_step_failure_events()[0].step_failure_data.user_failure_data.description

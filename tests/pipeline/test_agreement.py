@@ -21,6 +21,8 @@ from tests.pipeline.helpers import (
     drop_export,
     grouplink,
     launch,
+    scheduled,
+    sensed,
     status,
     update,
 )
@@ -43,16 +45,14 @@ class Watched:
     def views(self):
         """The outdated assets according to the three, and those that Dagster calls stale."""
         pipeline, instance = Pipeline(self.project.root), self.instance
-        context = dg.build_sensor_context(instance=instance, cursor=self.cursor)
-        self.cursor = outdated_sensor(pipeline)(context).cursor
+        self.cursor = sensed(outdated_sensor(pipeline), instance, self.cursor).cursor
         shown = check_results(instance, warning_keys(pipeline))
         warned = [
             n for n in ASSETS if not shown[dg.AssetCheckKey(dg.AssetKey(n), UP_TO_DATE), "may"]
         ]
         asked = [
             key.path[0]
-            for request in refresh_schedule(pipeline)(dg.build_schedule_context(instance=instance))
-            if isinstance(request, dg.RunRequest)
+            for request in scheduled(refresh_schedule(pipeline), instance)
             for key in request.asset_selection
         ]
         graph = build_definitions(self.project).resolve_asset_graph()

@@ -10,7 +10,16 @@ from grouplink_pipeline.definitions.sensors import inbox_sensor
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.runs import alive
 from grouplink_pipeline.project.snapshot import Snapshot
-from tests.pipeline.helpers import FROM_GROUPS, drop_export, launch, rows, status, write_fixes
+from tests.pipeline.helpers import (
+    FROM_GROUPS,
+    drop_export,
+    launch,
+    rows,
+    scheduled,
+    sensed,
+    status,
+    write_fixes,
+)
 
 
 @pytest.fixture
@@ -20,15 +29,14 @@ def instance():
 
 
 def sense(project, instance):
-    return inbox_sensor(Pipeline(project.root))(dg.build_sensor_context(instance=instance))
+    return sensed(inbox_sensor(Pipeline(project.root)), instance)
 
 
 def tick(project, instance, *snapshots):
     """The schedule's requests by snapshot."""
     instance.add_dynamic_partitions(SNAPSHOTS_NAME, list(snapshots))
-    context = dg.build_schedule_context(instance=instance)
-    results = refresh_schedule(Pipeline(project.root))(context)
-    return {r.partition_key: r for r in results if isinstance(r, dg.RunRequest)}
+    requests = scheduled(refresh_schedule(Pipeline(project.root)), instance)
+    return {request.partition_key: request for request in requests}
 
 
 def selected(requests):

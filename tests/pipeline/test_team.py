@@ -8,7 +8,15 @@ from grouplink_core import GrouplinkError
 from grouplink_pipeline import GrouplinkComponent, build_grouplink_defs
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.graph import ASSETS
-from tests.pipeline.helpers import EXAMPLE, FROM_GROUPS, failure, status, write_fixes
+from tests.pipeline.helpers import (
+    EXAMPLE,
+    FROM_GROUPS,
+    failure,
+    scheduled,
+    sensed,
+    status,
+    write_fixes,
+)
 
 QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 CELLS = dg.MultiPartitionsDefinition(
@@ -69,9 +77,8 @@ def test_a_fix_or_a_new_materialisation_of_the_source_outdates_as_in_a_project(t
         assert status(project)[snapshot]["outdated"] == []
 
         def asked():
-            defs.resolve_sensor_def("shops_outdated")(dg.build_sensor_context(instance=instance))
-            schedule = defs.resolve_schedule_def("shops_refresh")
-            [request] = schedule(dg.build_schedule_context(instance=instance))
+            sensed(defs.resolve_sensor_def("shops_outdated"), instance)
+            [request] = scheduled(defs.resolve_schedule_def("shops_refresh"), instance)
             assert request.partition_key == cell
             return [key.path[1] for key in request.asset_selection]
 

@@ -17,6 +17,7 @@ from tests.pipeline.helpers import (
     grouplink,
     printed_json,
     published_ids,
+    sensed,
     status,
 )
 
@@ -54,7 +55,7 @@ def test_it_reruns_with_its_ids_fixes_and_history(old):
     with open_instance(old) as instance:
         history = [run.run_id for run in instance.get_runs()]
         assert len(history) == 3
-        defs.resolve_sensor_def("outdated")(dg.build_sensor_context(instance=instance))
+        sensed(defs.resolve_sensor_def("outdated"), instance)
         assert defs.resolve_job_def("update_all").execute_in_process(instance=instance).success
         assert [run.run_id for run in instance.get_runs()][-3:] == history
         assert len(instance.fetch_materializations(dg.AssetKey("groups"), limit=9).records) == 6
