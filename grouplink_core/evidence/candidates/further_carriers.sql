@@ -28,10 +28,10 @@ WITH established AS (
 SELECT DISTINCT stem_key, candidate, written, joined
 FROM (SELECT *, unnest(spelling_keys(written, length(written))) AS key FROM near)
 JOIN (SELECT *, unnest(spelling_keys(joined, letters)) AS key FROM established) USING (key)
--- A slip also spares one half, which is quicker to see.
-WHERE CASE WHEN starts_with(joined, left(written, (letters - 1) // 2))
-                OR ends_with(joined, right(written, (letters - 1) // 2))
-           THEN damerau_levenshtein(written, joined) = 1 END;
+-- A slip also spares one half and is at most two plain edits, both of which are quicker to see.
+WHERE CASE WHEN NOT starts_with(joined, left(written, (letters - 1) // 2))
+                AND NOT ends_with(joined, right(written, (letters - 1) // 2)) THEN false
+           WHEN levenshtein(written, joined) < 3 THEN damerau_levenshtein(written, joined) = 1 END;
 
 -- By rec.
 CREATE TEMP TABLE further_carriers AS

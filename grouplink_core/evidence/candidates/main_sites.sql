@@ -8,11 +8,11 @@ WITH sizes AS (
     SELECT site, sum(holders - coalesce(wrong, 0))::INT AS users FROM shared_domains
     LEFT JOIN (SELECT value_key AS domain, count(DISTINCT rec) AS wrong FROM misplaced GROUP BY ALL) USING (domain)
     GROUP BY site
-), trusted AS (
+), trusted AS NOT MATERIALIZED (
     SELECT rec, coalesce(home, site) AS site, coalesce(users, 1) AS users, fits, label, nation
     FROM websites ANTI JOIN (SELECT rec, value_key AS domain FROM misplaced) USING (rec, domain)
     ANTI JOIN tenants USING (rec, domain) LEFT JOIN twins USING (stem_key, site) LEFT JOIN sizes USING (site)
-), given AS MATERIALIZED (
+), given AS NOT MATERIALIZED (
     FROM trusted ANTI JOIN several_domains USING (rec)
     UNION ALL
     FROM trusted SEMI JOIN several_domains USING (rec)
