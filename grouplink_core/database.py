@@ -14,6 +14,10 @@ from duckdb.sqltypes import DuckDBPyType
 
 from grouplink_core.interrupts import interruptible
 
+# By default DuckDB looks up some 25,000 values of each column in each row group before it gives up
+# on a dictionary. That, and Bloom filters, would be a quarter of the time of writing.
+PARQUET_FORMAT = "FORMAT parquet, DICTIONARY_SIZE_LIMIT 2048, WRITE_BLOOM_FILTER false"
+
 
 def connect(
     path: Path | None = None,

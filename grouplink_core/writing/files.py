@@ -8,13 +8,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.atomic import replacing
+from grouplink_core.database import PARQUET_FORMAT
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.writing.table import Contents, as_flat, as_stored
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")
-# By default DuckDB looks up some 25,000 values of each column in each row group before it gives up
-# on a dictionary. That, and Bloom filters, would be a quarter of the time of writing.
-_PARQUET = "FORMAT parquet, DICTIONARY_SIZE_LIMIT 2048, WRITE_BLOOM_FILTER false"
 
 
 def check_file(out: Path, inputs: Iterable[Path]) -> None:
@@ -48,7 +46,7 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
                 write_workbook(db, draft, out, contents)
             else:
                 form, convert = (
-                    ("FORMAT csv", as_flat) if suffix == ".csv" else (_PARQUET, as_stored)
+                    ("FORMAT csv", as_flat) if suffix == ".csv" else (PARQUET_FORMAT, as_stored)
                 )
                 options = f"{form}, PRESERVE_ORDER true, USE_TMP_FILE false"
                 with contents.quickest(db, convert) as query:

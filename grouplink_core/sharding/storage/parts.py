@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import column_types, literal, quote, scalar
+from grouplink_core.database import PARQUET_FORMAT, column_types, literal, quote, scalar
 from grouplink_core.sharding.storage.place import Place
 from grouplink_core.slicing import Split
 
-_WORKING_FORMAT = ", PARQUET_VERSION v2, DICTIONARY_SIZE_LIMIT 2048, WRITE_BLOOM_FILTER false"
-"""A fifth quicker to write and read than the default, but not every program reads it."""
+_WORKING_FORMAT = f"{PARQUET_FORMAT}, PARQUET_VERSION v2"
+"""Quicker to write and read, but not every program reads it."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def write_part(
         f"{quote(c)}{f'::{wide[c]}' if c in wide else ''} AS {quote(c)}" for c in types
     )
     path = place.path(f"{name}-{uuid.uuid4().hex}.parquet")
-    options = f"FORMAT parquet, USE_TMP_FILE false{'' if portable else _WORKING_FORMAT}"
+    options = f"{PARQUET_FORMAT if portable else _WORKING_FORMAT}, USE_TMP_FILE false"
     db.execute(f"COPY (SELECT {stored} FROM ({query})) TO $1 ({options})", [path])
     return Parts((path,), tuple(types), f"SELECT {read} FROM parts")
 
