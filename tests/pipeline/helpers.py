@@ -56,7 +56,7 @@ def launch(project, snapshot, assets=None, instance=None):
 def scheduled(schedule, instance):
     """One tick. Left open, its context would lend later tests an instance whose folder is gone."""
     with dg.build_schedule_context(instance=instance) as context:
-        return [each for each in schedule(context) if isinstance(each, dg.RunRequest)]
+        return list(schedule(context))
 
 
 def sensed(sensor, instance, cursor=None):

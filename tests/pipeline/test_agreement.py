@@ -53,6 +53,7 @@ class Watched:
         asked = [
             key.path[0]
             for request in scheduled(refresh_schedule(pipeline), instance)
+            if isinstance(request, dg.RunRequest)
             for key in request.asset_selection
         ]
         graph = build_definitions(self.project).resolve_asset_graph()

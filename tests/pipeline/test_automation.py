@@ -35,8 +35,8 @@ def sense(project, instance):
 def tick(project, instance, *snapshots):
     """The schedule's requests by snapshot."""
     instance.add_dynamic_partitions(SNAPSHOTS_NAME, list(snapshots))
-    requests = scheduled(refresh_schedule(Pipeline(project.root)), instance)
-    return {request.partition_key: request for request in requests}
+    results = scheduled(refresh_schedule(Pipeline(project.root)), instance)
+    return {r.partition_key: r for r in results if isinstance(r, dg.RunRequest)}
 
 
 def selected(requests):
