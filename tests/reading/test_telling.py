@@ -1,8 +1,6 @@
 """Telling columns by their values, on made-up listings."""
 
-import hashlib
 import json
-import random
 import struct
 
 import pandas as pd
@@ -12,76 +10,10 @@ import pytest
 from click.testing import CliRunner
 
 from grouplink_core import Config, link
-from grouplink_core.cleaning.cells import create_cell_views
-from grouplink_core.layout import Layout
 from grouplink_core.reading import chosen_headers, describe_layout, doubts, read_frame
-from grouplink_core.schemas import VALUE_FIXES
 from grouplink_pipeline.cli import main
-from tests.reading.support import as_csv, as_xlsx, database, read, records, refusal, run, save
-
-TOWNS = ["Norwick", "Ashby", "Port Ellery", "Dunmore", "Kelso", "Varley", "Linton", "Redmoor"]
-TRADES = ["Cafe", "Bakery", "Pharmacy", "Grill", "Salon"]
-
-
-def listings(kinds, count=80, seed=0):
-    """Rows with a value of each of these kinds."""
-    rng = random.Random(seed)
-
-    def word():
-        return "".join(rng.choices(["ba", "ko", "ri", "mu", "sel", "tan", "vi"], k=4)).title()
-
-    def row(number):
-        town = rng.randrange(len(TOWNS))
-        values = {
-            "code": f"L{number:05}",
-            "name": f"{word()} {rng.choice(TRADES)}",
-            "legal": f"{word()} Holdings LLC",
-            "brand": ["Ombra", "Quillo", "Zestra"][number % 3],
-            "branch": rng.choice([TOWNS[town], "Main Office", f"{TOWNS[town]} North"]),
-            "person": f"{word()} {word()}",
-            "address": f"{rng.randrange(1, 999)} {word()} St",
-            "street": f"{word()} Road",
-            "house": str(rng.randrange(1, 60)),
-            "city": TOWNS[town],
-            "region": ["OH", "TX"][town // 4],
-            "postcode": str(43001 + 1000 * town + rng.randrange(5)),
-            "phone": f"(614) 555-{rng.randrange(1000, 9999)}",
-            "url": f"https://www.{word().lower()}.example/",
-            "email": f"info@{word().lower()}.example",
-            "map": f"https://www.google.com/maps/place/{number}",
-            "page": f"https://register.example/entry/{number}",
-            "latitude": f"{36 + town / 2 + rng.random() / 50:.5f}",
-            "longitude": f"{-98 + town / 2 + rng.random() / 50:.5f}",
-            "metres": f"{rng.uniform(2e5, 9e5):.1f}",
-            "category": rng.choice(TRADES),
-            "date": f"2024-03-{rng.randrange(10, 28)}",
-            "number": str(rng.randrange(9)),
-            "empty": "",
-        }
-        return [values[kind] for kind in kinds]
-
-    return [row(number) for number in range(count)]
-
-
-def told(columns, **settings):
-    """The layout for columns given as `header:kind`."""
-    headers, kinds = zip(*(column.rsplit(":", 1) for column in columns.split(",")), strict=True)
-    return read_frame(
-        database(), pd.DataFrame(listings(kinds), columns=headers), Config(**settings)
-    )
-
-
-def cells(columns, *fixes):
-    """What the later stages see of the rows that were last read."""
-    db = database()
-    VALUE_FIXES.create(db)
-    for fix, cell in enumerate(fixes):
-        db.execute("INSERT INTO value_fixes VALUES (?, '', 'set', ?, ?, ?)", [fix, *cell])
-    create_cell_views(db, Layout.load(db), {"set"} if fixes else set())
-    return db.execute(f"SELECT {columns} FROM cells ORDER BY rec").fetchall()
-
-
-KINDS = ["name", "address", "city", "region", "postcode", "phone", "url", "latitude", "longitude"]
+from tests.reading.made_up import KINDS, TOWNS, cells, listings, told
+from tests.reading.support import as_csv, database, read, run, save
 
 
 @pytest.mark.parametrize(
@@ -237,34 +169,6 @@ def test_names_inside_objects_are_read_as_overture_wrote_them_in_2023(tmp_path):
     assert cells("latitude, longitude") == [(52.1, 5.18)] * 2
 
 
-@pytest.mark.parametrize("name", ["a.csv", "a.xlsx"])
-def test_a_file_with_no_header_keeps_its_first_row_and_copies_of_it(tmp_path, name):
-    rows = listings(["code", "name", "address", "city", "region", "postcode", "date"], 30)
-    rows.append(rows[0])
-    layout, found = read(save(tmp_path, as_csv(rows) if "csv" in name else as_xlsx(A=rows), name))
-    assert [record["name"] for record in found] == [row[1] for row in rows]
-    assert chosen_headers(layout) == {kind: [f"column_{n}"] for n, kind in enumerate(KINDS[:5], 2)}
-    assert "There is no header" in layout.notes[0]
-
-
-def test_unknown_words_and_years_above_figures_are_a_header(tmp_path):
-    rows = [[name, "2021", "1999"] for (name,) in listings(["name"], 9)]
-    assert len(records(save(tmp_path, as_csv([["Who", "2019", "2020"], *rows])))) == len(rows)
-
-
-@pytest.mark.parametrize(
-    ("titles", "form"), [(101, "bare"), (101, "padded"), (300, "bare"), (101, "xlsx")]
-)
-def test_the_limit_on_rows_above_the_header_is_named(tmp_path, titles, form):
-    def file(count):
-        above = [[f"Note {n}", *([""] * 2 * (form == "padded"))] for n in range(count)]
-        rows = [*above, ["name", "phone", "city"], *listings(["name", "phone", "city"], 3)]
-        return save(tmp_path, as_xlsx(A=rows) if form == "xlsx" else as_csv(rows, ";"))
-
-    assert f"{titles + 1} looks like the header, but the limit is 100 rows" in refusal(file(titles))
-    assert len(records(file(100))) == 3
-
-
 def test_a_guess_says_so_and_names_the_runner_up_and_the_flag():
     note = told("What's it:name,Who:person").notes[0]
     assert (
@@ -300,57 +204,9 @@ def test_the_choice_does_not_depend_on_row_order_or_the_month():
     assert choice(rows[500:] + listings(kinds, 700, seed=1)).columns == first.columns
 
 
-def visits(header):
-    shops = listings(["code", "name", "address"], 10)
-    return as_csv([[header, "name", "address", "visit"], *([*s, n] for s in shops for n in "12")])
-
-
-@pytest.mark.parametrize("header", ["id", "business_id", "Permit No"])
-def test_a_code_that_repeats_with_one_name_and_address_is_the_site(tmp_path, header):
-    path = save(tmp_path, visits(header))
-    layout, found = read(path)
-    assert chosen_headers(layout)["site"] == [header]
-    assert (len({r["id"] for r in found}), len({r["site"] for r in found})) == (20, 10)
-    assert "'L00000' is repeated" in refusal(path, columns={header: "id"})
-
-
-def test_a_code_that_strangers_share_is_no_site(tmp_path):
-    rows = [[f"K{n // 2}", *row] for n, row in enumerate(listings(["brand", "address"], 40))]
-    for header in ("Permit No", "business_id"):
-        layout, _ = read(save(tmp_path, as_csv([[header, "name", "address"], *rows])))
-        assert list(chosen_headers(layout)) == ["name", "address"]
-
-
-def test_a_row_that_comes_twice_costs_no_other_row_its_id(tmp_path):
-    rows = listings(["code", "name", "address"], 50)
-    found = records(save(tmp_path, as_csv([["id", "name", "address"], *rows, rows[0]])))
-    assert [record["id"] for record in found[1:-1]] == [row[0] for row in rows[1:]]
-    assert found[-1]["id"] == found[0]["id"] + "-2"
-
-
-def test_a_stores_id_that_two_strangers_share_is_no_reason_to_refuse(tmp_path):
-    rows = listings(["code", "name", "address"], 50)
-    rows[1][0] = rows[0][0]
-    found = records(save(tmp_path, as_csv([["Store ID", "name", "address"], *rows])))
-    assert [record["id"] for record in found[2:]] == [row[0] for row in rows[2:]]
-    assert len({record["id"] for record in found}) == 50
-
-
 def test_link_logs_a_name_that_no_header_gave_away(caplog):
     link(pd.DataFrame(listings(["name", "person"], 9), columns=["a", "b"]))
     assert "A guess: 'a' is the name. The runner-up is 'b'" in caplog.text
-
-
-def test_a_newly_recognised_id_is_suggested_and_hashes_stay_as_they_were():
-    frame = pd.DataFrame({"name": ["A", "B"], "Licence No": ["7", "8"], "zip": [14807.0, None]})
-    frame["phone"] = [6145550100.0, None]
-    layout = read_frame(database(), frame, Config())
-    assert "--column 'Licence No=id' makes it the id" in layout.notes[-1]
-    # The phone is hashed as it is compared. The postcode is too new a meaning to have a say.
-    text = b"licenceno\x1e7\x1fname\x1eA\x1fphone\x1e6145550100\x1fzip\x1e14807.0"
-    assert cells("postcode")[0] == ("14807",)
-    [(record_id,)] = database().execute("SELECT record_id FROM records WHERE rec = 0").fetchall()
-    assert record_id == "r" + hashlib.md5(text).hexdigest()[:16]
 
 
 @pytest.mark.parametrize("header", ["affiliation", "raw_affiliation_string", "text"])
