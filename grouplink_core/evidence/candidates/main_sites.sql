@@ -3,6 +3,7 @@
 -- Reads: websites, shared_domains, strays, outposts, tenants, twins, phone_holders.
 CREATE OR REPLACE TEMP VIEW misplaced AS SELECT rec, domain AS value_key FROM strays UNION ALL FROM outposts;
 
+-- Working out `trusted` and `given` for each use costs less than storing them, which spills on large inputs.
 CREATE TEMP TABLE main_sites AS
 WITH sizes AS (
     SELECT site, sum(holders - coalesce(wrong, 0))::INT AS users FROM shared_domains
