@@ -16,7 +16,7 @@ from grouplink_core.reading import read_brands
 from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sites import SITES_STAGE
 
-METHOD_VERSION = 4
+METHOD_VERSION = 5
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
 
 LINKING_STAGES = (

@@ -1,5 +1,7 @@
 """Which names link their carriers."""
 
+import pytest
+
 from tests.evidence.support import WORDS, assert_right, independents, outcome, person, shop
 
 
@@ -37,6 +39,19 @@ def test_a_slip_of_any_kind_is_found_anywhere_inside_the_name():
         slips.append(before + after[0] + here + after[1:])
     rows = _chain(name, "larkspurgarden.com") + [shop("a", slip) for slip in slips]
     assert outcome([*rows, shop(None, "Larxspurgaxden")]).right
+
+
+@pytest.mark.parametrize(
+    "name", ["J Larkspur Garden", "Larkspur Garden X", "Larkspur Barbecue", "Oeland Larkspur"]
+)
+def test_a_slip_is_found_however_the_name_begins_and_ends(name):
+    slip = name.replace("Larkspur", "Larspur")
+    assert_right([*_chain(name, "larkspurgarden.com"), shop("a", slip)])
+
+
+@pytest.mark.parametrize("name", ["青葉市立{}山総合病院", "アオバ{}山メディカルケア"])
+def test_another_han_character_is_another_word_and_no_slip(name):
+    assert_right([*_chain(name.format("東"), "aoba.jp"), shop(None, name.format("西"))])
 
 
 def test_a_brand_has_a_domain_in_each_country():

@@ -18,9 +18,9 @@ CREATE TEMP TABLE near_stems AS
 WITH established AS (
     SELECT candidate, joined, unnest([length(joined) - 1, length(joined), length(joined) + 1]) AS letters
     FROM known_names WHERE n >= $many AND length(joined) >= $long_name
+      AND NOT regexp_matches(joined, '\p{Han}')  -- another such character is another word
 ), spelt AS (
-    SELECT stem_key, run_together(stem) AS written FROM stems()
-    WHERE n < $many AND left(stem, 2) || right(stem, 2) IN (SELECT left(joined, 2) || right(joined, 2) FROM established)
+    SELECT stem_key, run_together(stem) AS written FROM stems() WHERE n < $many AND strlen(stem) >= $long_name - 1
     OFFSET 0
 ), near AS (
     FROM spelt WHERE spared(written, length(written)) IN (SELECT spared(joined, letters) FROM established)
