@@ -57,6 +57,13 @@ def press(within, label):
     within.get_by_role("button", name=label, exact=True).click()
 
 
+def follow(link):
+    """Click, and wait until another view has taken this one's place."""
+    view = link.page.locator("#view > div").element_handle()
+    link.click()
+    view.wait_for_element_state("hidden")
+
+
 def tick(page, label):
     page.locator("#view").get_by_role("checkbox", name=label).first.check()
 
@@ -111,7 +118,7 @@ def test_decisions_hold_in_a_later_snapshot_with_new_stores(page, tmp_path):
     press(page, "Merge")
 
     search(page, "quillon")
-    page.locator("#view .card").first.get_by_role("link", name="Quillon").click()
+    follow(page.locator("#view .card").first.get_by_role("link", name="Quillon"))
     page.get_by_role("textbox", name="Filter the members").fill("wa")
     tick(page, "Select all 4")
     press(page, "Split off")
@@ -120,7 +127,7 @@ def test_decisions_hold_in_a_later_snapshot_with_new_stores(page, tmp_path):
     page.get_by_role("textbox", name="New name").fill("Quillon West")
     page.keyboard.press("Enter")
 
-    page.get_by_role("link", name="Groups", exact=True).click()
+    follow(page.get_by_role("link", name="Groups", exact=True))
     tick(page, "Select the group Zanwick")
     press(page, "Rename")
     page.get_by_role("textbox", name="New name").fill('Zanwick, "the" Töolshop')
@@ -173,7 +180,7 @@ def test_a_map_draws_both_sides_and_selects_what_is_in_view(page, town):
     page.goto(town + "#record/w1")
     page.wait_for_function("() => document.querySelector('#view canvas').width !== 300")
     assert {teal, orange} <= set(colours(page.locator("#view canvas").first))
-    page.locator("#view .lead a").first.click()
+    follow(page.locator("#view .lead a").first)
     press(page, "Select those in view")
     expect(page.locator("#selection")).to_contain_text("11 sites selected")
 
@@ -222,6 +229,7 @@ def test_calling_a_value_wrong_or_ignoring_it_takes_it_out(page, example, tmp_pa
     page.goto(example + "#review/value")
     page.get_by_role("button", name="Value is wrong").click()
     page.goto(example + "#record/r9")
+    expect(page.locator("#view .eyebrow").first).to_have_text("Record r9")
     page.get_by_role("button", name="Ignore").click()
     fixes = download(page, tmp_path / "fixes.csv")
     folder = publish(PAPER, tmp_path / "out", fixes_file=fixes, method="paper")
@@ -285,11 +293,11 @@ def test_every_view_fits_a_narrow_dark_screen(page, example):
 
 def test_hostile_text_stays_text(page, tmp_path):
     page.goto(report_of(publish(hostile_listings(), tmp_path / "out")))
-    search(page, "harbelbooks.com").get_by_role("link", name="Quillon").first.click()
+    follow(search(page, "harbelbooks.com").get_by_role("link", name="Quillon").first)
     assert page.locator("#view h1").text_content() == HOSTILE
     expect(page.locator("#view .eyebrow").first).to_have_text(f"Record {HOSTILE_ID}")
     page.get_by_role("button", name="Take out of its group").click()
-    page.locator("#view .lead a").first.click()
+    follow(page.locator("#view .lead a").first)
     expect(page.locator("#view")).to_contain_text("javascript:alert(1)")
     links = page.locator("a[href]").evaluate_all("all => all.map((a) => a.protocol)")
     assert set(links) == {"file:", "https:"}
@@ -298,5 +306,5 @@ def test_hostile_text_stays_text(page, tmp_path):
         [fix] = csv.DictReader(file)
     assert (fix["action"], fix["record_id"]) == ("alone", HOSTILE_ID)
     page.evaluate("groups.values().next().value.name = '=1+1'")
-    page.get_by_role("link", name="Groups", exact=True).click()
+    follow(page.get_by_role("link", name="Groups", exact=True))
     assert ",'=1+1," in download(page, tmp_path / "t.csv", "Download table").read_text("utf-8")

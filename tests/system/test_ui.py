@@ -97,6 +97,7 @@ def test_the_browser_shows_what_a_fix_outdates_and_one_click_runs_exactly_that(u
 
     page.goto(f"{ui.url}/locations/grouplink/asset-groups/results/")
     page.get_by_text("6 / 7 Passed").wait_for()
+    page.get_by_text("0 / 1 Passed").nth(2).wait_for()
     assert page.get_by_text("0 / 1 Passed").count() == 3
     page.goto(f"{ui.url}/assets/groups?view=checks&checkDetail=up_to_date")
     page.get_by_text("Changed since it was linked: the fixes of groups.").wait_for()
