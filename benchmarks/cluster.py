@@ -21,17 +21,24 @@ from grouplink_core.database import connect, scalar
 def run_on(
     cluster: LoopbackCluster, command: list[str], kill_after: str | None
 ) -> tuple[Measured, list[float]]:
-    """The run, and the processor seconds of the scheduler and of each worker that lives."""
+    """The run, and the processor seconds of the scheduler and of each worker, killed or not."""
+    killed: list[float] = []
 
     def kill(finished_step: str) -> None:
         if finished_step == kill_after:
             wait_until(cluster.busy_worker)
-            cluster.kill(cluster.busy_worker() or min(cluster.workers))
+            worker = cluster.busy_worker() or min(cluster.workers)
+            killed.append(_processor_seconds(cluster.workers[worker].pid))
+            cluster.kill(worker)
 
     result = measure([*command, "--scheduler", cluster.address], after_step=kill)
     assert result is not None
-    others = [psutil.Process(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
-    return result, [sum(process.cpu_times()[:4]) for process in others]
+    alive = [_processor_seconds(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
+    return result, alive + killed
+
+
+def _processor_seconds(pid: int) -> float:
+    return sum(psutil.Process(pid).cpu_times()[:4])
 
 
 def differing_rows(one: Path, other: Path) -> int:
