@@ -9,12 +9,11 @@ import tempfile
 from pathlib import Path
 
 import click
-import psutil
 
 from benchmarks.listings import given_listings
 from benchmarks.loopback import LoopbackCluster, loopback_cluster, wait_until
 from benchmarks.markdown import print_table
-from benchmarks.processes import Measured, grouplink_run, measure
+from benchmarks.processes import Measured, cpu_seconds_of, grouplink_run, measure
 from grouplink_core.database import connect, scalar
 
 
@@ -28,17 +27,13 @@ def run_on(
         if finished_step == kill_after:
             wait_until(cluster.busy_worker)
             worker = cluster.busy_worker() or min(cluster.workers)
-            killed.append(_processor_seconds(cluster.workers[worker].pid))
+            killed.append(cpu_seconds_of(cluster.workers[worker].pid))
             cluster.kill(worker)
 
     result = measure([*command, "--scheduler", cluster.address], after_step=kill)
     assert result is not None
-    alive = [_processor_seconds(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
+    alive = [cpu_seconds_of(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
     return result, alive + killed
-
-
-def _processor_seconds(pid: int) -> float:
-    return sum(psutil.Process(pid).cpu_times()[:4])
 
 
 def differing_rows(one: Path, other: Path) -> int:

@@ -49,6 +49,11 @@ def without_start_up(peer: Measured) -> Cost:
     return Cost(float(peer.output.split()[-1]), peer.whole.peak_bytes)
 
 
+def cpu_seconds_of(pid: int) -> float:
+    """Those of a process, and of its children that have ended."""
+    return sum(psutil.Process(pid).cpu_times()[:4])
+
+
 def measure(
     command: list[str],
     *,
@@ -68,7 +73,7 @@ def measure(
             while not ended.wait(_SAMPLE_SECONDS):
                 with suppress(psutil.Error):  # a process may end between two looks
                     held = sum(p.memory_info().rss for p in (root, *root.children(recursive=True)))
-                    result.cpu_seconds = sum(root.cpu_times()[:4])
+                    result.cpu_seconds = cpu_seconds_of(root.pid)
                     for cost in (result.whole, step):
                         cost.peak_bytes = max(cost.peak_bytes, held)
                 if timeout and time.monotonic() - start > timeout:
