@@ -14,10 +14,10 @@ from duckdb import DuckDBPyConnection
 
 from benchmarks.markdown import print_table
 from grouplink_core.config import Config
-from grouplink_core.database import connect, run_script
 from grouplink_core.engine import run_stages
 from grouplink_core.evaluation import Scores, score
 from grouplink_core.reading import read_frame, read_records, read_truth
+from grouplink_core.sql.database import connect, run_script
 
 CONFIDENCE_STEPS = (0, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
 

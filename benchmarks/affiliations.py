@@ -11,7 +11,7 @@ import click
 from benchmarks.listings import given_listings
 from benchmarks.markdown import print_table
 from benchmarks.processes import grouplink_run, measure
-from grouplink_core.database import connect, run_script
+from grouplink_core.sql.database import connect, run_script
 
 
 def write_affiliations(rows: int, path: Path) -> None:

@@ -14,7 +14,7 @@ from benchmarks.listings import given_listings
 from benchmarks.loopback import LoopbackCluster, loopback_cluster, wait_until
 from benchmarks.markdown import print_table
 from benchmarks.processes import Measured, cpu_seconds_of, grouplink_run, measure
-from grouplink_core.database import connect, scalar
+from grouplink_core.sql.database import connect, scalar
 
 
 def run_on(

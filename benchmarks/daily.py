@@ -18,7 +18,7 @@ from benchmarks.processes import (
     peer_command,
     without_start_up,
 )
-from grouplink_core.database import connect
+from grouplink_core.sql.database import connect
 
 PLAIN, FIRST = "Plain run", "First run in a project"
 

@@ -14,9 +14,9 @@ import yaml
 
 from benchmarks.markdown import print_table
 from benchmarks.processes import grouplink_command, measure
-from grouplink_core.database import connect
 from grouplink_core.evaluation import Score, score
 from grouplink_core.reading import read_truth
+from grouplink_core.sql.database import connect
 
 HEADERS = ("Set", "F1 before", "After", "Precision before", "After", "Learned", "Time")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from grouplink_core.database import connect, run_script
+from grouplink_core.sql.database import connect, run_script
 
 
 def write_listings(rows: int, path: Path, truth: Path | None = None) -> None:

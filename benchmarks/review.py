@@ -19,7 +19,6 @@ from duckdb import DuckDBPyConnection
 
 from benchmarks.markdown import print_table
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.engine import run_stages
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import score
@@ -28,6 +27,7 @@ from grouplink_core.reading import Fix, read_records, read_truth, store_link_fix
 from grouplink_core.review import publish_review_tables
 from grouplink_core.review.queue import Answer, Question, Side, build_queue
 from grouplink_core.review.snapshot import open_snapshot
+from grouplink_core.sql.database import connect
 from grouplink_core.writing import write_output
 
 QUESTIONS = 30

@@ -9,9 +9,9 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
-from grouplink_core.database import connect, literal, literal_path, scalar
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sites import SITES_STAGE
+from grouplink_core.sql.database import connect, literal, literal_path, scalar
 
 FEWEST_ROWS = 200
 MOST_ROWS = 40_000

@@ -11,12 +11,12 @@ import pandas as pd
 import pyarrow as pa
 
 from grouplink_core.config import Config, memory_bytes
-from grouplink_core.database import scratch_database
 from grouplink_core.engine import load_brands, run_stages, unused_brands
 from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import doubts, parse_config, read_config, read_frame
 from grouplink_core.reading.formats.frames import as_arrow, is_polars
+from grouplink_core.sql.database import scratch_database
 from grouplink_core.writing import our_columns, output_names, results_query
 
 _LOG = logging.getLogger("grouplink")

@@ -18,7 +18,7 @@ from pydantic import (
     model_validator,
 )
 
-from grouplink_core.addresses import without_secrets
+from grouplink_core.storage.urls import without_secrets
 
 Preset = Literal["chains", "organisations"]
 Method = Literal["grouplink", "paper"]

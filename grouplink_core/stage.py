@@ -8,9 +8,9 @@ from typing import Literal
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.database import drop_temporary, planned_without
 from grouplink_core.schemas import Table
-from grouplink_core.scripts import Runner
+from grouplink_core.sql.database import drop_temporary, planned_without
+from grouplink_core.sql.scripts import Runner
 
 Figures = dict[str, int | float | str]
 

@@ -9,9 +9,9 @@ import pandas as pd
 import pytest
 
 from grouplink_core import Config, link
-from grouplink_core.database import connect
 from grouplink_core.evaluation import score
 from grouplink_core.reading import read_truth
+from grouplink_core.sql.database import connect
 
 CASES = Path(__file__).parent / "cases"
 TARGETS = pd.read_csv(CASES / "targets.csv").set_index("name")

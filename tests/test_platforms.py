@@ -8,8 +8,8 @@ import threading
 
 import pytest
 
-from grouplink_core.database import scratch_database
-from grouplink_core.interrupts import on_interrupt
+from grouplink_core.sql.database import scratch_database
+from grouplink_core.sql.interrupts import on_interrupt
 from tests.reading.support import as_csv, save
 
 WITHOUT_POSIX = """

@@ -3,9 +3,9 @@
 import pytest
 from duckdb import OutOfMemoryException
 
-from grouplink_core.database import connect, scratch_database
 from grouplink_core.engine import LINKING_STAGES
-from grouplink_core.scripts import Script, Statement, run_here
+from grouplink_core.sql.database import connect, scratch_database
+from grouplink_core.sql.scripts import Script, Statement, run_here
 from tests.sharding.support import linked, rows
 
 # Lists cannot spill, and these take some 100 MB.

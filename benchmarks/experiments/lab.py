@@ -12,7 +12,6 @@ from duckdb import DuckDBPyConnection
 from benchmarks.experiments.one_stage import Edge, Grouping, Record, pairs
 from benchmarks.experiments.second_stage import Features, Links
 from benchmarks.experiments.variants import NO_CORES, assign, hash_table
-from grouplink_core.addresses import Source
 from grouplink_core.blocking import BLOCKS_STAGE
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.clustering.elements import Cluster, Element
@@ -20,10 +19,11 @@ from grouplink_core.clustering.signatures import read_batches
 from grouplink_core.clustering.similarity import Similarity
 from grouplink_core.config import ClusteringSettings, Config
 from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
-from grouplink_core.database import run_script, scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Scores, score
+from grouplink_core.sql.database import run_script, scalar
 from grouplink_core.stage import Stage
+from grouplink_core.storage.urls import Source
 from grouplink_core.tuning.bench import (
     CLUSTERS,
     CORES,

@@ -14,7 +14,7 @@ from grouplink_core.clustering.elements import COMPARED, Cluster, Element
 from grouplink_core.clustering.similarity import Similarity
 from grouplink_core.config import ClusteringSettings, Config
 from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE, Graph, find_cores
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 
 
 def _two_dom(db: DuckDBPyConnection, config: Config) -> None:

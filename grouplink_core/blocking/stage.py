@@ -6,7 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 
 

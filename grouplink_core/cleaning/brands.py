@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.cleaning.domains import clean_domains
 from grouplink_core.cleaning.stage import cleaning_text
-from grouplink_core.database import drop_temporary, run_script, scalar
-from grouplink_core.folding import fold
+from grouplink_core.sql.database import drop_temporary, run_script, scalar
+from grouplink_core.text.folding import fold
 
 # A class of characters stays as it is. Outside one, spaces and signs go, as they do in names.
 _SIGNS = re.compile(r"(\[(?:\\.|[^]\\])*\]|\\[^s./-])|(?:\\[s./-]|[ '’&/-])[?*+]?")

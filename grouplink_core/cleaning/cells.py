@@ -3,8 +3,8 @@
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import column_types, quote, run_script
 from grouplink_core.layout import Column, Layout
+from grouplink_core.sql.database import column_types, quote, run_script
 
 KINDS: dict[Meaning, str] = {
     "phone": "phone",

@@ -7,7 +7,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.cleaning.reference import word_list
-from grouplink_core.database import copy_in, run_script
+from grouplink_core.sql.database import copy_in, run_script
 
 if TYPE_CHECKING:
     from tldextract import TLDExtract

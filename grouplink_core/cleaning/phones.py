@@ -11,10 +11,10 @@ from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
 
 from grouplink_core import schemas
-from grouplink_core.countries import country_codes
-from grouplink_core.database import copy_in, quote, run_script
-from grouplink_core.functions import packed, sql_function, unpacked
+from grouplink_core.knowledge.countries import country_codes
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import copy_in, quote, run_script
+from grouplink_core.sql.functions import packed, sql_function, unpacked
 
 if TYPE_CHECKING:
     from phonenumbers import PhoneNumber

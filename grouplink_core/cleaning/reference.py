@@ -5,8 +5,8 @@ from functools import cache
 
 import pyarrow as pa
 
-from grouplink_core.folding import fold
-from grouplink_core.word_files import listed_lines
+from grouplink_core.text.folding import fold
+from grouplink_core.text.word_files import listed_lines
 
 
 @cache

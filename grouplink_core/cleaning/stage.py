@@ -13,11 +13,11 @@ from grouplink_core.cleaning.cells import KINDS, create_cell_views
 from grouplink_core.cleaning.domains import clean_domains
 from grouplink_core.cleaning.phones import clean_phones, survey_phones
 from grouplink_core.config import Config
-from grouplink_core.database import run_script, scalar
-from grouplink_core.folding import fold
-from grouplink_core.functions import sql_function
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import run_script, scalar
+from grouplink_core.sql.functions import sql_function
 from grouplink_core.stage import Figures, Stage, Survey
+from grouplink_core.text.folding import fold
 
 
 @contextmanager

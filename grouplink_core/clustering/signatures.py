@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.clustering.elements import Element, Link, Trait, Value
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 
 # Elements held in Python at once, unless one block has more. Each takes about a kilobyte.
 BATCH_SIZE = 100_000

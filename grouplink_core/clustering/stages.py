@@ -9,8 +9,8 @@ from grouplink_core.clustering.elements import Element
 from grouplink_core.clustering.signatures import read_batches
 from grouplink_core.clustering.similarity import Similarity
 from grouplink_core.config import Config
-from grouplink_core.database import run_script
 from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CLUSTERS, CORES, SATELLITES
+from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 
 _Outcome = tuple[int, int | None, float, int | None, float]

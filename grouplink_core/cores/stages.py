@@ -11,7 +11,7 @@ from grouplink_core.collector import collector_paused
 from grouplink_core.config import Config
 from grouplink_core.cores.graph import Graph
 from grouplink_core.cores.loop import find_cores
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 
 FETCHED_ROWS = 50_000

@@ -10,7 +10,7 @@ from typing import Self
 from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 
 
 class Score(BaseModel):

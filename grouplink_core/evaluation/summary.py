@@ -3,8 +3,8 @@
 from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 
-from grouplink_core.database import run_script, scalar
 from grouplink_core.evaluation.scores import Scores, score
+from grouplink_core.sql.database import run_script, scalar
 from grouplink_core.stage import Figures
 
 SHOWN_ERRORS = 10

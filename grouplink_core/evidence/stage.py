@@ -9,7 +9,6 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import drop_temporary, run_sql, script_text
 from grouplink_core.evidence import known_brands
 from grouplink_core.evidence.chances.model import Model, shipped_model
 from grouplink_core.evidence.chances.scoring import scoring
@@ -18,7 +17,8 @@ from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
 from grouplink_core.evidence.vocabulary import vocabulary, word_functions
 from grouplink_core.layout import Layout
-from grouplink_core.scripts import Runner, Script, run_here
+from grouplink_core.sql.database import drop_temporary, run_sql, script_text
+from grouplink_core.sql.scripts import Runner, Script, run_here
 from grouplink_core.stage import Figures, Stage
 
 

@@ -11,9 +11,9 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
 
-from grouplink_core.folding import fold
-from grouplink_core.functions import changed_where, sql_function
-from grouplink_core.word_files import listed_lines
+from grouplink_core.sql.functions import changed_where, sql_function
+from grouplink_core.text.folding import fold
+from grouplink_core.text.word_files import listed_lines
 
 _WIDE = r"[^\x00-\x{7ff}]"
 _LONG_WORD = 7

@@ -4,8 +4,8 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Meaning
-from grouplink_core.database import quote, run_script
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import quote, run_script
 
 SPELLINGS = 20
 """Names listed for a group. Branches called "brand plus town" have one each."""

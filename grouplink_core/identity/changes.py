@@ -4,7 +4,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path, run_script
+from grouplink_core.sql.database import literal_path, run_script
 from grouplink_core.stage import Figures
 
 CHANGES = ("new", "gone", "merged", "split", "renamed")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script
+from grouplink_core.sql.database import run_script
 
 CHECKS = {
     "every_record_once": "Each record of the input has exactly one row, under its own id.",

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import run_script
 
 SHOWN_CONTRADICTIONS = 5
 

@@ -4,10 +4,10 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import run_script, scalar
 from grouplink_core.identity.fix_checks import check_link_fixes
 from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes, apply_names
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import run_script, scalar
 from grouplink_core.stage import Figures, Stage
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import quote, run_script, scalar
 from grouplink_core.identity.regrouping import LinkFix, Regrouping
 from grouplink_core.identity.sides import Member
 from grouplink_core.layout import Layout
-from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.schemas import Table
+from grouplink_core.sql.database import quote, run_script, scalar
+from grouplink_core.text.patterns import create_pattern_macros
 
 # A fix that changed something has a row for each record on the smaller side of the join or the
 # split, and for the records that it names.

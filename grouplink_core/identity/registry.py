@@ -11,10 +11,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path, run_script
 from grouplink_core.identity.inheritance import Overlap, inherit
 from grouplink_core.identity.site_ids import inherit_site_ids
 from grouplink_core.identity.stored import reading_ids
+from grouplink_core.sql.database import literal_path, run_script
 from grouplink_core.stage import Figures
 
 IDS_FILE = "ids.parquet"

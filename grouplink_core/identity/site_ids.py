@@ -8,9 +8,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path, run_script, scalar
 from grouplink_core.identity.stored import reading_ids
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import literal_path, run_script, scalar
 
 SITE_IDS_FILE = "site_ids.parquet"
 FORMAT = 1

@@ -7,8 +7,8 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.sql.database import literal_path
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Reading the user's files: listings, truth, fixes, known brands and configuration."""
 
+from grouplink_core.columns import chosen_headers, describe_layout, doubts
 from grouplink_core.reading.brands import brand_files, read_brands
-from grouplink_core.reading.columns import chosen_headers, describe_layout, doubts
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
 from grouplink_core.reading.records import read_frame, read_records

@@ -4,16 +4,14 @@ from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Source
+from grouplink_core.columns import detect
+from grouplink_core.columns.choice import Choice
+from grouplink_core.columns.exact import EXACT_MEANINGS, by_headers
+from grouplink_core.columns.ids import Codes
+from grouplink_core.columns.sample import take_sample
 from grouplink_core.config import Config
-from grouplink_core.database import column_types, scalar
 from grouplink_core.layout import Column, Layout
 from grouplink_core.reading import nested
-from grouplink_core.reading.columns import detect
-from grouplink_core.reading.columns.choice import Choice
-from grouplink_core.reading.columns.exact import EXACT_MEANINGS, by_headers
-from grouplink_core.reading.columns.ids import Codes
-from grouplink_core.reading.columns.sample import take_sample
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Loaded, ReadElsewhere, Request
 from grouplink_core.reading.headers import header_key, recognise
@@ -27,6 +25,8 @@ from grouplink_core.reading.rows import (
     rewrite,
     survey,
 )
+from grouplink_core.sql.database import column_types, scalar
+from grouplink_core.storage.urls import Source
 
 _FEW_REPEATS = 0.05
 

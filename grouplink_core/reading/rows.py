@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import run_script, scalar
+from grouplink_core.columns.wording import flag
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns.wording import flag
 from grouplink_core.reading.formats.table import SPACE, Loaded
 from grouplink_core.reading.headers import header_key
+from grouplink_core.sql.database import run_script, scalar
 
 ROWS = "input_rows"
 """The table behind the view `records`, in the order of the input."""

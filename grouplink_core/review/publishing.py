@@ -6,9 +6,9 @@ from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 
 from grouplink_core.config import Config
-from grouplink_core.database import quote, run_script
 from grouplink_core.layout import Layout
 from grouplink_core.review.facts import Thresholds
+from grouplink_core.sql.database import quote, run_script
 
 FORMAT = 2
 """Raise this when a reader of the previous format would misread the tables."""

@@ -12,14 +12,14 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import connect, literal_path, quote, run_script, scalar
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.interrupts import interruptible
 from grouplink_core.layout import Column
-from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.review.facts import Fix, Group, Record
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
 from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.sql.database import connect, literal_path, quote, run_script, scalar
+from grouplink_core.sql.interrupts import interruptible
+from grouplink_core.text.patterns import create_pattern_macros
 
 FACETS: dict[str, tuple[Meaning, ...]] = {
     "category": ("category",),

@@ -7,9 +7,9 @@ from math import ceil
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import quote, scalar
 from grouplink_core.layout import Layout
 from grouplink_core.schemas import RECORDS, Table
+from grouplink_core.sql.database import quote, scalar
 from grouplink_core.stage import Stage
 
 SHARD_ROWS = 500_000

@@ -11,7 +11,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from grouplink_core.config import Config
-from grouplink_core.database import connect
+from grouplink_core.sql.database import connect
 from grouplink_core.stage import Stage
 
 

@@ -5,7 +5,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from grouplink_core.database import copy_in
+from grouplink_core.sql.database import copy_in
 
 Ids = NDArray[np.int64]
 

@@ -4,11 +4,11 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import scalar, script_text
 from grouplink_core.layout import Layout
-from grouplink_core.scripts import Runner, Script, run_here
 from grouplink_core.sites.joining import join_matches
 from grouplink_core.sites.words import vocabulary
+from grouplink_core.sql.database import scalar, script_text
+from grouplink_core.sql.scripts import Runner, Script, run_here
 from grouplink_core.stage import Figures, Stage
 
 _SAYS_WHERE = """SELECT EXISTS (

@@ -7,16 +7,16 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.addresses import Source
 from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
-from grouplink_core.database import scalar, scratch_database
 from grouplink_core.engine import LINKING_STAGES, load_brands
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evidence import idle_settings
 from grouplink_core.layout import Layout
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sharding import check_cluster, run_stage
+from grouplink_core.sql.database import scalar, scratch_database
 from grouplink_core.stage import Stage
+from grouplink_core.storage.urls import Source
 
 
 class Bench:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
 
-from grouplink_core.addresses import Source
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
 from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
-from grouplink_core.database import run_script
 from grouplink_core.evaluation import Scores, score
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import run_script
+from grouplink_core.storage.urls import Source
 from grouplink_core.tuning.bench import (
     CLUSTERS,
     CORES,

@@ -6,8 +6,8 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config, Curve
-from grouplink_core.database import scalar
 from grouplink_core.evidence import BASE, shipped_model, signals_for_fitting
+from grouplink_core.sql.database import scalar
 from grouplink_core.tuning.curves import scores
 from grouplink_core.tuning.examples import Examples, answered
 from grouplink_core.tuning.fitting import fit_model

@@ -6,8 +6,8 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.database import run_script
 from grouplink_core.evidence import Weighing, signals_for_fitting
+from grouplink_core.sql.database import run_script
 
 MOST_CARRIERS = 40
 """A candidate's carriers that are learned from. They stand for the rest, which are much alike."""

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from grouplink_core.addresses import Source
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evaluation import Score
 from grouplink_core.layout import Layout
 from grouplink_core.sites import SITES_STAGE
+from grouplink_core.storage.urls import Source
 from grouplink_core.tuning.bench import CLUSTERS, Bench, find, open_bench
 from grouplink_core.tuning.corrections import Corrections, corrected, fit_corrections
 from grouplink_core.tuning.moves import Move, moved, moves_from

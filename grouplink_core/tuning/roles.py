@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Meaning
-from grouplink_core.database import quote, run_script, scalar
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import quote, run_script, scalar
 
 MOSTLY = 0.7
 """The purity from which a value points to one group."""

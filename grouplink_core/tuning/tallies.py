@@ -13,8 +13,8 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from grouplink_core.database import run_script
 from grouplink_core.evaluation import Score
+from grouplink_core.sql.database import run_script
 
 Floats = NDArray[np.float64]
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.atomic import replacing
-from grouplink_core.database import attached, quote, scratch_database
 from grouplink_core.errors import GrouplinkError, lack_of_space
+from grouplink_core.sql.database import attached, quote, scratch_database
+from grouplink_core.storage.atomic import replacing
 from grouplink_core.writing.ownership import MARK, not_ours, split_name
 
 SUFFIXES = (".duckdb", ".ddb", ".db")

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.atomic import replacing
-from grouplink_core.database import PARQUET_FORMAT
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.sql.database import PARQUET_FORMAT
+from grouplink_core.storage.atomic import replacing
 from grouplink_core.writing.table import Contents, as_flat, as_stored
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")

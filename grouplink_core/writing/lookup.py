@@ -12,9 +12,9 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, struct_type
 from duckdb.sqltypes import BIGINT
 
-from grouplink_core.database import column_types, scalar
-from grouplink_core.functions import sql_function
 from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.sql.database import column_types, scalar
+from grouplink_core.sql.functions import sql_function
 
 _BATCH = 50_000
 _COLUMNS = OUR_COLUMNS[1:]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from grouplink_core.addresses import Bucket, Server, Target
-from grouplink_core.atomic import replacing_folder
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.storage.atomic import replacing_folder
+from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing.files import check_file
 
 _PART = re.compile(r"part-\d{5}\.parquet")
@@ -22,7 +22,7 @@ def is_folder(out: Target) -> bool:
 
 def check_folder(out: Path | Bucket) -> None:
     """Only parts are ever replaced, so a folder that holds anything else is refused."""
-    from grouplink_core.remote.storage import open_storage
+    from grouplink_core.storage.buckets import open_storage
 
     if isinstance(out, Path):
         check_file(out.resolve().parent / "part.parquet", [])
@@ -39,7 +39,7 @@ def publish_parts(storage: Path | Bucket, files: Sequence[str], out: Path | Buck
     """A local folder is replaced at once, and a bucket's part by part."""
     from pyarrow import fs
 
-    from grouplink_core.remote.storage import open_storage
+    from grouplink_core.storage.buckets import open_storage
 
     check_folder(out)
     names = {f"part-{number:05}.parquet": file for number, file in enumerate(files)}

@@ -7,10 +7,10 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
-from grouplink_core.addresses import Server
-from grouplink_core.database import column_types, quote
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.remote.postgres import ask, columns_of, transaction
+from grouplink_core.sql.database import column_types, quote
+from grouplink_core.storage.postgres import ask, columns_of, transaction
+from grouplink_core.storage.urls import Server
 from grouplink_core.writing.ownership import MARK, not_ours, split_name
 from grouplink_core.writing.table import as_flat
 

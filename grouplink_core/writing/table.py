@@ -8,9 +8,9 @@ from functools import partial
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
-from grouplink_core.database import column_types, quote
 from grouplink_core.layout import Layout
 from grouplink_core.schemas import DETAIL_COLUMNS, OUR_COLUMNS
+from grouplink_core.sql.database import column_types, quote
 from grouplink_core.writing.lookup import looking_up
 
 Convert = Callable[[str, DuckDBPyType], str]

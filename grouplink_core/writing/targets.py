@@ -6,9 +6,9 @@ from pathlib import Path, PurePath
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Bucket, Server, Target
-from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError, renaming
+from grouplink_core.sql.database import scalar
+from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing import duckdb_table, files, postgres_table
 from grouplink_core.writing.table import GROUPS, Contents, as_stored
 
@@ -74,7 +74,7 @@ def write_output(
 
 
 def _check_bucket(out: Bucket) -> None:
-    from grouplink_core.remote.storage import open_storage
+    from grouplink_core.storage.buckets import open_storage
 
     _suffix(out)
     with open_storage(out) as (system, path):
@@ -86,7 +86,7 @@ def _check_bucket(out: Bucket) -> None:
 def _upload(db: DuckDBPyConnection, out: Bucket, contents: Contents) -> None:
     from pyarrow import fs
 
-    from grouplink_core.remote.storage import open_storage
+    from grouplink_core.storage.buckets import open_storage
 
     with tempfile.TemporaryDirectory(prefix="grouplink-") as folder:
         file = Path(folder, f"{contents.title}{_suffix(out)}")

@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 from xlsxwriter.exceptions import FileCreateError
 
-from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.sql.database import scalar
 from grouplink_core.writing.table import Contents, as_flat
 
 CELL_LENGTH = 32_767

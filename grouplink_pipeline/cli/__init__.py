@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from grouplink_core.addresses import without_secrets
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.storage.urls import without_secrets
 from grouplink_pipeline.cli.columns import columns
 from grouplink_pipeline.cli.project import init, ui
 from grouplink_pipeline.cli.review import explain, report

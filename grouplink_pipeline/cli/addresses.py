@@ -2,7 +2,7 @@
 
 import click
 
-from grouplink_core.addresses import Target, as_target
+from grouplink_core.storage.urls import Target, as_target
 
 input_argument = click.argument("source", metavar="INPUT...", nargs=-1, required=True)
 bad_rows_option = click.option(

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from grouplink_core.addresses import as_source
+from grouplink_core.storage.urls import as_source
 from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
@@ -59,8 +59,8 @@ column_option = click.option(
 def columns(source: tuple[str, ...], as_json: bool, config: Path | None, **flags: Any) -> None:
     """Show what each column of INPUT would be taken for, without linking."""
     from grouplink_core.config import memory_bytes
-    from grouplink_core.database import scratch_database
     from grouplink_core.reading import chosen_headers, describe_layout, read_records
+    from grouplink_core.sql.database import scratch_database
     from grouplink_pipeline.project.inputs import settings
 
     overrides = {

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from grouplink_core.database import connect, literal_path, run_script, scalar
 from grouplink_core.evaluation import score
 from grouplink_core.reading import read_truth
+from grouplink_core.sql.database import connect, literal_path, run_script, scalar
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
 # A demo that an earlier release made has other headers.

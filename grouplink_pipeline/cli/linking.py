@@ -4,11 +4,11 @@ import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
-from grouplink_core.addresses import Bucket, Source, Stream, as_source, remembered
-from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import check_source, source_files, spooled
 from grouplink_core.sharding import check_cluster
+from grouplink_core.storage.atomic import replacing
+from grouplink_core.storage.urls import Bucket, Source, Stream, as_source, remembered
 from grouplink_pipeline.cli.outputs import Outputs
 from grouplink_pipeline.cli.progress import stderr_progress
 from grouplink_pipeline.cli.run import importing

@@ -4,11 +4,11 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from grouplink_core.addresses import Bucket, Server, Target
-from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import is_read_from, source_files
+from grouplink_core.storage.atomic import replacing
+from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing import (
     CHAINS,
     DETAILED_GROUPS,

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from grouplink_core.addresses import Target, remembered
+from grouplink_core.storage.urls import Target, remembered
 from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument, target
 from grouplink_pipeline.cli.columns import column_option
 from grouplink_pipeline.cli.terminal import say

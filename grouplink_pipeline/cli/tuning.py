@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from grouplink_core.addresses import as_source
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.storage.urls import as_source
 from grouplink_pipeline.cli.addresses import input_argument
 from grouplink_pipeline.cli.targets import check_target
 from grouplink_pipeline.cli.terminal import one_line, print_table, say

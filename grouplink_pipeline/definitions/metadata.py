@@ -10,8 +10,8 @@ from urllib.parse import quote
 
 import dagster as dg
 
-from grouplink_core.database import column_types, connect, literal_path, scalar
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import column_types, connect, literal_path, scalar
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.folder import REPORTS_PATH
 from grouplink_pipeline.project.graph import STAGES

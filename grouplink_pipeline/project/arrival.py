@@ -8,8 +8,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from grouplink_core.addresses import Source, parts_of
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.storage.urls import Source, parts_of
 
 SETTLE_SECONDS = 10.0
 """How long an export must lie unchanged: longer than the pauses of an ordinary copy."""

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import scalar
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import scalar
 from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.snapshot import Snapshot
 

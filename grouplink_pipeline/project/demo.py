@@ -19,7 +19,7 @@ def create_demo(path: Path) -> Project:
     project = Project.create(path)
     with project.lock("demo"):  # the web server and the daemon both load it
         if not demo_export(project).exists():
-            from grouplink_core.demo import make_register
+            from grouplink_pipeline.demo import make_register
             from grouplink_pipeline.project.exports import vouch
             from grouplink_pipeline.project.inputs import Options
             from grouplink_pipeline.project.snapshot import Snapshot

@@ -5,9 +5,9 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from grouplink_core.addresses import Source, parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import outside_marks, source_files, table_marks
+from grouplink_core.storage.urls import Source, parts_of
 from grouplink_pipeline.project.arrival import arriving
 from grouplink_pipeline.project.files import digest, file_digest
 from grouplink_pipeline.project.inputs import Inputs

@@ -4,7 +4,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from grouplink_core.atomic import replacing
+from grouplink_core.storage.atomic import replacing
 
 
 def write_text(path: Path, text: str) -> None:

@@ -3,7 +3,7 @@
 from functools import cache
 
 from grouplink_core.config import RunSettings, memory_bytes
-from grouplink_core.database import connect, scalar
+from grouplink_core.sql.database import connect, scalar
 
 # Python, Arrow and DuckDB's own bookkeeping come on top of the limit, and the machine has other
 # work to do.

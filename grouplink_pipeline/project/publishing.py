@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from grouplink_core.atomic import flush
+from grouplink_core.storage.atomic import flush
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.snapshot import Snapshot

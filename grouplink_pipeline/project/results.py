@@ -4,7 +4,6 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.atomic import replacing
 from grouplink_core.config import Config
 from grouplink_core.identity import (
     Registry,
@@ -14,6 +13,7 @@ from grouplink_core.identity import (
     write_changes,
 )
 from grouplink_core.review import publish_review_tables
+from grouplink_core.storage.atomic import replacing
 from grouplink_core.writing import CHAINS, DETAILS, write_output
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.folder import Project

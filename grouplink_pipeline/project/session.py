@@ -12,11 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Server, Source, remembered
 from grouplink_core.config import Config, memory_bytes
-from grouplink_core.database import connect, scalar, scratch_database
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.interrupts import interruptible
 from grouplink_core.layout import Layout
 from grouplink_core.reading import (
     read_frame,
@@ -26,6 +23,9 @@ from grouplink_core.reading import (
     store_value_fixes,
 )
 from grouplink_core.sharding import storing
+from grouplink_core.sql.database import connect, scalar, scratch_database
+from grouplink_core.sql.interrupts import interruptible
+from grouplink_core.storage.urls import Server, Source, remembered
 from grouplink_pipeline.project.arrival import wait_for
 from grouplink_pipeline.project.delivery import Delivery, received, records_digest
 from grouplink_pipeline.project.exports import (

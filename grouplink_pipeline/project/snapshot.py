@@ -10,8 +10,8 @@ from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from grouplink_core.addresses import Server
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.storage.urls import Server
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project, name_problem
 from grouplink_pipeline.project.inputs import Inputs, Options, project_config

@@ -4,7 +4,7 @@ import pytest
 
 from grouplink_core.blocking import BLOCKS_STAGE
 from grouplink_core.config import Config
-from grouplink_core.database import connect
+from grouplink_core.sql.database import connect
 
 
 def _components(links):

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from grouplink_core import GrouplinkError
-from grouplink_core.database import connect
 from grouplink_core.reading import limits, parse_config, read_brands, read_config
+from grouplink_core.sql.database import connect
 from tests.brands.support import NSI, write_package
 
 OWN = """Brand,ID,Aliases,Website,Countries,Parent

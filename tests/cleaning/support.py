@@ -3,8 +3,8 @@ import pandas as pd
 from grouplink_core import schemas
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect
 
 
 def cleaned(columns, /, fixes=(), **settings):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grouplink_core.folding import fold
+from grouplink_core.text.folding import fold
 
 CELLS = st.lists(st.none() | st.text("aÉß ™５東京ｽﾄあ\u0301\x00𠮷🙂", max_size=5), max_size=6)
 

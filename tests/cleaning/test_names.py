@@ -3,7 +3,7 @@ import random
 import jellyfish
 import pytest
 
-from grouplink_core.database import connect, scalar
+from grouplink_core.sql.database import connect, scalar
 from tests.cleaning.support import cleaned, field
 
 NAMES = {

@@ -9,8 +9,8 @@ import pandas as pd
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.clustering.elements import Element, Link, Value
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CORES
+from grouplink_core.sql.database import connect
 
 
 def number(*parts):

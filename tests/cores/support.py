@@ -11,7 +11,7 @@ from grouplink_core.cores import (
     Graph,
     find_cores,
 )
-from grouplink_core.database import connect
+from grouplink_core.sql.database import connect
 
 STAGES = (V_CLIQUES_STAGE, SIMPLIFIED_INDEX_STAGE, CORES_STAGE)
 

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from grouplink_core.demo import make_demo, make_register
+from grouplink_pipeline.demo import make_demo, make_register
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +23,7 @@ def test_shape():
 
 
 def test_only_the_seed_decides_the_listings():
-    script = "from grouplink_core.demo import make_demo; print(make_demo(export=1)[0].to_csv())"
+    script = "from grouplink_pipeline.demo import make_demo; print(make_demo(export=1)[0].to_csv())"
     elsewhere = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert elsewhere.strip() == make_demo(export=1)[0].to_csv().strip()
     assert not make_demo(seed=2)[0].equals(make_demo()[0])

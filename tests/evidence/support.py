@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect
 
 _SYLLABLES = ["ba", "ke", "di", "mo", "lu", "ra", "sen", "tor", "vil", "zan", "fo", "gu"]
 WORDS = ["".join(parts).title() for parts in itertools.product(_SYLLABLES, repeat=3)][::7]

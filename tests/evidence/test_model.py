@@ -9,11 +9,11 @@ import pyarrow as pa
 import pytest
 
 from grouplink_core.config import Curve
-from grouplink_core.database import connect, script_text
 from grouplink_core.evidence import BASE, Signal, shipped_model
 from grouplink_core.evidence.chances.model import added
 from grouplink_core.evidence.chances.scoring import scoring
 from grouplink_core.evidence.steps import BY_PRESET, PHONES
+from grouplink_core.sql.database import connect, script_text
 from grouplink_core.tuning.curves import fit_curves, logistic, scores
 
 WEIGHINGS = {s for steps in BY_PRESET.values() for s in steps.weighings}

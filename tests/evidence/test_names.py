@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from grouplink_core import Config, link
-from grouplink_core.database import connect, scalar
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect, scalar
 from tests.evidence.support import WORDS
 
 TOWNS = [f"{word}ton" for word in WORDS[:40]]

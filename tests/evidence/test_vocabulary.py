@@ -1,7 +1,7 @@
 """Taking the listed words out of names."""
 
-from grouplink_core.database import connect
 from grouplink_core.evidence.vocabulary import word_functions
+from grouplink_core.sql.database import connect
 
 WITHOUT_TRADES = {
     "kiwi pharmacy moa": "kiwi moa",

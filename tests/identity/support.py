@@ -4,9 +4,9 @@ import shutil
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.identity import GROUPS_STAGE, Registry
 from grouplink_core.layout import Column, Layout
+from grouplink_core.sql.database import connect
 
 
 def ids(prefix, count):

@@ -1,7 +1,7 @@
 import pandas as pd
 
-from grouplink_core.database import connect
 from grouplink_core.identity import sharp_changes, write_changes
+from grouplink_core.sql.database import connect
 
 
 def result(path, alone="", **groups):

@@ -3,10 +3,10 @@
 import hashlib
 
 from grouplink_core.config import Config
-from grouplink_core.database import connect, scalar
-from grouplink_core.demo import make_demo
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect, scalar
+from grouplink_pipeline.demo import make_demo
 from tests.identity.support import group_ids, grouped
 
 

@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from grouplink_core import Config, GrouplinkError
-from grouplink_core.database import connect
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect
 from tests.identity.support import publish
 
 MARCH = [

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from grouplink_core.demo import make_register
+from grouplink_pipeline.demo import make_register
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

@@ -10,9 +10,9 @@ import pytest
 import xlsxwriter
 
 from grouplink_core import Config, GrouplinkError, link
-from grouplink_core.database import connect
 from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_records
+from grouplink_core.sql.database import connect
 
 HEADER = ["id", "name", "phone", "url", "category", "location"]
 TOWNS = ["Leeds", "York", "Hull", "Bath"]

@@ -142,7 +142,8 @@ def test_heavy_libraries_are_imported_only_when_needed(tmp_path):
     script = """
 import pathlib, sys, grouplink_core
 assert not {"duckdb", "pydantic"} & set(sys.modules)
-from grouplink_core import database, reading, writing
+from grouplink_core import reading, writing
+from grouplink_core.sql import database
 reading.read_records(database.connect(), pathlib.Path(sys.argv[1]), grouplink_core.Config())
 heavy = {"pandas", "python_calamine", "xlsxwriter"} & set(sys.modules)
 assert not heavy, heavy

@@ -86,7 +86,7 @@ CAPPED = """
 import resource, sys
 from pathlib import Path
 from grouplink_core import Config, GrouplinkError
-from grouplink_core.database import connect
+from grouplink_core.sql.database import connect
 from grouplink_core.reading import limits, read_config, read_records
 resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
 resource.setrlimit(resource.RLIMIT_CPU, (30, 30))

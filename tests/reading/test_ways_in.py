@@ -18,8 +18,8 @@ import xlsxwriter
 import xlwt
 from pyarrow import feather
 
-from grouplink_core.addresses import Several
 from grouplink_core.reading import limits, source_files
+from grouplink_core.storage.urls import Several
 from tests.reading.support import (
     HEADER,
     OBJECTS,

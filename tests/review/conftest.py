@@ -2,7 +2,7 @@ import tarfile
 
 import pytest
 
-from grouplink_core.demo import make_demo
+from grouplink_pipeline.demo import make_demo
 from tests.review.publishing import PAPER, hostile_listings, publish
 
 

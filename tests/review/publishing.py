@@ -8,7 +8,6 @@ from pathlib import Path
 import pandas as pd
 
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.engine import load_brands, run_stages
 from grouplink_core.evaluation import evaluate
 from grouplink_core.identity import write_changes
@@ -21,6 +20,7 @@ from grouplink_core.reading import (
     store_value_fixes,
 )
 from grouplink_core.review import publish_review_tables
+from grouplink_core.sql.database import connect
 from grouplink_core.writing import write_output
 
 HEADER = "action,record_id,other_id,column,value,note"

@@ -6,12 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import connect
-from grouplink_core.demo import make_demo
 from grouplink_core.engine import LINKING_STAGES, run_stages
 from grouplink_core.reading import read_frame
 from grouplink_core.sharding.task import Allowance, unpack
+from grouplink_core.sql.database import connect
 from grouplink_core.stage import Stage
+from grouplink_pipeline.demo import make_demo
 
 SHARDED_STAGES = [stage for stage in LINKING_STAGES if stage.shard_by]
 

@@ -7,9 +7,9 @@ import pytest
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.demo import make_demo
 from grouplink_core.sharding import shards
 from grouplink_core.sharding.dispatch import dispatch
+from grouplink_pipeline.demo import make_demo
 from tests.sharding.support import (
     SHARDED_STAGES,
     Threads,

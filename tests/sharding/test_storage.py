@@ -11,15 +11,15 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
-from grouplink_core.atomic import replacing_folder
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records
-from grouplink_core.scripts import Script, statements
 from grouplink_core.sharding.storage import open_store, place, store, tasks
 from grouplink_core.sharding.storage.buckets import SharedFile
 from grouplink_core.sharding.storage.rounds import rounds
+from grouplink_core.sql.database import connect
+from grouplink_core.sql.scripts import Script, statements
+from grouplink_core.storage.atomic import replacing_folder
 from tests.pipeline.helpers import EXAMPLE, grouplink
 from tests.sharding.support import Threads
 

@@ -15,10 +15,10 @@ from benchmarks import processes
 from benchmarks.loopback import loopback_cluster, wait_until
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.demo import make_demo
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.sharding import check_cluster, run_stage
 from grouplink_core.sharding import cluster as dask_workers
+from grouplink_pipeline.demo import make_demo
 from tests.sharding.support import copying_stage, killing_stage, linked, numbered_blocks, rows
 
 pytestmark = pytest.mark.system

@@ -23,7 +23,8 @@ ROOT = Path(__file__).parents[2]
 MONTHS = ["2025-01-01", "2025-02-01"]
 # Still the default executor, with a process for each step, which is spared the imports.
 PRELOADED = [
-    "grouplink_pipeline.definitions.component", "grouplink_core.demo", "pandas", "pyarrow.parquet",
+    "grouplink_pipeline.definitions.component", "grouplink_pipeline.demo", "pandas",
+    "pyarrow.parquet",
     "dagster._core.storage.event_log", "dagster._core.storage.runs", "dagster._core.launcher",
     "dagster._core.storage.schedules",
 ]  # fmt: skip

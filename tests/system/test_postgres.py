@@ -11,7 +11,7 @@ import pyarrow as pa
 import pytest
 
 from benchmarks.postgres_server import PASSWORD, free_port, postgres_server
-from grouplink_core import addresses
+from grouplink_core.storage import urls
 from grouplink_pipeline.project import Project
 from tests.pipeline.helpers import contents, failure, grouplink, launch, outdated
 from tests.reading.support import GROUPS, HEADER, OBJECTS, ROWS, as_csv, groups_in, save
@@ -29,7 +29,7 @@ def running():
 @pytest.fixture
 def server(running, monkeypatch):
     monkeypatch.delenv("PGPASSWORD", raising=False)
-    monkeypatch.setattr(addresses, "_with_secrets", {})
+    monkeypatch.setattr(urls, "_with_secrets", {})
     running.run("DROP SCHEMA public CASCADE", "CREATE SCHEMA public")
     running.store("shops", pa.Table.from_pylist(OBJECTS))
     return running
@@ -191,7 +191,7 @@ def test_a_project_keeps_no_password_and_only_its_newest_snapshot_follows_the_ta
     assert not any(map(shows_password, (said.encode(), *contents(tmp_path).values())))
     assert "Nothing has changed" in both_ways(server, *where, "--snapshot", "2026-03")
 
-    addresses._with_secrets.clear()  # as in a later process
+    urls._with_secrets.clear()  # as in a later process
     project = Project.create(tmp_path)
     server.run("DELETE FROM shops WHERE id = '020'")
     assert outdated(project, "2026-03") == []

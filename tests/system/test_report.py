@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from grouplink_core.database import connect
-from grouplink_core.patterns import create_pattern_macros
 from grouplink_core.review import explain, write_report
+from grouplink_core.sql.database import connect
+from grouplink_core.text.patterns import create_pattern_macros
 from tests.review.publishing import (
     HOSTILE,
     HOSTILE_ID,

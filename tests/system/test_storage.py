@@ -9,13 +9,13 @@ import pytest
 from benchmarks import processes
 from benchmarks.loopback import loopback_cluster, wait_until
 from grouplink_core.config import Config
-from grouplink_core.database import connect
-from grouplink_core.demo import make_demo, make_register
 from grouplink_core.engine import LINKING_STAGES, load_brands, run_stages
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.reading import read_frame
 from grouplink_core.sharding import run_stage
 from grouplink_core.sharding.storage import open_store, store
+from grouplink_core.sql.database import connect
+from grouplink_pipeline.demo import make_demo, make_register
 from tests.pipeline.helpers import FROM_GROUPS, grouplink, steps, write_fixes
 from tests.sharding.support import Threads, rows
 from tests.system.test_buckets import s3_mock

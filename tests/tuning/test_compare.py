@@ -58,7 +58,7 @@ def test_each_baseline_scores_as_worked_out_on_paper(command):
 def test_the_two_full_methods_score_as_their_own_runs_do(command):
     from grouplink_core import link
     from grouplink_core.config import Config
-    from grouplink_core.demo import make_register
+    from grouplink_pipeline.demo import make_register
 
     listings, truth = (frame[:900] for frame in make_register())  # with repeated rows
     rows = by_method(command("compare", listings, truth, "--json"))

@@ -5,8 +5,8 @@ import pytest
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.database import connect
 from grouplink_core.evaluation import score
+from grouplink_core.sql.database import connect
 from grouplink_core.tuning.moves import Move, moved, moves_from
 from grouplink_core.tuning.search import COMBINATIONS, Search
 from grouplink_core.tuning.tallies import FOLDS, Tallies, deal_folds, gain

@@ -9,9 +9,9 @@ from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.cleaning.affiliations.parts import take_apart
 from grouplink_core.cleaning.cells import KINDS
-from grouplink_core.database import run_script, scalar
-from grouplink_core.functions import sql_function
 from grouplink_core.layout import Layout
+from grouplink_core.sql.database import run_script, scalar
+from grouplink_core.sql.functions import sql_function
 
 _BATCH = 250_000  # texts; it bounds the memory outside DuckDB
 

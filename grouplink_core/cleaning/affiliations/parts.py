@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from grouplink_core.cleaning.affiliations.grammar import Part, cut
 from grouplink_core.cleaning.affiliations.vocabulary import look_up
-from grouplink_core.functions import packed
+from grouplink_core.sql.functions import packed
 
 Places = NDArray[np.int64]
 

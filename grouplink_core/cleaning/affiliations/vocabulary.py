@@ -7,8 +7,8 @@ from functools import cache
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from grouplink_core.folding import fold
-from grouplink_core.word_files import listed_lines
+from grouplink_core.text.folding import fold
+from grouplink_core.text.word_files import listed_lines
 
 _NOT_WORD = r"[^\pL\pN\pM]+"
 

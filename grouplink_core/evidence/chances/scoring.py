@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from grouplink_core.config import Curve
 from grouplink_core.evidence.chances.model import BASE, Floats, Model, added
 from grouplink_core.evidence.chances.weighing import Weighing
-from grouplink_core.functions import sql_function
+from grouplink_core.sql.functions import sql_function
 
 Signals = NDArray[np.float32]
 """A row for each signal and a column for each case. NaN is a missing one."""

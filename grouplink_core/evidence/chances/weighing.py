@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from grouplink_core.database import script_text
 from grouplink_core.evidence.chances.signals import Signal, declared_signals
+from grouplink_core.sql.database import script_text
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.countries import country_codes
-from grouplink_core.database import copy_in, scalar
 from grouplink_core.evidence.known_brands.sectors import sector_words
 from grouplink_core.evidence.vocabulary import listed_words
+from grouplink_core.knowledge.countries import country_codes
+from grouplink_core.sql.database import copy_in, scalar
 
 MATCHING = tuple(
     f"known_brands/{name}.sql" for name in ("mentions", "countries", "matches", "parents", "ties")

@@ -6,7 +6,7 @@ from importlib.resources import files
 
 import pyarrow as pa
 
-from grouplink_core.folding import fold
+from grouplink_core.text.folding import fold
 
 
 @cache

@@ -6,12 +6,12 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import copy_in
 from grouplink_core.reading.brands.entries import SCHEMA, BrandList
 from grouplink_core.reading.brands.index import read_index
 from grouplink_core.reading.brands.package import index_documents, package_files
 from grouplink_core.reading.brands.tables import read_table
 from grouplink_core.reading.sources.listing import source_files
+from grouplink_core.sql.database import copy_in
 
 
 def brand_files(path: Path) -> list[Path]:

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Server, Source
 from grouplink_core.errors import GrouplinkError, renamed, renaming
 from grouplink_core.reading.formats.delimited import load_delimited, open_delimited
 from grouplink_core.reading.formats.documents import load_documents
@@ -17,6 +16,7 @@ from grouplink_core.reading.formats.stores import load_database
 from grouplink_core.reading.formats.table import Loaded, Request
 from grouplink_core.reading.sources.fetching import Fetcher
 from grouplink_core.reading.text import as_text
+from grouplink_core.storage.urls import Server, Source
 
 
 def load_file(db: DuckDBPyConnection, source: Source, request: Request) -> Loaded:

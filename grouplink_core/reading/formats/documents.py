@@ -8,9 +8,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats.table import Loaded, Request, load_rows, named
 from grouplink_core.reading.text import Text, verified
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import scalar
+from grouplink_core.columns.first_row import is_header, is_record
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns.first_row import is_header, is_record
 from grouplink_core.reading.formats.margins import margin_notes
 from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
 from grouplink_core.reading.headers import header_key
+from grouplink_core.sql.database import scalar
 
 Row = tuple[int, list[str]]
 """The number of a line or a row as an editor shows it, and its cells."""

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import scalar
+from grouplink_core.sql.database import scalar
 
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|overall)[ -]?)?totals?(?: (?:general|général|geral|rows|records|count|of))?"

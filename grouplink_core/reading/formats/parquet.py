@@ -5,9 +5,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal, literal_path
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.table import Loaded, Request, headers_of, load_query, refusing
+from grouplink_core.sql.database import literal, literal_path
 
 _DAY = 86_400_000
 _FIRST, _LAST = -2_440_588 * _DAY, (2**63 - 1) // 1000 - _DAY

@@ -5,12 +5,12 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.addresses import Server
-from grouplink_core.database import quote
 from grouplink_core.reading.formats.arrow import load_arrow
 from grouplink_core.reading.formats.stores import choose_table
 from grouplink_core.reading.formats.table import Loaded, Request
-from grouplink_core.remote.postgres import ask, columns_of, transaction
+from grouplink_core.sql.database import quote
+from grouplink_core.storage.postgres import ask, columns_of, transaction
+from grouplink_core.storage.urls import Server
 
 _RELATIONS = """
     SELECT nspname::text, relname::text, pg_table_is_visible(c.oid), relkind IN ('v', 'm')

@@ -7,10 +7,10 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import attached, column_types, quote, scratch_database
+from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
+from grouplink_core.sql.database import attached, column_types, quote, scratch_database
 
 Relation = tuple[Any, ...]
 """Its schema, its name, whether the name alone finds it, and whether it is a view."""

@@ -11,10 +11,10 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import InputSettings
-from grouplink_core.database import literal_path
 from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.reading import limits
 from grouplink_core.reading.headers import distinct
+from grouplink_core.sql.database import literal_path
 
 SPACE = "E' \\t\\r\\n' || chr(160)"
 """SQL for the characters that are trimmed from an id."""

@@ -19,9 +19,9 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
+from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats import grid
 from grouplink_core.reading.formats.grid import Grid, Row
 from grouplink_core.reading.formats.table import Loaded, Request, load_rows

@@ -3,11 +3,11 @@
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from grouplink_core.addresses import Bucket, Server, Source, Target, parts_of
 from grouplink_core.config import InputSettings
 from grouplink_core.reading.formats.kinds import kind_of
 from grouplink_core.reading.formats.stores import chosen_table, rows_digest
 from grouplink_core.reading.sources.listing import bucket_files, local_files, source_files
+from grouplink_core.storage.urls import Bucket, Server, Source, Target, parts_of
 
 
 def check_source(source: Source, settings: InputSettings) -> None:
@@ -49,7 +49,7 @@ def table_marks(file: Path, settings: InputSettings) -> list[object] | None:
 
 
 def _objects(address: Bucket) -> object:
-    from grouplink_core.remote.storage import open_storage
+    from grouplink_core.storage.buckets import open_storage
 
     with open_storage(address) as (system, path):
         found = bucket_files(address, system, path)

@@ -15,12 +15,12 @@ from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from grouplink_core.addresses import STANDARD_INPUT, Bucket, Source, Stream, parts_of
+from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.columns import listed
 from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, is_hidden, is_table, kind_of
 from grouplink_core.reading.sources.listing import bucket_files, local_files
+from grouplink_core.storage.urls import STANDARD_INPUT, Bucket, Source, Stream, parts_of
 
 _CHUNK = 1 << 20
 _NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
@@ -58,7 +58,7 @@ class Fetcher:
     def _download(self, address: Bucket) -> Files:
         from pyarrow import fs
 
-        from grouplink_core.remote.storage import open_storage
+        from grouplink_core.storage.buckets import open_storage
 
         files = {}
         with open_storage(address) as (system, path):

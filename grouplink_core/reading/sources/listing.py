@@ -6,9 +6,9 @@ from fnmatch import fnmatchcase
 from pathlib import Path, PurePath, PurePosixPath
 from typing import Any, TypeVar
 
-from grouplink_core.addresses import Bucket, Source, parts_of
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, companion, is_table
+from grouplink_core.storage.urls import Bucket, Source, parts_of
 
 Name = TypeVar("Name", bound=PurePath)
 

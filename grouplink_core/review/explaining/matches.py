@@ -1,10 +1,10 @@
 """Finding what a reader means by an id or a name."""
 
-from grouplink_core.database import scalar
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review.explaining.causes import weighings
 from grouplink_core.review.facts import MOST_MATCHES, Matches, MatchingGroup, Record
 from grouplink_core.review.snapshot import Snapshot
+from grouplink_core.sql.database import scalar
 
 NAMED_IN_AN_ERROR = 5
 

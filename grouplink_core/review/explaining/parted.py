@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from grouplink_core.database import scalar
 from grouplink_core.review.explaining.causes import fixes_that_reach, weighings
 from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Reversal, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
+from grouplink_core.sql.database import scalar
 
 
 def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import asdict, astuple, dataclass
 from typing import Any, Self
 
-from grouplink_core.database import scalar
 from grouplink_core.review.queue import Question
 from grouplink_core.review.snapshot import Snapshot
+from grouplink_core.sql.database import scalar
 
 LIMITS = {
     "values": 8,  # of a group, beside those that a record on the page holds

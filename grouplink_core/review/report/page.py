@@ -7,13 +7,13 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from grouplink_core.atomic import replacing
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review.queue import KINDS, build_queue
 from grouplink_core.review.report.contents import Contents, Room, room_for, select_contents
 from grouplink_core.review.report.overview import overview
 from grouplink_core.review.snapshot import open_snapshot
 from grouplink_core.stage import Figures
+from grouplink_core.storage.atomic import replacing
 
 MOST_BYTES = 7_000_000
 """Mail grows an attachment by a third, and many servers refuse more than 10 MB."""

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import literal_path, scalar
-from grouplink_core.slicing import Split
+from grouplink_core.sql.database import literal_path, scalar
+from grouplink_core.sql.slicing import Split
 
 
 def first_rows(db: DuckDBPyConnection, files: Sequence[Path]) -> list[int]:

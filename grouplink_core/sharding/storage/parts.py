@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.database import PARQUET_FORMAT, column_types, literal, quote, scalar
 from grouplink_core.sharding.storage.place import Place
-from grouplink_core.slicing import Split
+from grouplink_core.sql.database import PARQUET_FORMAT, column_types, literal, quote, scalar
+from grouplink_core.sql.slicing import Split
 
 _WORKING_FORMAT = f"{PARQUET_FORMAT}, PARQUET_VERSION v2"
 """Quicker to write and read, but not every program reads it."""

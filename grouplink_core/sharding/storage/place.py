@@ -15,10 +15,10 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from pyarrow import fs
 
-from grouplink_core.addresses import Bucket, Server, as_target
-from grouplink_core.atomic import is_alive
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.remote.storage import open_storage
+from grouplink_core.storage.atomic import is_alive
+from grouplink_core.storage.buckets import open_storage
+from grouplink_core.storage.urls import Bucket, Server, as_target
 
 ABANDONED_SECONDS = 24 * 3600
 """A run on another machine cannot be asked whether it lives, so it must have written lately."""

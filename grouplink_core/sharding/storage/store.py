@@ -10,8 +10,6 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.database import column_types, drop_temporary, scalar
-from grouplink_core.scripts import Script, Statement, statements
 from grouplink_core.sharding.dispatch import Workers, outcomes, work_figures
 from grouplink_core.sharding.storage.input import first_rows, range_query
 from grouplink_core.sharding.storage.parts import Parts, joined, write_part
@@ -26,7 +24,9 @@ from grouplink_core.sharding.storage.tasks import (
     Written,
     stamp,
 )
-from grouplink_core.slicing import Split
+from grouplink_core.sql.database import column_types, drop_temporary, scalar
+from grouplink_core.sql.scripts import Script, Statement, statements
+from grouplink_core.sql.slicing import Split
 from grouplink_core.stage import Figures, Stage
 
 MOST_SCANS = 4

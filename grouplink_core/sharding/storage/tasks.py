@@ -13,7 +13,7 @@ from grouplink_core.sharding.storage.parts import Parts, keyed, write_part
 from grouplink_core.sharding.storage.place import Place
 from grouplink_core.sharding.storage.rounds import Round
 from grouplink_core.sharding.task import Allowance, task_database
-from grouplink_core.slicing import Split
+from grouplink_core.sql.slicing import Split
 from grouplink_core.stage import Stage, in_bulk
 
 Written = dict[str, Parts]

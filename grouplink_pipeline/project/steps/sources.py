@@ -1,12 +1,12 @@
 """The assets that read the user's files: the export, the two kinds of fixes and the brands."""
 
-from grouplink_core.database import quote, scalar
 from grouplink_core.engine import load_brands
 from grouplink_core.reading import (
     describe_layout,
     store_link_fixes,
     store_value_fixes,
 )
+from grouplink_core.sql.database import quote, scalar
 from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps.step import Step, work
 

@@ -2,7 +2,7 @@
 
 import dagster as dg
 import pandas as pd
-from grouplink_core.demo import make_demo
+from grouplink_pipeline.demo import make_demo
 
 MONTHS = dg.MonthlyPartitionsDefinition(start_date="2025-01-01")
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import dagster as dg
 import pyarrow as pa
-from grouplink_core.demo import make_demo
 from grouplink_pipeline import build_grouplink_defs
+from grouplink_pipeline.demo import make_demo
 
 ROOT = Path(__file__).parents[3]
 

@@ -1,0 +1,1 @@
+"""Facts that no input shows: brands, words for trades, places and countries."""

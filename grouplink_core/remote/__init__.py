@@ -1,1 +1,0 @@
-"""Opening what an address names, for the readers and the writers. Each is imported when needed."""

@@ -1,0 +1,1 @@
+"""Running SQL on DuckDB: connections, scripts, Python functions and slices of tables."""

@@ -1,0 +1,1 @@
+"""Where bytes live: paths and URLs, buckets, database servers, and files replaced whole."""

@@ -1,0 +1,1 @@
+"""Text as it is compared: folding, word lists and the patterns of fixes."""
