@@ -8,8 +8,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sql.database import PARQUET_FORMAT
+from grouplink_core.sql.database import PARQUET_FORMAT, column_types, quote
 from grouplink_core.storage.atomic import replacing
+from grouplink_core.text.formulas import guard, guard_sql
 from grouplink_core.writing.table import Contents, as_flat, as_stored
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")
@@ -44,15 +45,29 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
                 from grouplink_core.writing.workbook import write_workbook
 
                 write_workbook(db, draft, out, contents)
+            elif suffix == ".csv":
+                with contents.quickest(db, as_flat) as query:
+                    _copy(db, _guarded(db, query), draft, "FORMAT csv")
             else:
-                form, convert = (
-                    ("FORMAT csv", as_flat) if suffix == ".csv" else (PARQUET_FORMAT, as_stored)
-                )
-                options = f"{form}, PRESERVE_ORDER true, USE_TMP_FILE false"
-                with contents.quickest(db, convert) as query:
-                    db.execute(f"COPY ({query}) TO $1 ({options})", [str(draft)])
+                with contents.quickest(db, as_stored) as query:
+                    _copy(db, query, draft, PARQUET_FORMAT)
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
+
+
+def _copy(db: DuckDBPyConnection, query: str, path: Path, form: str) -> None:
+    options = f"{form}, PRESERVE_ORDER true, USE_TMP_FILE false"
+    db.execute(f"COPY ({query}) TO $1 ({options})", [str(path)])
+
+
+def _guarded(db: DuckDBPyConnection, query: str) -> str:
+    """The same rows, with no header or cell that a spreadsheet would run."""
+    cells = []
+    for name, kind in column_types(db, f"({query})").items():
+        is_text = kind.id in ("varchar", "enum", "blob")
+        cell = guard_sql(f"{quote(name)}::VARCHAR") if is_text else quote(name)
+        cells.append(f"{cell} AS {quote(guard(name))}")
+    return f"SELECT {', '.join(cells)} FROM ({query})"
 
 
 def _unwritable(out: Path, error: Exception) -> GrouplinkError:

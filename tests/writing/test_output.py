@@ -15,8 +15,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from grouplink_core import GrouplinkError
+from grouplink_core.identity import list_chains
 from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import GROUPS, check_output, targets, workbook, write_output
+from grouplink_core.writing import CHAINS, GROUPS, check_output, targets, workbook, write_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [
@@ -56,7 +57,8 @@ def test_the_input_comes_back_as_it_was_after_our_columns(db, tmp_path, name):
     write_output(db, save(tmp_path, "an older result", name))
     header, *rows = rows_of(tmp_path / name)
     assert header == NAMES
-    assert [row[6:] for row in rows] == GIVEN
+    guarded = {"=1+1": "'=1+1", "@x": "'@x"} if name.endswith("CSV") else {}
+    assert [row[6:] for row in rows] == [[guarded.get(c, c) for c in row] for row in GIVEN]
     assert [row[0] for row in rows] == [row[0] for row in GIVEN]
     assert [int(row[3]) for row in rows] == [1] * 2 + [4] * 8
     assert [rows[0][place] for place in (1, 2, 4, 5)] == ["", "", "alone", ""]
@@ -79,6 +81,19 @@ def test_a_large_file_is_the_same_without_sorting(tmp_path, name):
     write_output(db, joined, replace(GROUPS, unsorted=None))
     read = pq.read_table if name.endswith("parquet") else Path.read_bytes
     assert read(looked_up) == read(joined)
+
+
+def test_no_csv_holds_a_formula_in_a_header_an_id_or_a_groups_name(tmp_path):
+    name = '=HYPERLINK("http://example.com")'
+    lines = [[f"@{n}", name, "+1 800 555 0108", f"{n} High St", -n] for n in range(1, 5)]
+    db = run(save(tmp_path, as_csv([["id", "name", "phone", "address", "=1+1"], *lines])))
+    list_chains(db)
+    for contents in (GROUPS, CHAINS):
+        write_output(db, tmp_path / "out.csv", contents)
+        cells = [cell for row in rows_of(tmp_path / "out.csv") for cell in row]
+        assert [cell for cell in cells if cell.startswith(("=", "@"))] == []
+        assert any(cell.startswith("'=HYPERLINK") for cell in cells)
+        assert contents is CHAINS or {"'=1+1", "'@1", "+1 800 555 0108", "-4"} <= set(cells)
 
 
 def test_a_workbook_holds_no_formula_and_no_link(db, tmp_path):
