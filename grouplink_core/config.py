@@ -20,12 +20,12 @@ from pydantic import (
 
 from grouplink_core.storage.urls import without_secrets
 
-Preset = Literal["chains", "organisations"]
+Preset = Literal["chains", "companies", "organisations"]
 Method = Literal["grouplink", "paper"]
 Meaning = Literal[
     "id", "name", "phone", "url", "email", "fax", "address", "category", "location", "country",
     "branch", "city", "region", "postcode", "latitude", "longitude", "point", "site",
-    "legal_name", "common", "dominant", "multi", "none",
+    "legal_name", "company_id", "common", "dominant", "multi", "none",
 ]  # fmt: skip
 Share = Annotated[float, Field(ge=0, le=1)]
 Weight = Annotated[float, Field(gt=0, le=1)]
@@ -213,7 +213,7 @@ class Config(Section):
     """All settings. Each has a default, so an empty configuration is a whole one."""
 
     preset: Preset | None = None
-    """Whether the rows are listings or people; detected from the columns by default."""
+    """Whether the rows are shops, payments or people; detected from the columns by default."""
     method: Method = "grouplink"
     """The evidence rules: ours, or the paper's."""
     columns: dict[str, Meaning] = {}

@@ -20,6 +20,7 @@ ROLES: dict[Meaning, Role] = {
     "email": "dominant",
     "fax": "dominant",
     "address": "dominant",
+    "company_id": "dominant",
     "category": "multi",
     "location": "multi",
     "country": "multi",

@@ -73,7 +73,7 @@ PUBLISHED = {
 
 MEANINGS = (
     "id name phone fax url email address category location country dominant common multi none"
-    " site legal_name branch city region postcode latitude longitude point"
+    " site legal_name company_id branch city region postcode latitude longitude point"
 )
 ACTIONS = "set drop ignore together apart alone gather split dissolve name confirm"
 STATUS_KEYS = "snapshot outdated reason latest held"

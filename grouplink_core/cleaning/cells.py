@@ -12,6 +12,7 @@ KINDS: dict[Meaning, str] = {
     "url": "domain",
     "email": "domain",
     "address": "address",
+    "company_id": "text",
     "dominant": "text",
 }
 

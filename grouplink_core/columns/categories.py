@@ -2,6 +2,7 @@
 
 from grouplink_core.columns.choice import CONTACT_HINTS, PLACE_HINTS, Choice
 from grouplink_core.columns.looks import has_word
+from grouplink_core.columns.payments import is_about_payee
 from grouplink_core.columns.sample import Profile
 from grouplink_core.columns.words import LATER_LINE, UNKNOWN, words
 
@@ -13,6 +14,9 @@ _OF_SOMETHING_ELSE = (
 
 
 def choose_categories(choice: Choice) -> None:
+    if choice.preset == "companies":  # a payment's category says what was bought
+        choice.take_best("category", lambda p: is_about_payee(p) and p.says("category"))
+        return
     for profile in choice.free:
         if choice.is_exact(profile, "category") and profile.like("date", "url", "decimal") < 0.5:
             choice.take(profile, "category")

@@ -14,6 +14,11 @@ Score = Callable[[Profile], float]
 PLACE_HINTS = ("city", "district", "county", "region", "postcode", "country")
 CONTACT_HINTS = ("phone", "fax", "url", "email")
 COORDINATE_HINTS = ("latitude", "longitude", "x", "y", "point")
+OF_SOMETHING_ELSE = (
+    *PLACE_HINTS, *CONTACT_HINTS, *COORDINATE_HINTS, "person", "address", "street", "house",
+    "building", "category", "type", "other", "mailing",
+)  # fmt: skip
+"""A header with one of these is not that of a business's name."""
 _CLOSE = 0.75
 """A runner-up with this share of the winner's score is worth a mention."""
 

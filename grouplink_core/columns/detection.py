@@ -1,4 +1,4 @@
-"""The order in which meanings are given out, and whether the rows are listings or people."""
+"""The order in which meanings are given out, and whether rows are shops, payments or people."""
 
 from difflib import get_close_matches
 
@@ -9,6 +9,7 @@ from grouplink_core.columns.coordinates import choose_coordinates, choose_point_
 from grouplink_core.columns.exact import by_headers
 from grouplink_core.columns.looks import has_word
 from grouplink_core.columns.names import choose_name
+from grouplink_core.columns.payments import are_payments, leave_out_buyer
 from grouplink_core.columns.places import choose_places, choose_unnamed_places
 from grouplink_core.columns.sample import Profile
 from grouplink_core.columns.wording import flag, listed
@@ -31,11 +32,13 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     choice.meanings.update({header: "id" for header in exact if exact[header] == "id"})
     if preset == "organisations":  # an affiliation often ends in an address
         choose_name(choice)
+    if preset == "companies":
+        leave_out_buyer(choice)
     choose_coordinates(choice)
     choose_contacts(choice)
     choose_places(choice)
     choose_point_in_text(choice)
-    if preset == "chains":
+    if preset != "organisations":
         choose_name(choice)
     choose_categories(choice)
     choose_unnamed_places(choice)
@@ -47,7 +50,16 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
             f"{flag(likeliest.header if likeliest else 'HEADER', 'name')}, or under `columns` "
             "in the configuration."
         )
+    if not config.preset and preset == "chains" and not _describes_shops(choice):
+        choice.preset = "companies"
     return choice
+
+
+def _describes_shops(choice: Choice) -> bool:
+    [name] = choice.of("name")
+    of_any_company = {"id", "name", "legal_name", "company_id", "country", "none"}
+    is_shops_name = name.says("trading", "branch", "business", "site", "location")
+    return is_shops_name or not of_any_company.issuperset(choice.meanings.values())
 
 
 def _preset(usual: Preset, profiles: list[Profile], *, is_named: bool) -> Preset:
@@ -55,6 +67,9 @@ def _preset(usual: Preset, profiles: list[Profile], *, is_named: bool) -> Preset
     worded = [p for p in profiles if not p.cells or p.like("text", "street", "prose") >= 0.5]
     kinds = {kind for profile in worded for kind in recognise(profile.header)}
     is_affiliated = any(p.says("affiliation") for p in worded)
+    has_people = "person" in kinds or "name" in kinds or any(p.says("email") for p in profiles)
+    if are_payments(profiles) and not (usual == "organisations" and has_people):
+        return "companies"
     has_shops = any(
         (p.says("trading", "branch") or (p.says("business") and p.says("name")))
         and not recognise(p.header).keys() & {"affiliation", "person"}
@@ -69,8 +84,8 @@ def _preset(usual: Preset, profiles: list[Profile], *, is_named: bool) -> Preset
             return "chains" if all(p.values for p in profiles if p.says("affiliation")) else usual
         # Banks and schools are "institutions" too, and a register of them says where each is.
         is_placed = is_mapped or any(p.says("postcode") for p in profiles)
-        has_people = is_affiliated or bool(kinds & {"person", "name"})
-        return "chains" if is_placed and not has_people else usual
+        is_personal = is_affiliated or bool(kinds & {"person", "name"})
+        return "chains" if is_placed and not is_personal else usual
     if is_named or any(p.says("category") for p in profiles):
         return usual
     varied = [profile for profile in worded if profile.variety > 0.1]

@@ -9,10 +9,8 @@ from collections import defaultdict
 from grouplink_core.config import Meaning, Preset
 from grouplink_core.reading.headers import recognise
 
-_NAME_LISTS: dict[Preset, tuple[str, ...]] = {
-    "chains": ("business", "name", "company", "affiliation", "title"),
-    "organisations": ("affiliation", "company", "business", "name", "title"),
-}
+_NAMES = ("business", "name", "company", "affiliation", "title")
+_PEOPLE_NAMES = ("affiliation", "company", "business", "name", "title")
 _SEVERAL: tuple[Meaning, ...] = ("phone", "fax", "url", "email", "category")
 _SINGLE: tuple[Meaning, ...] = ("id", "address", "location", "country")
 EXACT_MEANINGS = frozenset(("name", *_SEVERAL, *_SINGLE, "common", "dominant", "multi"))
@@ -35,7 +33,8 @@ def by_headers(
         return [header for header, tier in free.items() if tier == min(free.values())]
 
     if "name" not in meanings.values():
-        names = [header for kind in _NAME_LISTS[preset] for header in best(kind)]
+        kinds = _PEOPLE_NAMES if preset == "organisations" else _NAMES
+        names = [header for kind in kinds for header in best(kind)]
         meanings.update(dict.fromkeys(names[:1], "name"))
     for meaning in _SINGLE:
         if meaning not in meanings.values():

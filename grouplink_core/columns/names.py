@@ -4,21 +4,13 @@ import re
 from collections import Counter
 from functools import partial
 
-from grouplink_core.columns.choice import (
-    CONTACT_HINTS,
-    COORDINATE_HINTS,
-    PLACE_HINTS,
-    Choice,
-)
+from grouplink_core.columns.choice import OF_SOMETHING_ELSE, Choice
 from grouplink_core.columns.looks import has_word
+from grouplink_core.columns.payments import is_about_payee, payee_points
 from grouplink_core.columns.places import locality
 from grouplink_core.columns.sample import Profile
 from grouplink_core.columns.words import LATER_LINE, UNKNOWN, words
 
-_OF_SOMETHING_ELSE = (
-    *PLACE_HINTS, *CONTACT_HINTS, *COORDINATE_HINTS, "person", "address", "street", "house",
-    "building", "category", "type", "other", "mailing",
-)  # fmt: skip
 _BRANCH_ENDING = re.compile(r"(?:[店점]|支所|分公司|分行|門市|営業所)$")
 _CLEAR_HEADER = 3.5
 """From this score a header says by itself that its column names a business."""
@@ -63,10 +55,9 @@ def _choose(choice: Choice) -> None:
         for stand_in in [p for p in others if _can_stand_in(p, name)][:2]:
             choice.take(stand_in, "legal_name")
     choice.runner_up = others[0].header if others else None
-    choice.is_name_guessed = _header_score(name) < _CLEAR_HEADER and not choice.is_exact(
-        name, "name"
-    )
-    if is_close or not choice.is_exact(name, "name"):
+    is_headed = choice.is_exact(name, "name") or is_about_payee(name)
+    choice.is_name_guessed = _header_score(name) < _CLEAR_HEADER and not is_headed
+    if is_close or not is_headed:
         choice.note_guess(name, "name", others[0] if others else None)
 
 
@@ -93,7 +84,7 @@ def _header_score(profile: Profile) -> float:
         score = 1
     return (
         score
-        - 5 * says(*_OF_SOMETHING_ELSE)
+        - 5 * says(*OF_SOMETHING_ELSE)
         - 3 * (says("contact") and not says("business", "legal"))
         - 2.5 * says("variant")
         - 1.5 * says("code")
@@ -107,9 +98,11 @@ def _score(choice: Choice, profile: Profile) -> float:
     is_exact = choice.is_exact(profile, "name")
     score = _header_score(profile)
     if is_exact:
-        score = max(score, _CLEAR_HEADER) + (0.25 if choice.preset == "chains" else 9)
+        score = max(score, _CLEAR_HEADER) + (9 if choice.preset == "organisations" else 0.25)
     elif choice.preset == "organisations":
         score += 5 * profile.says("affiliation") + 3 * profile.says("legal")
+    if choice.preset == "companies":
+        score += payee_points(profile)
     if not profile.cells:
         return score
     # Names hold numbers and streets too, so a clear header needs only some plain text.
@@ -188,7 +181,7 @@ def _kind_of_label(label: str, business: str, place: str) -> str:
 
 
 def _branch(profile: Profile) -> float:
-    if profile.says(*_OF_SOMETHING_ELSE, "code", "variant"):
+    if profile.says(*OF_SOMETHING_ELSE, "code", "variant"):
         return 0
     is_office = (
         profile.says("site") and profile.share(lambda c: has_word(words(c), "branch")) >= 0.3

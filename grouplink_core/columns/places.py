@@ -145,7 +145,9 @@ def _address(choice: Choice, profile: Profile) -> float:
         return 4 + fit + 0.5 * (is_both or choice.is_exact(profile, "address"))
     if profile.says("location", "site", "business", "point") and profile.like("street") >= 0.5:
         return 1 + fit
-    is_plain = profile.like("street") >= 0.5 or (profile.is_mute and streets >= 0.7)
+    # What a payment was for is often words and a number too.
+    is_numbered_street = profile.is_mute and streets >= 0.7 and choice.preset != "companies"
+    is_plain = profile.like("street") >= 0.5 or is_numbered_street
     is_varied = profile.variety >= 0.1 or len(profile.values) >= 10
     if not (is_plain and is_varied) or profile.says(*_NO_PLACE):
         return 0

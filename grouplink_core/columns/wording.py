@@ -3,10 +3,15 @@
 import shlex
 from collections import defaultdict
 
-from grouplink_core.config import Meaning
+from grouplink_core.config import Meaning, Preset
 from grouplink_core.layout import Layout
 
 _SHOWN_HEADERS = 40
+_ROWS: dict[Preset, str] = {
+    "chains": "The rows are listings, grouped into chains.",
+    "companies": "The rows are payments or names, grouped into companies.",
+    "organisations": "The rows are people, grouped into organisations.",
+}
 _UNPLACED = (
     "No column gives an address or coordinates, so each row counts as a site. "
     "A shop that is listed twice can come out as a chain."
@@ -48,10 +53,9 @@ def describe_layout(layout: Layout) -> list[str]:
     parents = {name.split(".")[0] for names in used.values() for name in names}
     parents.update(*used.values())
     unused = [c.name for c in layout.meaning("none") if c.name not in parents]
-    rows = "listings, grouped into" if layout.preset == "chains" else "people, grouped into"
     is_placed = layout.meaning("address", "latitude", "point", "site")
     return [
-        f"The rows are {rows} {layout.preset}.",
+        _ROWS[layout.preset],
         f"Columns: {'; '.join(roles)}.",
         *([f"Not compared: {listed(unused)}."] if unused else []),
         *([_UNPLACED] if layout.preset == "chains" and not is_placed else []),

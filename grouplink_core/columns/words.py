@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache, lru_cache
 
 from grouplink_core.text.word_files import listed_lines
@@ -35,7 +35,7 @@ def words(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=8192)
-def hints(header: str) -> frozenset[str]:
+def hints(header: str, file: str = "header_words") -> frozenset[str]:
     """The lists that a header's words are in.
 
     >>> sorted(hints("PhysicalAddressCity")), sorted(hints("事業所の名称"))
@@ -45,9 +45,10 @@ def hints(header: str) -> frozenset[str]:
         return frozenset([UNKNOWN])
     if path := _PATH.fullmatch(header):
         # An object's own name counts only if it is known, and not that of a mere wrapper.
-        outer = hints(path[1])
-        return hints(path[2]) | (frozenset() if UNKNOWN in outer and hints(path[2]) else outer)
-    lists = word_lists("header_words")
+        outer = hints(path[1], file)
+        inner = hints(path[2], file)
+        return inner if inner and UNKNOWN in outer else inner | outer
+    lists = word_lists(file)
     found: set[str] = {"code"} if "#" in header or "№" in header else set()
     rest = words(_HUMPS.sub(" ", header))
     while rest:
@@ -57,14 +58,13 @@ def hints(header: str) -> frozenset[str]:
         if word in _LATER:
             found.add(LATER_LINE)
         elif not word.isdigit() and word != "one":
-            for part in _whole_cut(word) or _known_parts(word):
+            for part in _whole_cut(word, lists) or _known_parts(word, lists):
                 found |= lists.get(part, {UNKNOWN})
     return frozenset(found - {"filler"})
 
 
-def _whole_cut(word: str) -> list[str]:
+def _whole_cut(word: str, lists: Container[str]) -> list[str]:
     """The fewest known words that make up a compound, or none."""
-    lists = word_lists("header_words")
     if word in lists:
         return [word]
     is_unspaced = bool(_IS_UNSPACED.match(word))
@@ -82,9 +82,8 @@ def _whole_cut(word: str) -> list[str]:
     return cut if is_unspaced or any(len(part) > 1 for part in cut) else []
 
 
-def _known_parts(word: str) -> Iterator[str]:
+def _known_parts(word: str, lists: Container[str]) -> Iterator[str]:
     """The known words in a compound that has an unknown one too."""
-    lists = word_lists("header_words")
     yield ""
     if not _IS_UNSPACED.match(word):
         sizes = range(len(word) - 1, 3, -1)

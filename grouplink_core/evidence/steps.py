@@ -87,6 +87,7 @@ class Steps(NamedTuple):
 
 BY_PRESET: dict[Preset, Steps] = {
     "chains": Steps(WEIGHING, VERDICTS, EXPLAINED),
+    "companies": Steps(WEIGHING, VERDICTS, EXPLAINED),
     "organisations": Steps(
         organisations.WEIGHING, (organisations.TIES, *VERDICTS[1:]), organisations.EXPLAINED
     ),

@@ -23,7 +23,7 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
             coalesce(lead, rec) AS site
         FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
-    names = "names.sql" if layout.preset == "chains" else "organisation_names.sql"
+    names = "organisation_names.sql" if layout.preset == "organisations" else "names.sql"
     for script in (names, "headings.sql", "confidence.sql", "groups.sql"):
         run_script(db, __package__, script, name_column=name.name)
     if scalar(db, "SELECT count(*) FROM brand_matches"):

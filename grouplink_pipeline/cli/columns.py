@@ -48,8 +48,8 @@ column_option = click.option(
 @click.option("--config", metavar="FILE", type=_PATH, help="YAML settings, as for `run`.")
 @click.option(
     "--preset",
-    type=click.Choice(["chains", "organisations"]),
-    help="Whether the rows are listings or people; detected by default.",
+    type=click.Choice(["chains", "companies", "organisations"]),
+    help="Whether the rows are shops, payments or people; detected by default.",
 )
 @click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
 @click.option("--table", metavar="NAME", help="The table of a database that has several.")

@@ -65,8 +65,8 @@ _SETTINGS = {
 )
 @click.option(
     "--preset",
-    type=click.Choice(["chains", "organisations"]),
-    help="Whether the rows are listings or people; detected by default.",
+    type=click.Choice(["chains", "companies", "organisations"]),
+    help="Whether the rows are shops, payments or people; detected by default.",
 )
 @column_option
 @click.option(

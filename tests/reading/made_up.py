@@ -49,6 +49,9 @@ def listings(kinds, count=80, seed=0):
             "category": rng.choice(TRADES),
             "date": f"2024-03-{rng.randrange(10, 28)}",
             "number": str(rng.randrange(9)),
+            "amount": f"£{number * 137.5:,.2f}",
+            "buyer": ["Parks", "Housing", "Libraries"][number % 3],
+            "bought": f"Spare parts for van {number}",
             "empty": "",
         }
         return [values[kind] for kind in kinds]
@@ -56,7 +59,7 @@ def listings(kinds, count=80, seed=0):
     return [row(number) for number in range(count)]
 
 
-def told(columns, **settings):
+def told(columns, /, **settings):
     """The layout for columns given as `header:kind`."""
     headers, kinds = zip(*(column.rsplit(":", 1) for column in columns.split(",")), strict=True)
     return read_frame(

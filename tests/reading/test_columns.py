@@ -56,7 +56,8 @@ def test_usual_headers_are_known(headers):
     ],
 )
 def test_listings_with_headers_that_could_mislead(headers, expected):
-    assert meanings(headers) == ("chains", expected)
+    is_bare = set(expected.split(",")) <= {"id", "name", "-"}
+    assert meanings(headers) == ("companies" if is_bare else "chains", expected)
 
 
 @pytest.mark.parametrize(
