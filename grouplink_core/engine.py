@@ -1,6 +1,8 @@
 """The stages in data order, and running them all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
@@ -10,11 +12,15 @@ from grouplink_core.cleaning import CLEANED_VALUES_STAGE, clean_brands
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.config import Config, Preset
 from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
-from grouplink_core.evidence import EVIDENCE_STAGE
+from grouplink_core.evidence import EVIDENCE_STAGE, stage_with
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.reading import read_brands
 from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sites import SITES_STAGE
+from grouplink_core.stage import Figures
+
+if TYPE_CHECKING:
+    from grouplink_core.sharding.storage import Store
 
 METHOD_VERSION = 5
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
@@ -49,12 +55,29 @@ def unused_brands(preset: Preset, config: Config) -> list[str]:
     return ["The paper's rules use no list."] if config.method == "paper" else []
 
 
-def run_stages(db: DuckDBPyConnection, config: Config) -> None:
-    """Go from `records` to `groups`, with no history and with any fixes and brands in `db`."""
+def run_stages(
+    db: DuckDBPyConnection,
+    config: Config,
+    store: "Store | None" = None,
+    *,
+    explains: bool = True,
+    watch: Callable[[str, Figures], AbstractContextManager[None]] | None = None,
+) -> None:
+    """Go from `records` to `groups`, with no history and with any fixes and brands in `db`.
+
+    `store` is the run's storage, if the caller has opened it. Without `explains`, the reasons that
+    the report and `explain` give are not worked out. `watch` surrounds each stage, and is given its
+    name and the dict that will hold its figures.
+    """
     present = {name for (name,) in db.execute("SHOW TABLES").fetchall()}
     for table in (schemas.VALUE_FIXES, schemas.LINK_FIXES, *schemas.BRAND_TABLES):
         if table.name not in present:
             table.create(db)
-    with storing(db, config, copies=True) as store:
-        for stage in (*LINKING_STAGES, GROUPS_STAGE):
-            run_stage(stage, db, config, store)
+    with nullcontext(store) if store else storing(db, config, copies=True) as opened:
+        for listed in (*LINKING_STAGES, GROUPS_STAGE):
+            stage = stage_with(explains=explains) if listed is EVIDENCE_STAGE else listed
+            figures: Figures = {}
+            with watch(stage.name, figures) if watch else nullcontext():
+                how = run_stage(stage, db, config, opened)
+                if watch:
+                    figures |= stage.figures(db) | how

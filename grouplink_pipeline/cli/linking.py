@@ -1,4 +1,4 @@
-"""What `grouplink run` does: check the request, materialise the assets, hand over the files."""
+"""What `grouplink run` does: check the request, link the input, hand over the files."""
 
 import shutil
 from contextlib import ExitStack
@@ -9,21 +9,20 @@ from grouplink_core.reading import check_source, source_files, spooled
 from grouplink_core.sharding import check_cluster
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Source, Stream, as_source, remembered
+from grouplink_pipeline.cli.importing import importing
 from grouplink_pipeline.cli.outputs import Outputs
 from grouplink_pipeline.cli.progress import stderr_progress
-from grouplink_pipeline.cli.run import importing
+from grouplink_pipeline.cli.scratch import ScratchSession
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.arrival import being_written
 from grouplink_pipeline.project.exports import vouch
-from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.inbox import stem
 from grouplink_pipeline.project.inputs import Inputs, Options
-from grouplink_pipeline.project.session import ScratchSession, Session, SnapshotSession
+from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
-from grouplink_pipeline.project.steps import WORK, Step
 
 
 def link_file(
@@ -42,7 +41,7 @@ def link_file(
     project = Project.create(folder) if folder else None
     progress = stderr_progress(verbose=verbose)
     with ExitStack() as stack:
-        session: Session
+        session: ScratchSession | SnapshotSession
         if project:
             kept = Snapshot(project, name)
             options = _keeping_streams(options, kept)
@@ -57,22 +56,11 @@ def link_file(
         check_source(session.inputs.source, session.config.input)
         outputs.check(session.inputs, project)
         session.after_reading = lambda: outputs.check_room(session)
-        assets = _plan(session)
         check_cluster(session.config)
-        if "evaluation" in assets:
-            session.load_truth()  # a mistake in it should not have to wait for all the linking
         if isinstance(session, SnapshotSession):
-            session.snapshot.remember(options)
-            vouch(session.snapshot, session.inputs.source)
-
-        if "records" not in assets:
-            session.after_reading()
-        if assets:
-            _make(session, assets, progress, verbose=verbose)
+            _update(session, options, progress, verbose=verbose)
         else:
-            say("Nothing has changed since the last run.")
-        if isinstance(session, SnapshotSession):
-            session.follow_moved_fixes()  # for the summary
+            session.link(progress)
         with progress.step("output", {}):
             outputs.write(session)
         print_summary(session, outputs.names(), folder, scores=scores)
@@ -104,22 +92,22 @@ def _keeping_streams(options: Options, snapshot: Snapshot) -> Options:
     return options.model_copy(update={"source": remembered(given)})
 
 
-def _make(session: Session, assets: list[str], progress: Progress, *, verbose: bool) -> None:
-    """With no history to keep and no log to show, a run is spared Dagster's seconds of start-up."""
-    if isinstance(session, SnapshotSession) or verbose:
+def _update(
+    session: SnapshotSession, options: Options, progress: Progress, *, verbose: bool
+) -> None:
+    """Have Dagster materialise the snapshot's outdated assets."""
+    assets = session.freshness.outdated(need_tables=True)
+    if "evaluation" in assets:
+        session.load_truth()  # a mistake in it should not have to wait for all the linking
+    session.snapshot.remember(options)
+    vouch(session.snapshot, session.inputs.source)
+    if "records" not in assets:
+        session.after_reading()
+    if assets:
         with importing():
             from grouplink_pipeline.definitions.in_process import materialise
 
         materialise(session, assets, progress, verbose=verbose)
-        return
-    for name in assets:
-        WORK[name].perform(Step(session), progress)
-
-
-def _plan(session: Session) -> list[str]:
-    if isinstance(session, SnapshotSession):
-        return session.freshness.outdated(need_tables=True)
-    unwanted = {"group_changes"} if session.inputs.brands else {"group_changes", "brands"}
-    if not session.publishes:
-        unwanted |= {"report"} if session.inputs.truth else {"report", "evaluation"}
-    return [name for name in ASSETS if name not in unwanted]
+    else:
+        say("Nothing has changed since the last run.")
+    session.follow_moved_fixes()  # for the summary

@@ -1,9 +1,6 @@
 """`grouplink run` and `grouplink demo`: their flags, and nothing that is slow to import."""
 
-import gc
 import shlex
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +9,7 @@ import click
 from grouplink_core.storage.urls import Target, remembered
 from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument, target
 from grouplink_pipeline.cli.columns import column_option
+from grouplink_pipeline.cli.importing import importing
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
 
@@ -121,7 +119,9 @@ _SETTINGS = {
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
 @click.option("--delimiter", metavar="CHAR", help="The character between cells.")
 @bad_rows_option
-@click.option("--verbose", is_flag=True, help="Show Dagster's debug log too.")
+@click.option(
+    "--verbose", is_flag=True, help="Show progress as plain lines, and in a project Dagster's log."
+)
 def run(
     source: tuple[str, ...],
     out: Target,
@@ -200,14 +200,3 @@ def demo(folder: Path) -> None:
 def _whole(path: Path) -> str:
     """A path that a rerun from the UI finds too. A link stays a link, as it may be repointed."""
     return str(path.absolute())
-
-
-@contextmanager
-def importing() -> Iterator[None]:
-    """Spare the garbage collector from searching Dagster's modules, now and for the whole run."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()

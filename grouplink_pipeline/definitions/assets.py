@@ -17,7 +17,6 @@ from grouplink_pipeline.definitions.resources import Workbench
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project.graph import UPSTREAM
 from grouplink_pipeline.project.observed import code_version, read_by
-from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps import WORK, Step, Work
 
 
@@ -45,9 +44,8 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
         workbench = _workbench(context, pipeline)
         with plain_failures():
             step = Step(workbench.session(_partition(context, pipeline)))
-            kept = step.session if isinstance(step.session, SnapshotSession) else None
-            if kept and source:
-                kept.delivery = handover.delivery(context, pipeline, loaded["source"])
+            if source:
+                step.session.delivery = handover.delivery(context, pipeline, loaded["source"])
             start = time.monotonic()
             try:
                 work.perform(step, workbench.progress(context))
@@ -55,14 +53,14 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
                 yield from blocking_results(step)
                 raise
             shown = metadata(pipeline, work.name, step, time.monotonic() - start)
-            warned = warning_results(work.name, kept.snapshot if kept else None)
+            warned = warning_results(work.name, step.session.snapshot)
             value = {}
             if has_value:
                 table = step.session.result / "groups.parquet"
                 value["value"] = handover.frame(context, pipeline, table)
         for warning in step.warnings:
             context.log.warning(warning)
-        version = dg.DataVersion(kept.freshness.wanted[work.name].content) if kept else None
+        version = dg.DataVersion(step.session.freshness.wanted[work.name].content)
         yield dg.MaterializeResult(
             metadata=shown,
             check_results=blocking_results(step) + warned,
@@ -88,7 +86,6 @@ def _chains(pipeline: Pipeline) -> dg.AssetsDefinition:
     def chains(context: dg.AssetExecutionContext):  # type: ignore[no-untyped-def]
         with plain_failures():
             session = _workbench(context, pipeline).session(_partition(context, pipeline))
-            assert isinstance(session, SnapshotSession)
             session.freshness.require("chains", ["groups"])
             return dg.MaterializeResult(
                 value=handover.frame(context, pipeline, session.result / "chains.parquet"),

@@ -66,12 +66,11 @@ def blocking_results(step: Step) -> list[dg.AssetCheckResult]:
     ]
 
 
-def warning_results(asset: str, snapshot: Snapshot | None) -> list[dg.AssetCheckResult]:
+def warning_results(asset: str, snapshot: Snapshot) -> list[dg.AssetCheckResult]:
     """Those of an asset that has just been made."""
     verdicts = [Verdict(asset, UP_TO_DATE)]
     if asset == "groups":
-        passed = [Verdict(asset, check) for check in _ON_THE_RESULT]
-        verdicts += _on_the_result(snapshot) if snapshot else passed
+        verdicts += _on_the_result(snapshot)
     return [
         dg.AssetCheckResult(
             check_name=verdict.check,

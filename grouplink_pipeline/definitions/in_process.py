@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Sequence
-from contextlib import ExitStack
 
 import dagster as dg
 
@@ -15,27 +14,21 @@ from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.definitions.resources import OpenWorkbench
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.runs import alive
-from grouplink_pipeline.project.session import Session, SnapshotSession
+from grouplink_pipeline.project.session import SnapshotSession
 
 
 def materialise(
-    session: Session, assets: Sequence[str], progress: Progress, *, verbose: bool = False
+    session: SnapshotSession, assets: Sequence[str], progress: Progress, *, verbose: bool = False
 ) -> None:
-    """In a project, the run becomes part of the history that its UI shows."""
+    """The run becomes part of the history that the project's UI shows."""
     run_id = str(uuid.uuid4())
-    with ExitStack() as stack:
-        if isinstance(session, SnapshotSession):
-            project, partition = session.snapshot.project, session.name
-            pipeline = Pipeline(project.root, serves_reports=True)
-            instance = stack.enter_context(open_instance(project))
-            stack.enter_context(alive(project, run_id))
-            with project.lock("history"):
-                instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
-                put_in_order(instance)
-            observe(instance, pipeline, partition, session.freshness.versions)
-        else:
-            pipeline, partition = Pipeline(session.result, partitions=None), None
-            instance = stack.enter_context(dg.DagsterInstance.ephemeral())
+    project, partition = session.snapshot.project, session.name
+    pipeline = Pipeline(project.root, serves_reports=True)
+    with open_instance(project) as instance, alive(project, run_id):
+        with project.lock("history"):
+            instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
+            put_in_order(instance)
+        observe(instance, pipeline, partition, session.freshness.versions)
         level = "DEBUG" if verbose else "CRITICAL"
         try:
             resolved_link_job(pipeline, OpenWorkbench(session, progress)).execute_in_process(

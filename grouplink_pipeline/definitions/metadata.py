@@ -28,8 +28,7 @@ Metadata = dict[str, Any]
 
 
 def metadata(pipeline: Pipeline, asset: str, step: Step, seconds: float) -> Metadata:
-    session = step.session
-    standard = _standard(pipeline, asset, session) if isinstance(session, SnapshotSession) else {}
+    standard = _standard(pipeline, asset, step.session)
     tables = {title: _table(rows) for title, rows in step.tables.items()}
     return {**standard, **step.figures, "seconds": round(seconds, 2), **tables}
 

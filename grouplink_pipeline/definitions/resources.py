@@ -19,7 +19,7 @@ from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.exports import still_arriving
 from grouplink_pipeline.project.removal import is_removed
 from grouplink_pipeline.project.runs import alive, clear_dead_runs
-from grouplink_pipeline.project.session import Session, SnapshotSession
+from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
 
 UI_HEARTBEAT_SECONDS = 15.0  # each line is an event in the run's history
@@ -27,7 +27,7 @@ UI_HEARTBEAT_SECONDS = 15.0  # each line is an event in the run's history
 
 class Workbench(ABC):
     @abstractmethod
-    def session(self, partition: str | None) -> Session: ...
+    def session(self, partition: str | None) -> SnapshotSession: ...
 
     @abstractmethod
     def progress(self, context: dg.AssetExecutionContext) -> Progress: ...
@@ -37,10 +37,10 @@ class Workbench(ABC):
 class OpenWorkbench(Workbench):
     """For the command line, which needs the session before the run and after it."""
 
-    opened: Session
+    opened: SnapshotSession
     shown: Progress
 
-    def session(self, partition: str | None) -> Session:
+    def session(self, partition: str | None) -> SnapshotSession:
         return self.opened
 
     def progress(self, context: dg.AssetExecutionContext) -> Progress:
@@ -54,9 +54,9 @@ class LaunchedWorkbench(Workbench):
     pipeline: Pipeline
     context: dg.InitResourceContext
     stack: ExitStack
-    opened: Session | GrouplinkError | None = None
+    opened: SnapshotSession | GrouplinkError | None = None
 
-    def session(self, partition: str | None) -> Session:
+    def session(self, partition: str | None) -> SnapshotSession:
         if self.opened is None:
             try:
                 with plain_errors():
@@ -71,7 +71,7 @@ class LaunchedWorkbench(Workbench):
     def progress(self, context: dg.AssetExecutionContext) -> Progress:
         return Progress(context.log.info, UI_HEARTBEAT_SECONDS)
 
-    def _open(self, partition: str | None) -> Session:
+    def _open(self, partition: str | None) -> SnapshotSession:
         pipeline, run, instance = self.pipeline, self.context.run, self.context.instance
         assert run and instance and self.context.log
         project, notify = pipeline.open(), self.context.log.info

@@ -5,7 +5,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
+from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity import (
+    Check,
     Registry,
     identify_sites,
     list_chains,
@@ -29,6 +31,14 @@ LARGEST_GROUPS = """
 def registry(project: Project) -> Registry:
     """The project's ids. Its lock also guards every change to what is published."""
     return Registry(project.publications, project.state / "publishing.lock")
+
+
+def require_passed(checks: list[Check]) -> None:
+    if failed := [f"{check.name}: {check.detail}" for check in checks if not check.passed]:
+        raise GrouplinkError(
+            "The groups failed their checks, so nothing was published. Materialise every asset "
+            "again, and if that fails too, report it as a fault of Grouplink.\n" + "\n".join(failed)
+        )
 
 
 def write_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:

@@ -1,6 +1,5 @@
 """What the assets of one run share: the inputs, one connection, and the snapshot's lock."""
 
-import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -31,7 +30,6 @@ from grouplink_pipeline.project.delivery import Delivery, received, records_dige
 from grouplink_pipeline.project.exports import (
     changed_while_read,
     export_digest,
-    export_mark,
     require_same_table,
 )
 from grouplink_pipeline.project.files import digest
@@ -53,6 +51,8 @@ class Session(ABC):
     name: str
     publishes: bool
     """Whether `result` gets the published files, which only a project or a report needs."""
+    keeps_tables: bool
+    """A project keeps a copy of each table, so that its reruns need nothing of the storage."""
 
     def __init__(self, stack: ExitStack, inputs: Inputs) -> None:
         self._stack = stack
@@ -77,13 +77,7 @@ class Session(ABC):
 
     @cached_property
     def store(self) -> "Store | None":
-        """A project keeps a copy of each table, so that its reruns need nothing of the storage."""
-        copies = isinstance(self, SnapshotSession)
-        return self._stack.enter_context(storing(self.db, self.config, copies=copies))
-
-    @abstractmethod
-    def read_export(self) -> Layout:
-        """Fill `records`, and fail if the export did not lie still meanwhile."""
+        return self._stack.enter_context(storing(self.db, self.config, copies=self.keeps_tables))
 
     def load_truth(self) -> None:
         """Read the truth into its table, once in a run. A file with only a header is no truth."""
@@ -99,11 +93,6 @@ class Session(ABC):
     def result(self) -> Path:
         """The folder for the files of `groups` and of the assets after it."""
 
-    @contextmanager
-    def making(self, asset: str) -> Iterator[None]:
-        """Surrounds the work of each asset."""
-        yield
-
     def connect_empty(self) -> DuckDBPyConnection:
         return self._stack.enter_context(scratch_database(memory_bytes(self.config.run)))
 
@@ -114,36 +103,10 @@ class Session(ABC):
         return 1
 
 
-class ScratchSession(Session):
-    """A run that keeps nothing: its tables are in memory, and spill to a temporary folder."""
-
-    def __init__(self, stack: ExitStack, inputs: Inputs, name: str, *, for_report: bool) -> None:
-        super().__init__(stack, inputs)
-        self.name = name
-        self._folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
-        self.publishes = for_report
-
-    @property
-    def result(self) -> Path:
-        return self._folder
-
-    def read_export(self) -> Layout:
-        source = self.inputs.source
-        before = export_mark(source)
-        workers = self.store.read_parquet if self.store else None
-        layout = read_records(self.db, source, self.config, workers)
-        if export_mark(source) != before:
-            raise changed_while_read(source)
-        return layout
-
-    def _connect(self) -> DuckDBPyConnection:
-        return self.connect_empty()
-
-
 class SnapshotSession(Session):
     """A run in a project. It holds the snapshot's lock and tracks what is up to date."""
 
-    publishes = True
+    publishes = keeps_tables = True
 
     def __init__(
         self,
@@ -185,6 +148,7 @@ class SnapshotSession(Session):
         return self.snapshot.project.published(self.name)
 
     def read_export(self) -> Layout:
+        """Fill `records`, and fail if the export did not lie still meanwhile."""
         if self.delivery:
             return self._receive(self.delivery)
         if self.inputs.is_past:
@@ -219,6 +183,7 @@ class SnapshotSession(Session):
 
     @contextmanager
     def making(self, asset: str) -> Iterator[None]:
+        """Surrounds the work of each asset."""
         self.freshness.require_upstream(asset)
         if asset not in WITHOUT_TABLES:
             self.db.execute("SET memory_limit = $1", [self.config.run.memory_limit])

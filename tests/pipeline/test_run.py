@@ -11,15 +11,15 @@ from contextlib import ExitStack
 
 import pytest
 
+from grouplink_pipeline.cli.scratch import ScratchSession
 from grouplink_pipeline.cli.terminal import one_line
 from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project import Project
-from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.graph import STAGES
 from grouplink_pipeline.project.inputs import Inputs, Options
 from grouplink_pipeline.project.runs import alive
-from grouplink_pipeline.project.session import ScratchSession
 from tests.pipeline.helpers import (
     EXAMPLE,
     EXAMPLE_TRUTH,
@@ -47,7 +47,7 @@ def test_a_plain_run_writes_the_groups_and_keeps_nothing_else(tmp_path):
     said = grouplink("run", EXAMPLE, "-o", "out.csv")
     assert [path.name for path in (tmp_path / "here").iterdir()] == ["out.csv"]
     assert members(group_ids("out.csv")) == members(dict(rows(EXAMPLE_TRUTH)))
-    assert steps(said) == set(ASSETS) - {"brands", "evaluation", "group_changes", "report"}
+    assert steps(said) == {"records", *STAGES}
     assert "18 of 20 records in 3 groups" in said
     assert re.search(r"10 +Home Depot\b(?!,)", said)
     assert "--project" in said
@@ -225,10 +225,11 @@ def test_the_default_memory_is_a_share_of_what_duckdb_may_use():
     assert int(found.stdout) == pytest.approx(300e6, rel=0.06)
 
 
-def test_verbose_shows_dagsters_log_without_a_project(capfd):
-    said = grouplink("run", EXAMPLE, "-o", "out.csv", "--verbose")
+def test_verbose_shows_dagsters_log_in_a_project(project, capfd):
+    write_fixes(project.root / "fixes.csv", "alone,r1,,,,")
+    export = project.inbox / "march.csv"
+    said = grouplink("run", export, "-o", "out.csv", "--project", project.root, "--verbose")
     assert "STEP_SUCCESS" in said + capfd.readouterr().err
-    assert len(rows("out.csv")) == 20
 
 
 @pytest.mark.parametrize(
@@ -240,7 +241,7 @@ def test_verbose_shows_dagsters_log_without_a_project(capfd):
         ["explain", "r9"],
         ["report", "-o", "r.html"],
         ["status"],
-        ["run", "inbox/march.csv", "-o", "out.csv"],
+        ["run", "inbox/march.csv", "-o", "out.csv", "--verbose"],
     ],
 )
 def test_light_commands_import_no_dagster(project, arguments):

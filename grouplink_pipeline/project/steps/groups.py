@@ -1,6 +1,5 @@
 """The `groups` asset: write, check, and only then publish."""
 
-from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity import GROUPS_STAGE, check_groups, unmatched_fixes
 from grouplink_pipeline.project import Project, latest, publishing
 from grouplink_pipeline.project.inputs import project_config
@@ -8,9 +7,9 @@ from grouplink_pipeline.project.results import (
     LARGEST_GROUPS,
     compare_with_previous,
     registry,
+    require_passed,
     write_tables,
 )
-from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps.linking import preview, run
 from grouplink_pipeline.project.steps.step import Step, work
 
@@ -20,26 +19,17 @@ _DESCRIPTION = f"{GROUPS_STAGE.description} Given stable ids, checked, and publi
 @work("groups", _DESCRIPTION, "results")
 def groups(step: Step) -> None:
     session = step.session
-    if isinstance(session, SnapshotSession):
-        session.follow_moved_fixes()
-        run(step, GROUPS_STAGE)
-        _publish(step, session)
-        return
-    run(step, GROUPS_STAGE)
-    _require_sound_groups(step)
-    if session.publishes:
-        write_tables(session.db, session.result, session.config)
-
-
-def _publish(step: Step, session: SnapshotSession) -> None:
     db, snapshot = session.db, session.snapshot
+    session.follow_moved_fixes()
+    run(step, GROUPS_STAGE)
     ids = registry(snapshot.project)
     if session.inputs.fixes and (unmatched := unmatched_fixes(db)):
         step.warnings.append(f"{len(unmatched):,} fixes match nothing in this snapshot.")
         step.show_rows("unmatched fixes", ["fix"], [[line] for line in unmatched[:100]])
     with publishing.staging(snapshot) as folder, ids.locked():
         step.figures |= ids.assign(db, snapshot.name, folder)
-        _require_sound_groups(step)
+        step.checks += check_groups(db)
+        require_passed(step.checks)
         write_tables(db, folder, session.config)
         compare_with_previous(db, snapshot, folder)
         step.show("largest groups", LARGEST_GROUPS)
@@ -59,12 +49,3 @@ def _publish(step: Step, session: SnapshotSession) -> None:
 def _project_holds(project: Project) -> bool:
     """A run's own `--config` takes the place of the project's, but does not lift its guard."""
     return project_config(project).hold_sharp_changes
-
-
-def _require_sound_groups(step: Step) -> None:
-    step.checks += check_groups(step.session.db)
-    if failed := [f"{check.name}: {check.detail}" for check in step.checks if not check.passed]:
-        raise GrouplinkError(
-            "The groups failed their checks, so nothing was published. Materialise every asset "
-            "again, and if that fails too, report it as a fault of Grouplink.\n" + "\n".join(failed)
-        )

@@ -1,7 +1,6 @@
 """The assets from `cleaned_values` to `clusters`: one stage each."""
 
 from grouplink_core.engine import LINKING_STAGES
-from grouplink_core.evidence import EVIDENCE_STAGE, stage_with
 from grouplink_core.sharding import run_stage
 from grouplink_core.stage import Stage
 from grouplink_pipeline.project.steps.step import Step, Work, work
@@ -13,8 +12,6 @@ _SETS = {"blocks": "block", "v_cliques": "clique", "cores": "core", "clusters": 
 def run(step: Step, stage: Stage) -> None:
     """Fill a stage's tables, and show their figures."""
     db, config = step.session.db, step.session.config
-    if stage is EVIDENCE_STAGE and not step.session.publishes:
-        stage = stage_with(explains=False)  # only the report and `explain` give reasons
     how = run_stage(stage, db, config, step.session.store)
     step.figures |= stage.figures(db) | how | {"memory limit": str(config.run.memory_limit)}
 

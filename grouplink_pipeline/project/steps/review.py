@@ -5,7 +5,6 @@ from grouplink_core.review import write_report
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.results import EVALUATION, compare_with_previous, registry
-from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps.step import Step, work
 
 
@@ -15,12 +14,12 @@ from grouplink_pipeline.project.steps.step import Step, work
     "results",
 )
 def evaluation(step: Step) -> None:
-    step.session.load_truth()
-    found = evaluate(step.session.db)
-    write_text(step.session.result / EVALUATION, found.model_dump_json())
-    if isinstance(session := step.session, SnapshotSession):
-        with registry(session.snapshot.project).locked():
-            publishing.note(session.result, made_from=session.freshness.made_from("evaluation"))
+    session = step.session
+    session.load_truth()
+    found = evaluate(session.db)
+    write_text(session.result / EVALUATION, found.model_dump_json())
+    with registry(session.snapshot.project).locked():
+        publishing.note(session.result, made_from=session.freshness.made_from("evaluation"))
     step.figures |= found.figures()
     if accuracy := found.accuracy:
         merges = [(m.wrong_pairs, m.group_name, m.group_id) for m in accuracy.wrong_merges]
@@ -37,7 +36,6 @@ def evaluation(step: Step) -> None:
 )
 def group_changes(step: Step) -> None:
     session = step.session
-    assert isinstance(session, SnapshotSession)
     with registry(session.snapshot.project).locked():
         _, mark = publishing.predecessor(session.snapshot)
         if publishing.manifest(session.result)["compared_with"] != mark:
@@ -53,6 +51,5 @@ def report(step: Step) -> None:
     step.figures |= write_report(
         session.result, session.result / "report.html", snapshot=session.name
     )
-    if isinstance(session, SnapshotSession):
-        folder = session.snapshot.project.publications / session.name
-        step.figures["path"] = str(folder / "report.html")
+    folder = session.snapshot.project.publications / session.name
+    step.figures["path"] = str(folder / "report.html")

@@ -7,7 +7,6 @@ from grouplink_core.reading import (
     store_value_fixes,
 )
 from grouplink_core.sql.database import quote, scalar
-from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps.step import Step, work
 
 
@@ -17,7 +16,7 @@ def records(step: Step) -> None:
     layout = session.read_export()
     session.after_reading()
     step.figures["records"] = scalar(db, "SELECT count(*) FROM records")
-    if not (isinstance(session, SnapshotSession) and session.delivery):
+    if not session.delivery:
         step.figures["export"] = str(session.inputs.source)
     step.show_rows("how it was read", ["note"], [[line] for line in describe_layout(layout)])
     stored = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in layout.columns)

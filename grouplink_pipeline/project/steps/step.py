@@ -8,7 +8,7 @@ from grouplink_core.identity.checks import Check
 from grouplink_core.stage import Figures
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.progress import Progress
-from grouplink_pipeline.project.session import Session, SnapshotSession
+from grouplink_pipeline.project.session import SnapshotSession
 
 
 class Rows(NamedTuple):
@@ -20,18 +20,16 @@ class Rows(NamedTuple):
 class Step:
     """An asset's view of its run, and what it has to show."""
 
-    session: Session
+    session: SnapshotSession
     figures: Figures = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def show(self, title: str, query: str, headers: Sequence[str] = ()) -> None:
-        """Attach a query's rows, unless the run keeps no history to look at them in."""
-        if isinstance(self.session, SnapshotSession):
-            result = self.session.db.execute(query)
-            headers = headers or [column[0] for column in result.description]
-            self.show_rows(title, headers, result.fetchall())
+        result = self.session.db.execute(query)
+        headers = headers or [column[0] for column in result.description]
+        self.show_rows(title, headers, result.fetchall())
 
     def show_rows(self, title: str, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
         if rows:
