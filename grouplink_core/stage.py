@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.config import Config
 from grouplink_core.schemas import Table
 from grouplink_core.sql.database import drop_temporary, planned_without
+from grouplink_core.sql.keeping import keep_tables
 from grouplink_core.sql.scripts import Runner
 
 Figures = dict[str, int | float | str]
@@ -58,10 +59,11 @@ class Stage:
         if self.survey:
             self.survey.write(db)
         self.run_shard(db, config)
+        keep_tables(db, self.name, (table.name for table in (*self.reads, *self.writes)))
+        drop_temporary(db)
 
     def run_shard(self, db: DuckDBPyConnection, config: Config) -> None:
         for table in self.writes:
             table.create(db)
         with in_bulk(db):
             self.fill(db, config)
-        drop_temporary(db)

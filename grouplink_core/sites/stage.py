@@ -7,8 +7,8 @@ from grouplink_core.config import Config
 from grouplink_core.layout import Layout
 from grouplink_core.sites.joining import join_matches
 from grouplink_core.sites.words import vocabulary
-from grouplink_core.sql.database import scalar, script_text
-from grouplink_core.sql.scripts import Runner, Script, run_here
+from grouplink_core.sql.database import scalar
+from grouplink_core.sql.scripts import Runner, Script, run_here, source
 from grouplink_core.stage import Figures, Stage
 
 _SAYS_WHERE = """SELECT EXISTS (
@@ -23,7 +23,7 @@ def find_copies(db: DuckDBPyConnection, config: Config, run: Runner = run_here) 
     values["has_regions"] = bool(layout.meaning("location", "region"))
 
     def run_steps(*steps: str, keeps: tuple[str, ...] = ()) -> None:
-        run(db, Script([script_text(__package__, f"{step}.sql") for step in steps], values, keeps))
+        run(db, Script([source(__package__, f"{step}.sql") for step in steps], values, keeps))
 
     run_steps("meetings", keeps=("meetings",))
     if not scalar(db, "SELECT count(*) FROM meetings"):

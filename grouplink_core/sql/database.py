@@ -139,9 +139,13 @@ def copy_in(db: DuckDBPyConnection, name: str, table: object) -> None:
     db.unregister("incoming")
 
 
+def temporary_tables(db: DuckDBPyConnection) -> list[str]:
+    found = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
+    return [name for (name,) in found]
+
+
 def drop_temporary(db: DuckDBPyConnection) -> None:
-    scratch = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
-    for (name,) in scratch:
+    for name in temporary_tables(db):
         db.execute(f"DROP TABLE temp.{quote(name)}")
 
 

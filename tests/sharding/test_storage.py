@@ -18,7 +18,7 @@ from grouplink_core.sharding.storage import open_store, place, store, tasks
 from grouplink_core.sharding.storage.buckets import SharedFile
 from grouplink_core.sharding.storage.rounds import rounds
 from grouplink_core.sql.database import connect
-from grouplink_core.sql.scripts import Script, statements
+from grouplink_core.sql.statements import Source, statements
 from grouplink_core.storage.atomic import replacing_folder
 from tests.pipeline.helpers import EXAMPLE, grouplink
 from tests.sharding.support import Threads
@@ -35,7 +35,7 @@ CREATE TEMP TABLE sums AS SELECT colour, sum(doubled) + $more AS total FROM seco
 
 
 def test_a_round_stores_only_what_a_later_one_reads():
-    by_rec, by_colour = rounds(statements(Script([SCRIPT], {"more": 1})), ["sums"])
+    by_rec, by_colour = rounds(statements([Source("sums.sql", SCRIPT)]), ["sums"])
     assert [statement.name for statement in by_rec.statements] == ["twice", "first", "second"]
     assert by_rec.wanted & {"first", "second"} == {"second"}
     assert (by_colour.key, by_colour.wanted) == ("colour", {"sums"})

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from grouplink_core.sql.scripts import Statement, needs
+from grouplink_core.sql.statements import Statement, needs
 
 
 @dataclass(frozen=True)

@@ -25,8 +25,9 @@ from grouplink_core.sharding.storage.tasks import (
     stamp,
 )
 from grouplink_core.sql.database import column_types, drop_temporary, scalar
-from grouplink_core.sql.scripts import Script, Statement, statements
+from grouplink_core.sql.scripts import Script
 from grouplink_core.sql.slicing import Split
+from grouplink_core.sql.statements import Statement, statements
 from grouplink_core.stage import Figures, Stage
 
 MOST_SCANS = 4
@@ -112,15 +113,16 @@ class Store:
         script: Script,
     ) -> None:
         """`macros` are those of the stage's earlier scripts."""
-        every = [*macros, *statements(script)]
+        every = [*macros, *statements(script.sources)]
         macros[:] = [statement for statement in every if statement.makes == "MACRO"]
         here = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
         writes = [table.name for table in stage.writes]
         given = {*writes, *(table.name for table in stage.reads), *(name for (name,) in here)}
         for one in rounds(every, [*script.keeps, *writes]):
             names = sorted(one.names & (given | self._tables.keys()))
+            values = {name: script.values[name] for s in one.statements for name in s.parameters}
             starts = self._starts(workers, names, one.key)
-            tasks = (RoundTask(*start, one, script.functions) for start in starts)
+            tasks = (RoundTask(*start, one, values, script.functions) for start in starts)
             self._tables |= self._gather(workers, tasks)
         for name in script.keeps:
             db.execute(f"CREATE OR REPLACE TEMP VIEW {name} AS {self._tables[name].whole()}")

@@ -1,8 +1,6 @@
 """What a worker does with the storage. Only SQL and the names of files travel."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,6 +11,7 @@ from grouplink_core.sharding.storage.parts import Parts, keyed, write_part
 from grouplink_core.sharding.storage.place import Place
 from grouplink_core.sharding.storage.rounds import Round
 from grouplink_core.sharding.task import Allowance, task_database
+from grouplink_core.sql.scripts import Functions
 from grouplink_core.sql.slicing import Split
 from grouplink_core.stage import Stage, in_bulk
 
@@ -56,14 +55,15 @@ class StageTask(StoredTask):
 @dataclass(frozen=True, repr=False)
 class RoundTask(StoredTask):
     round: Round
-    functions: Callable[[DuckDBPyConnection], AbstractContextManager[object]]
+    values: dict[str, object]
+    functions: Functions
 
     def work(self, db: DuckDBPyConnection) -> Written:
         for name in self.round.changes & self.reads.keys():
             db.execute(f"CREATE TEMP TABLE {name} AS FROM {name}; DROP VIEW memory.main.{name}")
         with self.functions(db), in_bulk(db):
             for statement in self.round.statements:
-                statement.run(db)
+                statement.run(db, self.values)
         made = db.execute(
             """SELECT table_name FROM duckdb_tables() WHERE temporary
             UNION SELECT view_name FROM duckdb_views() WHERE temporary AND NOT internal"""
