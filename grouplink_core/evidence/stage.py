@@ -17,15 +17,17 @@ from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
 from grouplink_core.evidence.vocabulary import vocabulary, word_functions
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import drop_temporary, run_sql, script_text
-from grouplink_core.sql.scripts import Runner, Script, run_here
+from grouplink_core.sql.database import drop_temporary, run_sql
+from grouplink_core.sql.scripts import Runner, Script, Source, run_here, source
 from grouplink_core.stage import Figures, Stage
 
 
-def _texts(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[str]:
+def _texts(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[Source]:
     """Signals are most of a table of chances, so only those that are `shown` later are stored."""
     return [
-        script_text(__package__, s) if isinstance(s, str) else s.sql(keeps_signals=s in shown)
+        source(__package__, s)
+        if isinstance(s, str)
+        else Source(source(__package__, s.script).name, s.sql(keeps_signals=s in shown))
         for s in steps
     ]
 
@@ -71,7 +73,7 @@ def judge(
         *_texts(
             [*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts], steps.explained
         ),
-        *[reasons_sql(steps.explained)] * explains,
+        *[Source("reasons", reasons_sql(steps.explained))] * explains,
         *_texts(known_brands.RESULTS * is_listed),
     ]
     models = [model or shipped_model(), config.evidence.learned]
@@ -92,7 +94,7 @@ def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list
     try:
         with _functions(steps.weighings, [config.evidence.learned], db):
             for text in _texts(steps.weighing, steps.weighings):
-                run_sql(db, text, values)
+                run_sql(db, text.text, values)
         yield steps.weighings
     finally:
         drop_temporary(db)
