@@ -33,7 +33,8 @@ VALUE_FIXES = Table(
     action VARCHAR,       -- set, drop or ignore
     record_id VARCHAR,
     column_name VARCHAR,  -- a name in the layout; NULL makes an `ignore` hold in every column
-    value VARCHAR
+    value VARCHAR,
+    note VARCHAR
     """,
 )
 
@@ -42,11 +43,13 @@ LINK_FIXES = Table(
     """
     fix INTEGER,
     place VARCHAR,
-    action VARCHAR,       -- together, gather, apart, split, alone, dissolve, name or confirm
+    action VARCHAR,       -- merge, together, gather, apart, split, alone, dissolve, name or confirm
     record_id VARCHAR,
     other_id VARCHAR,
     column_name VARCHAR,
-    value VARCHAR         -- a pattern for that column, or the name that `name` gives
+    value VARCHAR,        -- a pattern for that column, or the name that `name` gives
+    group_name VARCHAR,   -- the group that a `merge` moves sites into
+    note VARCHAR
     """,
 )
 
@@ -243,8 +246,8 @@ GROUPS = Table(
     """
     rec BIGINT,
     record_id VARCHAR,
-    group_id VARCHAR,     -- NULL for a record that is alone
-    group_name VARCHAR,
+    group_id VARCHAR,     -- NULL for a record that is alone, unless it names a company
+    group_name VARCHAR,   -- for a record that is alone, its known brand or its own name
     group_size BIGINT,    -- 1 for a record that is alone
     role VARCHAR,
     similarity DOUBLE,
@@ -270,7 +273,7 @@ CHAINS = Table(
     """
     group_id VARCHAR,
     group_name VARCHAR,
-    sites BIGINT,         -- NULL for people
+    sites BIGINT,         -- NULL for people and companies
     records BIGINT,
     confidence DOUBLE,    -- the mean of its records'
     main_domain VARCHAR,

@@ -4,6 +4,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Meaning
+from grouplink_core.identity.groups import create_written_names
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import quote, run_script
 
@@ -20,19 +21,18 @@ def list_chains(db: DuckDBPyConnection) -> None:
         cells = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in columns)
         return f"concat_ws(';', {cells})" if columns else "NULL::VARCHAR"
 
-    [name] = layout.meaning("name")
+    create_written_names(db, layout)
     db.execute(
         f"""CREATE OR REPLACE TEMP TABLE as_written AS
-        SELECT rec, record_id, group_id, coalesce(lead, rec) AS site,
-            {layout.name_sql} AS name, {cell("category")} AS category,
-            {cell("location", "region")} AS region
+        SELECT rec, group_id, coalesce(lead, rec) AS site, name,
+            {cell("category")} AS category, {cell("location", "region")} AS region
         FROM records JOIN (SELECT rec, group_id FROM groups WHERE group_id NOT NULL) USING (rec)
-        LEFT JOIN copies USING (rec)"""
+        JOIN written_names USING (rec) LEFT JOIN copies USING (rec)"""
     )
     schemas.CHAINS.create(db)
     run_script(
         db, __package__, "chains.sql",
-        name_column=name.name, spellings=SPELLINGS, has_sites=layout.preset == "chains",
+        spellings=SPELLINGS, has_sites=layout.preset == "chains",
         has_towns=bool(layout.meaning("city")),
         has_regions=bool(layout.meaning("region", "location")),
     )  # fmt: skip

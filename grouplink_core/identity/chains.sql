@@ -58,13 +58,8 @@ WITH totals AS (
                      WHERE kind = 'domain' AND verdict IN ('shared', 'suspect')) USING (site, value)
           GROUP BY ALL)
     GROUP BY group_id
-), renamed AS (
-    SELECT record_id, arg_max_null(value, fix) AS name FROM value_fixes
-    WHERE action = 'set' AND column_name = $name_column GROUP BY record_id
 ), names AS (
-    SELECT group_id, count(DISTINCT site) AS sites,
-        trim(if(renamed.record_id IS NULL, as_written.name, renamed.name)) AS spelling
-    FROM as_written LEFT JOIN renamed USING (record_id) GROUP BY group_id, spelling
+    SELECT group_id, trim(name) AS spelling, count(DISTINCT site) AS sites FROM as_written GROUP BY ALL
 ), spellings AS (
     SELECT group_id, min_by(spelling, (-sites, length(spelling), spelling), $spellings) AS spellings
     FROM (SELECT group_id, sum(sites) AS sites, max((sites, spelling))[2] AS spelling

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script
 
 CHECKS = {
     "every_record_once": "Each record of the input has exactly one row, under its own id.",
     "cores_disjoint": "No record is in two cores.",
     "fixes_honoured": "Every `together`, `apart`, `split`, `alone` and `drop` holds.",
-    "groups_consistent": "Each group has two or more records, one name and its stated size.",
+    "groups_consistent": "Each group has one name and its stated size. A chain has two records.",
 }
 
 
@@ -23,7 +24,8 @@ class Check:
 
 def check_groups(db: DuckDBPyConnection) -> list[Check]:
     """Run every check of `CHECKS`, in that order."""
-    rows = run_script(db, __package__, "checks.sql").fetchall()
+    least = 1 if Layout.load(db).preset == "companies" else 2
+    rows = run_script(db, __package__, "checks.sql", least=least).fetchall()
     faults = {name: f"Faults: {count:,}, such as {example}." for name, count, example in rows}
     return [
         Check(name, name not in faults, faults.get(name, description))

@@ -5,31 +5,38 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.identity.fix_checks import check_link_fixes
-from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes, apply_names
+from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import run_script, scalar
+from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 
 
 def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
+    layout = Layout.load(db)
+    create_written_names(db, layout)
     run_script(db, __package__, "members.sql")
     apply_link_fixes(db)
-    layout = Layout.load(db)
-    [name] = layout.meaning("name")
+    if layout.preset == "companies":
+        run_script(db, __package__, "companies.sql")
     db.execute(
-        f"""CREATE OR REPLACE TEMP TABLE exported AS
-        SELECT rec, key, record_id, {layout.name_sql} AS name,
-            coalesce(lead, rec) AS site
-        FROM records JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
+        """CREATE OR REPLACE TEMP TABLE exported AS
+        SELECT rec, key, record_id, name, coalesce(lead, rec) AS site
+        FROM written_names JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
     names = "organisation_names.sql" if layout.preset == "organisations" else "names.sql"
-    for script in (names, "headings.sql", "confidence.sql", "groups.sql"):
-        run_script(db, __package__, script, name_column=name.name)
-    if scalar(db, "SELECT count(*) FROM brand_matches"):
-        run_script(db, __package__, "brands.sql")
-    apply_names(db)
-    run_script(db, __package__, "suspect_values.sql")
+    for script in (names, "brands.sql", "given_names.sql"):
+        run_script(db, __package__, script, name_column=layout.names[0].name)
+    for script in ("headings.sql", "confidence.sql", "groups.sql", "suspect_values.sql"):
+        run_script(db, __package__, script)
+
+
+def create_written_names(db: DuckDBPyConnection, layout: Layout) -> None:
+    """Define the view `written_names`, and the macro `tidied`."""
+    db.execute("SET VARIABLE name_column = $1", [layout.names[0].name])
+    cells = f"SELECT rec, record_id, {layout.name_sql} AS name FROM records"
+    db.execute(f"CREATE OR REPLACE TEMP VIEW name_cells AS {cells}")
+    run_script(db, __package__, "written_names.sql")
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:

@@ -42,17 +42,6 @@ def apply_link_fixes(db: DuckDBPyConnection) -> None:
     )  # fmt: skip
 
 
-def apply_names(db: DuckDBPyConnection) -> None:
-    """Rename the finished groups as the `name` fixes say. Of two for one group the later wins."""
-    if scalar(db, "SELECT count(*) FROM link_fixes WHERE action = 'name'"):
-        db.execute(
-            """UPDATE groups SET group_name = given.name FROM (
-                SELECT group_id, arg_max(value, fix) AS name
-                FROM link_fixes JOIN groups USING (record_id) WHERE action = 'name' GROUP BY ALL
-            ) given WHERE groups.group_id = given.group_id"""
-        )
-
-
 def _create_asked_cells(db: DuckDBPyConnection) -> None:
     """Make a view of the cells in the columns that patterns name."""
     query = "SELECT DISTINCT column_name FROM link_fixes WHERE action IN ('gather', 'split')"

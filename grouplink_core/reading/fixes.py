@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -52,6 +52,8 @@ class Fix:
     other_id: str | None = None
     column: str | None = None
     value: str | None = None
+    group: str | None = None
+    note: str | None = None
 
     @property
     def is_link(self) -> bool:
@@ -72,15 +74,15 @@ def read_fixes(paths: Iterable[Path]) -> list[Fix]:
 
 def store_value_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
     """Replace the table of `set`, `drop` and `ignore`."""
-    rows = [(f.place, f.action, f.record_id, f.column, f.value) for f in fixes if not f.is_link]
+    values = [fix for fix in fixes if not fix.is_link]
+    rows = [(f.place, f.action, f.record_id, f.column, f.value, f.note) for f in values]
     _store(db, schemas.VALUE_FIXES, rows)
 
 
 def store_link_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
     """Replace the table of the fixes that act on groups."""
     links = [fix for fix in fixes if fix.is_link]
-    rows = [(f.place, f.action, f.record_id, f.other_id, f.column, f.value) for f in links]
-    _store(db, schemas.LINK_FIXES, rows)
+    _store(db, schemas.LINK_FIXES, [astuple(fix) for fix in links])
 
 
 def _store(
@@ -160,7 +162,7 @@ def _fix(place: str, cells: dict[str, str]) -> Fix:
             )
     if action in ("gather", "split", "confirm"):
         _check_pattern(place, action, given["column"], given["value"])
-    return Fix(place, action, **given)
+    return Fix(place, action, **given, note=cells.get("note") or None)
 
 
 def _check_pattern(place: str, action: str, column: str | None, value: str | None) -> None:

@@ -15,7 +15,7 @@ def cleaned(columns, /, fixes=(), **settings):
     read_frame(db, frame, config)
     schemas.VALUE_FIXES.create(db)
     for place, fix in enumerate(fixes):
-        db.execute("INSERT INTO value_fixes VALUES (?, 'here', ?, ?, ?, ?)", [place, *fix])
+        db.execute("INSERT INTO value_fixes VALUES (?, 'here', ?, ?, ?, ?, '')", [place, *fix])
     CLEANED_VALUES_STAGE.run(db, config)
     return db
 

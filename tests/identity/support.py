@@ -20,22 +20,30 @@ def insert(db, table, rows):
 
 
 def _cells(fix):
-    """A fix is written with spaces between its cells, and `-` for an empty one."""
+    """A fix is written with spaces between its cells, `-` for an empty one, and `> group`."""
+    fix, _, group = fix.partition(" > ")
     cells = [None if cell == "-" else cell for cell in fix.split(maxsplit=4)]
-    return cells + [None] * (5 - len(cells))
+    return cells + [None] * (5 - len(cells)) + [group or None, None]
 
 
-def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes=(), evidence=()):
-    """`clusters` and `links` are lists of lists of record ids."""
+def clustered(
+    clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes=(), evidence=(), copies=None,
+    preset="chains",
+):  # fmt: skip
+    """`clusters` and `links` are lists of lists of record ids. `copies` gives each one's lead."""
     db = connect()
     for table in (*GROUPS_STAGE.reads, schemas.CLEANED_VALUES):
         table.create(db)
-    Layout(preset="chains", columns=(Column(name="name", stored="c0", meaning="name"),)).store(db)
+    Layout(preset=preset, columns=(Column(name="name", stored="c0", meaning="name"),)).store(db)
     db.execute("ALTER TABLE records ADD c0 VARCHAR")
     rec = {r: n for n, r in enumerate([*(r for cluster in clusters for r in cluster), *alone])}
+    rec |= {r: n for n, r in enumerate(copies or {}, len(rec))}
     name = {r: (names or {}).get(r, "Shop") for r in rec}
     tie = {r: n for n, r in enumerate(sorted(rec))}
     insert(db, "records", [(rec[r], r, name[r]) for r in rec])
+    cleaned = [(rec[r], name[r] and name[r].lower()) for r in rec]
+    insert(db, "cleaned_records (rec, name)", cleaned)
+    insert(db, "copies", [(rec[r], rec[lead]) for r, lead in (copies or {}).items()])
     insert(db, "blocks", [(0, rec[r], tie[r], name[r], ["c:shop"]) for r in rec])
     insert(
         db,
@@ -49,7 +57,8 @@ def clustered(clusters, alone=(), *, names=None, links=(), fixes=(), value_fixes
         "link_fixes",
         [(n, f"row {n + 2}", *_cells(fix)) for n, fix in enumerate(fixes)],
     )
-    insert(db, "value_fixes", [(n, f"line {n + 2}", *fix) for n, fix in enumerate(value_fixes)])
+    lines = [(n, f"line {n + 2}", *fix, None) for n, fix in enumerate(value_fixes)]
+    insert(db, "value_fixes", lines)
     return db
 
 

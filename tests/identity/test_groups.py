@@ -2,8 +2,9 @@ import re
 
 import pytest
 
-from grouplink_core.identity import check_groups
-from tests.identity.support import group_ids, grouped, ids
+from grouplink_core.config import Config
+from grouplink_core.identity import GROUPS_STAGE, check_groups, list_chains
+from tests.identity.support import as_partition, clustered, group_ids, grouped, ids, partition
 
 A, B = ids("a", 4), ids("b", 3)
 
@@ -55,6 +56,26 @@ def test_the_name_follows_the_last_set_fix():
     assert name_of(["Old"] * 4, value_fixes=fixes) == "Right"
 
 
+def test_a_lone_row_has_its_own_name_tidied_or_its_known_brand():
+    names = {"x": "  Moa   Books #12", "y": "KIWI CAFE LEEDS", "z": None, "w": "MOA BOOKS"}
+    db = clustered([], "xyz", names=names, copies={"w": "x"})
+    db.execute("INSERT INTO brand_matches VALUES (1, 'Q1', 'Kiwi Café', NULL)")
+    GROUPS_STAGE.run(db, Config())
+    assert db.execute("SELECT group_id, group_name FROM groups ORDER BY rec").fetchall() == [
+        (None, "Moa Books"), (None, "Kiwi Café"), (None, None), (None, "Moa Books"),
+    ]  # fmt: skip
+
+
+def test_a_company_with_one_row_is_a_group_and_a_row_with_no_name_is_in_none():
+    names = {"x": "Moa Books", "z": None, "a0": None}
+    db = grouped([A], "xz", names=names, preset="companies")
+    assert partition(db) == as_partition(A[1:], "x")
+    assert all(check.passed for check in check_groups(db))
+    list_chains(db)
+    listed = db.execute("SELECT group_name, sites, records FROM chains").fetchall()
+    assert listed == [("Shop", None, 3), ("Moa Books", None, 1)]
+
+
 def suspects(evidence, **options):
     db = grouped([A, B], ["x", "y"], evidence=evidence, **options)
     owner = {group_id: r[0] for r, group_id in group_ids(db).items() if group_id}
@@ -97,22 +118,25 @@ def test_no_records_are_a_result():
         ("UPDATE groups SET record_id = 'y' WHERE record_id = 'x'", "every_record_once"),
         ("INSERT INTO cores VALUES (0, 1, 2), (0, 3, 2)", "cores_disjoint"),
         (
-            "INSERT INTO link_fixes VALUES (0, '', 'together', 'a0', 'b0', NULL, NULL)",
+            "INSERT INTO link_fixes VALUES (0, '', 'together', 'a0', 'b0', NULL, NULL, NULL, NULL)",
             "fixes_honoured",
         ),
         (
-            "INSERT INTO link_fixes VALUES (0, '', 'together', 'x', 'b0', NULL, NULL)",
+            "INSERT INTO link_fixes VALUES (0, '', 'together', 'x', 'b0', NULL, NULL, NULL, NULL)",
             "fixes_honoured",
         ),
         (
-            "INSERT INTO link_fixes VALUES (0, '', 'apart', 'a0', 'a1', NULL, NULL)",
+            "INSERT INTO link_fixes VALUES (0, '', 'apart', 'a0', 'a1', NULL, NULL, NULL, NULL)",
             "fixes_honoured",
         ),
         (
-            "INSERT INTO link_fixes VALUES (0, '', 'alone', 'a0', NULL, NULL, NULL)",
+            "INSERT INTO link_fixes VALUES (0, '', 'alone', 'a0', NULL, NULL, NULL, NULL, NULL)",
             "fixes_honoured",
         ),
-        ("INSERT INTO value_fixes VALUES (0, 'p', 'drop', 'a0', NULL, NULL)", "fixes_honoured"),
+        (
+            "INSERT INTO value_fixes VALUES (0, 'p', 'drop', 'a0', NULL, NULL, NULL)",
+            "fixes_honoured",
+        ),
         ("UPDATE groups SET group_id = 'one' WHERE group_id NOT NULL", "groups_consistent"),
     ],
 )

@@ -148,7 +148,7 @@ def test_a_name_goes_to_the_whole_group_and_the_later_one_wins():
     db = grouped([A, B, C], ["x"], fixes=fixes)
     names = dict(db.execute("SELECT record_id, group_name FROM groups").fetchall())
     assert {names[r] for r in A + B} == {"The Second"}
-    assert (names["c0"], names["x"]) == ("Shop", None)
+    assert (names["c0"], names["x"]) == ("Shop", "Shop")
     assert all(check.passed for check in check_groups(db))
 
 

@@ -72,6 +72,6 @@ def cells(columns, *fixes):
     db = database()
     VALUE_FIXES.create(db)
     for fix, cell in enumerate(fixes):
-        db.execute("INSERT INTO value_fixes VALUES (?, '', 'set', ?, ?, ?)", [fix, *cell])
+        db.execute("INSERT INTO value_fixes VALUES (?, '', 'set', ?, ?, ?, '')", [fix, *cell])
     create_cell_views(db, Layout.load(db), {"set"} if fixes else set())
     return db.execute(f"SELECT {columns} FROM cells ORDER BY rec").fetchall()

@@ -76,7 +76,7 @@ def test_next_to_nothing_is_a_result(listings):
     result = link(listings)
     assert result.role.tolist() == ["alone"] * len(listings)
     assert result.group_size.tolist() == [1] * len(listings)
-    assert result.group_id.isna().all()
+    assert result.group_id.dropna().is_unique
 
 
 def shops(column, values, country="GB"):

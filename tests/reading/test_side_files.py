@@ -64,13 +64,13 @@ def test_fixes_in_any_form(tmp_path, name):
     store_value_fixes(db, fixes)
     store_link_fixes(db, fixes)
     assert db.execute("SELECT * EXCLUDE (place) FROM value_fixes").fetchall() == [
-        (0, "set", "007", "url", None),
-        (1, "ignore", None, None, 'Zoë, "x"'),
-        (2, "drop", "009", None, None),
+        (0, "set", "007", "url", None, "it's gone"),
+        (1, "ignore", None, None, 'Zoë, "x"', None),
+        (2, "drop", "009", None, None, None),
     ]
     assert db.execute("SELECT * EXCLUDE (place) FROM link_fixes").fetchall() == [
-        (0, "together", "007", "008", None, None),
-        (1, "alone", "010", None, None, None),
+        (0, "together", "007", "008", None, None, None, None),
+        (1, "alone", "010", None, None, None, None, None),
     ]
 
 

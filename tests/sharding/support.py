@@ -43,7 +43,7 @@ def linked(frame=None, value_fixes=(), method="grouplink", **run):
     read_frame(db, make_demo()[0] if frame is None else frame, config)
     schemas.VALUE_FIXES.create(db)
     for fix, cells in enumerate(value_fixes):
-        db.execute("INSERT INTO value_fixes VALUES (?, '', ?, ?, ?, ?)", [fix, *cells])
+        db.execute("INSERT INTO value_fixes VALUES (?, '', ?, ?, ?, ?, '')", [fix, *cells])
     run_stages(db, config)
     return db
 

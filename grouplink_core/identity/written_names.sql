@@ -1,0 +1,12 @@
+-- Each record's name as the input writes it, after any `set`.
+CREATE OR REPLACE TEMP VIEW written_names AS
+WITH renamed AS (
+    SELECT record_id, arg_max_null(value, fix) AS name FROM value_fixes
+    WHERE action = 'set' AND column_name = getvariable('name_column') GROUP BY record_id
+)
+SELECT rec, record_id, if(renamed.record_id IS NULL, name_cells.name, renamed.name) AS name
+FROM name_cells LEFT JOIN renamed USING (record_id);
+
+-- A name without stray spaces, and without a store number at its end.
+CREATE OR REPLACE TEMP MACRO tidied(name) AS
+    trim(regexp_replace(regexp_replace(name, '[\s\pZ]{2,}|[\t\r\n\x{a0}]', ' ', 'g'), '(\S) ?# ?\d+ ?$', '\1'));
