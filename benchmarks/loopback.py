@@ -21,7 +21,7 @@ class LoopbackCluster:
     """Every process that it starts is ended with `stack`."""
 
     def __init__(self, stack: ExitStack, folder: Path) -> None:
-        self._stack, self._folder = stack, folder
+        self._stack, self.folder = stack, folder
         self.workers: dict[str, subprocess.Popen[bytes]] = {}
         """By address."""
         card = folder / "scheduler.json"
@@ -33,7 +33,7 @@ class LoopbackCluster:
     def add_workers(self, count: int, environment: Mapping[str, str] = {}) -> None:
         """Without a nanny, so that a worker that is killed stays dead."""
         expected = len(self.client.nthreads()) + count
-        options = ("--nthreads", "1", "--no-nanny", "--local-directory", str(self._folder))
+        options = ("--nthreads", "1", "--no-nanny", "--local-directory", str(self.folder))
         started = [
             self._start("worker", self.address, *options, environment=environment)
             for _ in range(count)
@@ -53,10 +53,10 @@ class LoopbackCluster:
     def _start(
         self, *arguments: str, environment: Mapping[str, str] = {}
     ) -> "subprocess.Popen[bytes]":
-        with (self._folder / "dask.log").open("ab") as log:
+        with (self.folder / "dask.log").open("ab") as log:
             process = subprocess.Popen(
                 [sys.executable, "-m", "dask", *arguments, *_LOOPBACK],
-                cwd=self._folder,
+                cwd=self.folder,
                 env={**os.environ, **environment},
                 stdout=log,
                 stderr=log,

@@ -179,7 +179,7 @@ class RunSettings(Section):
     workers: int = Field(default=1, ge=1)
     """Local processes. One is enough on a small machine, as DuckDB uses every core itself."""
     scheduler: str | None = Field(default=None, min_length=1)
-    """The address of a Dask scheduler, to use in place of local processes."""
+    """The address of a Dask scheduler, to use in place of local processes. It needs `storage`."""
     storage: str | None = Field(default=None, min_length=1)
     """A folder or a bucket that every worker reaches, for the run's tables."""
     memory_limit: str | None = None

@@ -1,26 +1,25 @@
-"""Running a stage in this process, in local worker processes, or on a Dask cluster.
+"""Spreading a run over local processes or a Dask cluster, which share its tables as files.
 
 Whatever only other processes need is imported when they are asked for.
 """
 
-from contextlib import AbstractContextManager, nullcontext
+import tempfile
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from functools import partial
 from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.config import Config
-from grouplink_core.sharding.shards import count_rows
+from grouplink_core.config import Config, RunSettings
+from grouplink_core.errors import GrouplinkError
 from grouplink_core.stage import Figures, Stage
 
 if TYPE_CHECKING:
-    from grouplink_core.sharding.dispatch import Workers
-    from grouplink_core.sharding.storage import Store
+    from grouplink_core.sharding.store import Store
+    from grouplink_core.sharding.workers import Workers
 
 __all__ = ["check_cluster", "run_stage", "storing"]
-
-FEWEST_ROWS = 100_000
-"""A stage that reads fewer rows is over before local processes could have started."""
 
 
 def run_stage(
@@ -29,30 +28,32 @@ def run_stage(
     """Replace the stage's tables, and return figures on where the work was done."""
     if store and (stage.shard_by or stage.fill_by):
         return store.run(stage, config)
-    if stage.shard_by and (
-        config.run.scheduler or (config.run.workers > 1 and count_rows(stage, db) >= FEWEST_ROWS)
-    ):
-        from grouplink_core.sharding.dispatch import dispatch
-
-        with _open_workers(db, config) as workers:
-            return dispatch(stage, db, config, workers)
     stage.run(db, config)
     return {}
 
 
-def storing(
-    db: DuckDBPyConnection, config: Config, *, copies: bool
-) -> AbstractContextManager["Store | None"]:
-    """The run's place in `run.storage`, if that is set. With `copies` the tables outlast it."""
-    if not config.run.storage:
-        return nullcontext()
-    from grouplink_core.sharding.storage import open_store
+@contextmanager
+def storing(db: DuckDBPyConnection, config: Config, *, copies: bool) -> Iterator["Store | None"]:
+    """Where the workers keep the run's tables, if it has any. With `copies` those outlast it."""
+    run = config.run
+    _require_storage(run)
+    if not run.storage and run.workers == 1:
+        yield None
+        return
+    from grouplink_core.sharding.place import run_folder
+    from grouplink_core.sharding.store import Store
 
-    return open_store(db, config.run.storage, partial(_open_workers, db, config), copies=copies)
+    with ExitStack() as stack:
+        storage = run.storage or stack.enter_context(
+            tempfile.TemporaryDirectory(prefix="grouplink-")
+        )
+        place = stack.enter_context(run_folder(storage))
+        yield Store(db, place, partial(_open_workers, db, run), copies=copies)
 
 
 def check_cluster(config: Config) -> None:
     """Refuse a cluster that cannot do the work, before any time is spent on the input."""
+    _require_storage(config.run)
     if config.run.scheduler:
         from grouplink_core.sharding.cluster import open_cluster
 
@@ -60,11 +61,19 @@ def check_cluster(config: Config) -> None:
             pass
 
 
-def _open_workers(db: DuckDBPyConnection, config: Config) -> AbstractContextManager["Workers"]:
-    if config.run.scheduler:
+def _require_storage(run: RunSettings) -> None:
+    if run.scheduler and not run.storage:
+        raise GrouplinkError(
+            "A cluster's workers need a place for the run's tables. Add --storage (the setting "
+            "`run.storage`) with a bucket, or a folder that every worker has under that path."
+        )
+
+
+def _open_workers(db: DuckDBPyConnection, run: RunSettings) -> AbstractContextManager["Workers"]:
+    if run.scheduler:
         from grouplink_core.sharding.cluster import open_cluster
 
-        return open_cluster(config.run.scheduler)
+        return open_cluster(run.scheduler)
     from grouplink_core.sharding.processes import open_processes
 
-    return open_processes(config.run.workers, db)
+    return open_processes(run.workers, db)

@@ -2,16 +2,15 @@
 
 import asyncio
 import time
-import warnings
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding.dispatch import Outcome
-from grouplink_core.sharding.task import Allowance, Job
+from grouplink_core.sharding.tasks import Allowance, StoredTask
 from grouplink_core.sharding.versions import differences, versions
+from grouplink_core.sharding.workers import Outcome
 
 try:
     import distributed
@@ -24,7 +23,7 @@ except ImportError as missing:
 WAIT_SECONDS = 10.0
 """For the scheduler to answer, and for a worker to join. Both together stay under half a minute."""
 DUCKDB_SHARE = 0.5
-"""Of a worker's memory. Shards and Python need the rest, and Dask pauses a worker at 80%."""
+"""Of a worker's memory. Python needs the rest, and Dask pauses a worker at 80%."""
 
 _SAME_VERSION = "Install the same versions everywhere, and restart the scheduler and the workers."
 # The library is only partly typed.
@@ -36,28 +35,34 @@ class Cluster:
         self._client = client
         self._address = address
         self._executor = client.get_executor(pure=False)
-        self.check()
         self._check_versions()
+        self.check()
         self.slots: int = max(sum(client.nthreads().values()), 1)
 
-    def submit(self, task: Job) -> Future[Outcome]:
-        # A shard travels in its task. Scattered data would be lost with its worker, whereas the
-        # scheduler keeps a task and hands it to another.
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Sending large graph")
-            future: Future[Outcome] = self._executor.submit(link_shard, task, versions())
+    def submit(self, task: StoredTask) -> Future[Outcome]:
+        future: Future[Outcome] = self._executor.submit(link_shard, task, versions())
         return future
 
     def check(self) -> None:
-        """Dask would wait for a worker for ever."""
+        """Dask would wait for ever, for a worker to join or for one to go on."""
         deadline = time.monotonic() + WAIT_SECONDS
-        while not self._client.nthreads():
+        while obstacle := self._obstacle():
             if time.monotonic() > deadline:
-                raise GrouplinkError(
-                    f"The Dask cluster at {self._address} has no workers. "
-                    f"Start some with: dask worker {self._address}"
-                )
+                raise GrouplinkError(obstacle)
             time.sleep(0.2)
+
+    def _obstacle(self) -> str | None:
+        if not self._client.nthreads():
+            return (
+                f"The Dask cluster at {self._address} has no workers. "
+                f"Start some with: dask worker {self._address}"
+            )
+        if stalled := self._client.run_on_scheduler(stalled_workers):
+            return (
+                f"The Dask worker {stalled[0]} has paused for lack of memory, and does not go on. "
+                "Restart it, with a higher `dask worker --memory-limit` or fewer threads."
+            )
+        return None
 
     def _check_versions(self) -> None:
         try:
@@ -120,13 +125,20 @@ async def _greet(address: str) -> None:
         await client.close()
 
 
-def link_shard(task: Job, expected: dict[str, str]) -> Outcome:
+def link_shard(task: StoredTask, expected: dict[str, str]) -> Outcome:
     """Runs on a worker, which may have joined after the versions were checked."""
     worker = distributed.get_worker()
     _require_same(f"worker {worker.address}", expected, versions())
     memory = worker.memory_manager.memory_limit
     limit = f"{int(memory * DUCKDB_SHARE / worker.state.nthreads)}B" if memory else None
-    return worker.address, task.run(Allowance(1, limit, worker.local_directory))
+    return worker.address, task.shard, task.run(Allowance(1, limit, worker.local_directory))
+
+
+def stalled_workers(dask_scheduler: Any) -> list[str]:
+    """Runs on the scheduler. A paused worker that is running no task has no memory to give back."""
+    workers = dask_scheduler.workers.values()
+    idle = [w for w in workers if w.status == _dask.Status.paused and not w.executing]
+    return [worker.address for worker in idle if worker.processing or len(idle) == len(workers)]
 
 
 def _require_same(who: str, ours: dict[str, str], theirs: dict[str, str]) -> None:

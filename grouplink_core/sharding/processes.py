@@ -14,8 +14,8 @@ from loky import get_reusable_executor
 from pydantic import ByteSize, TypeAdapter
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding.dispatch import Outcome
-from grouplink_core.sharding.task import Allowance, Job
+from grouplink_core.sharding.tasks import Allowance, StoredTask
+from grouplink_core.sharding.workers import Outcome
 
 IDLE_SECONDS = 30
 """Processes wait this long for the next stage. It also ends those of a run that was killed."""
@@ -27,7 +27,7 @@ class Processes:
     slots: int
     allowance: Allowance
 
-    def submit(self, task: Job) -> Future[Outcome]:
+    def submit(self, task: StoredTask) -> Future[Outcome]:
         return self.executor.submit(_work, task, self.allowance)
 
     def check(self) -> None:
@@ -54,5 +54,5 @@ def open_processes(count: int, db: DuckDBPyConnection) -> Iterator[Processes]:
         raise
 
 
-def _work(task: Job, allowance: Allowance) -> Outcome:
-    return f"process {os.getpid()}", task.run(allowance)
+def _work(task: StoredTask, allowance: Allowance) -> Outcome:
+    return f"process {os.getpid()}", task.shard, task.run(allowance)

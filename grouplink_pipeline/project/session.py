@@ -42,7 +42,7 @@ from grouplink_pipeline.project.runs import running
 from grouplink_pipeline.project.snapshot import Snapshot, drop_retired_tables
 
 if TYPE_CHECKING:
-    from grouplink_core.sharding.storage import Store
+    from grouplink_core.sharding.store import Store
 
 
 class Session(ABC):

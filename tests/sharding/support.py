@@ -3,17 +3,19 @@
 import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.engine import LINKING_STAGES, run_stages
+from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_frame
-from grouplink_core.sharding.task import Allowance, unpack
+from grouplink_core.sharding import run_stage, storing
+from grouplink_core.sharding.place import run_folder
+from grouplink_core.sharding.store import Store
+from grouplink_core.sharding.tasks import Allowance
 from grouplink_core.sql.database import connect
 from grouplink_core.stage import Stage
 from grouplink_pipeline.demo import make_demo
-
-SHARDED_STAGES = [stage for stage in LINKING_STAGES if stage.shard_by]
 
 
 class Threads:
@@ -22,19 +24,25 @@ class Threads:
     def __init__(self, slots):
         self.slots = slots
         self.executor = ThreadPoolExecutor(1)
-        self.tasks, self.futures, self.most_in_flight = [], [], 0
 
     def submit(self, task):
-        self.tasks.append(task)
-        self.futures.append(self.executor.submit(lambda: ("thread", task.run(Allowance(1, None)))))
-        self.most_in_flight = max(self.most_in_flight, sum(not f.done() for f in self.futures))
-        return self.futures[-1]
+        return self.executor.submit(lambda: ("thread", task.shard, task.run(Allowance(1, None))))
 
     def check(self):
         pass
 
-    def sent(self, table):
-        return [unpack(task.tables[table]) for task in self.tasks]
+
+@contextmanager
+def store_with_threads(db, storage, slots, copies=False):
+    with run_folder(str(storage)) as place:
+        yield Store(db, place, lambda: nullcontext(Threads(slots)), copies=copies)
+
+
+def spread(stage, db, **run):
+    """Run one stage on the workers that these settings name."""
+    config = Config(run=run)
+    with storing(db, config, copies=True) as store:
+        return run_stage(stage, db, config, store)
 
 
 def linked(frame=None, value_fixes=(), method="grouplink", **run):
@@ -55,9 +63,10 @@ def rows(db, table):
 def numbered_blocks(sizes):
     db = connect()
     schemas.BLOCKS.create(db)
+    db.execute("CREATE VIEW records AS SELECT rec FROM blocks")
     db.execute(
         """INSERT INTO blocks (block, rec)
-        SELECT block, row_number() OVER ()
+        SELECT block, row_number() OVER () - 1
         FROM (SELECT block, unnest(range($1[block + 1])) FROM range(len($1)) AS t(block))""",
         [sizes],
     )

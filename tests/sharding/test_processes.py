@@ -3,21 +3,26 @@
 import os
 import subprocess
 import sys
+import tempfile
+from dataclasses import replace
 
+import pyarrow as pa
+import pyarrow.compute as pc
 import pytest
 
-from grouplink_core import schemas, sharding
-from grouplink_core.config import Config
+from grouplink_core import schemas
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding import run_stage
-from tests.sharding.support import copying_stage, killing_stage, linked, numbered_blocks, rows
-
-TWO = Config(run={"workers": 2})
-
-
-@pytest.fixture
-def always_spread(monkeypatch):
-    monkeypatch.setattr(sharding, "FEWEST_ROWS", 0)
+from grouplink_core.sql.database import copy_in
+from grouplink_core.sql.functions import sql_function
+from grouplink_core.sql.scripts import Script, Source
+from tests.sharding.support import (
+    copying_stage,
+    killing_stage,
+    linked,
+    numbered_blocks,
+    rows,
+    spread,
+)
 
 
 def python(script, tmp_path):
@@ -25,32 +30,53 @@ def python(script, tmp_path):
     return subprocess.check_output([sys.executable, "script.py"], cwd=tmp_path, text=True)
 
 
-def test_two_workers_give_the_same_groups(always_spread):
+def test_two_workers_give_the_same_groups():
     assert rows(linked(workers=2), schemas.GROUPS) == rows(linked(), schemas.GROUPS)
 
 
-def test_a_large_stage_leaves_this_process_and_a_small_one_does_not():
-    assert run_stage(copying_stage(), numbered_blocks([5, 5]), TWO) == {}
-    figures = run_stage(copying_stage(), numbered_blocks([50_000, 50_000]), TWO)
+def test_workers_share_a_private_temporary_folder_that_goes_with_the_run(tmp_path, monkeypatch):
+    def look(db):
+        [folder] = {part.parents[1] for part in tmp_path.glob("*/*/blocks-*.parquet")}
+        assert folder.stat().st_mode & 0o077 == 0
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    figures = spread(copying_stage(look), numbered_blocks([5, 5]), workers=2)
     assert figures["shards"] == 2
     assert f"process {os.getpid()}:" not in figures["shards by worker"]
+    assert not list(tmp_path.iterdir())
 
 
-def test_the_workers_divide_the_memory_limit_and_their_errors_come_back(always_spread):
+def test_a_script_takes_its_own_tables_and_its_functions_to_the_workers():
+    text = """-- By rec.
+        INSERT INTO satellites SELECT block, rec FROM blocks SEMI JOIN known ON word = twice(rec)"""
+
+    def twice(db):
+        return sql_function(db, "twice", lambda n: pc.multiply(n, 2), ["BIGINT"], db.type("BIGINT"))
+
+    def fill_by(db, config, run):
+        copy_in(db, "known", pa.table({"word": [2, 6]}))
+        run(db, Script([Source("known.sql", text)], {}, functions=twice))
+
+    db = numbered_blocks([2, 2])
+    spread(replace(copying_stage(), shard_by=None, fill_by=fill_by), db, workers=2)
+    assert rows(db, schemas.SATELLITES) == [(0, 1), (1, 3)]
+
+
+def test_the_workers_divide_the_memory_limit_and_their_errors_come_back():
     def tell_limit(db):
         raise GrouplinkError(db.execute("SELECT current_setting('memory_limit')").fetchone()[0])
 
     db = numbered_blocks([2, 2])
     db.execute("SET memory_limit = '400MiB'")
     with pytest.raises(GrouplinkError, match=r"^200\.0 MiB"):
-        run_stage(copying_stage(tell_limit), db, TWO)
+        spread(copying_stage(tell_limit), db, workers=2)
 
 
-def test_a_killed_process_is_a_clear_error_and_the_next_run_works(always_spread):
+def test_a_killed_process_is_a_clear_error_and_the_next_run_works():
     db = numbered_blocks([2, 2])
     with pytest.raises(GrouplinkError, match=r"killed.*fewer --workers"):
-        run_stage(killing_stage(), db, TWO)
-    run_stage(copying_stage(), db, TWO)
+        spread(killing_stage(), db, workers=2)
+    spread(copying_stage(), db, workers=2)
     assert len(rows(db, schemas.SATELLITES)) == 4
 
 
@@ -58,8 +84,7 @@ def test_a_script_needs_no_main_guard_and_pays_only_for_the_workers_it_asks_for(
     script = """
 import sys
 import pandas as pd
-from grouplink_core import link, sharding
-sharding.FEWEST_ROWS = 0
+from grouplink_core import link
 frame = pd.DataFrame({"name": ["Ash"] * 3, "phone": ["2125550101"] * 3})
 for workers in (1, 2):
     print(*link(frame, {"run": {"workers": workers}})["group_size"], end=" ")
@@ -67,7 +92,7 @@ for workers in (1, 2):
 
 sys.modules["distributed"] = None
 try:
-    link(frame, {"run": {"scheduler": "tcp://127.0.0.1:1"}})
+    link(frame, {"run": {"scheduler": "tcp://127.0.0.1:1", "storage": "tables"}})
 except Exception as error:
     print(type(error).__name__, str(error).split(": ")[-1])
 """

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from decimal import Decimal
 from pathlib import Path
 
 import pandas as pd
@@ -12,16 +13,17 @@ import pyarrow as pa
 import pytest
 
 from grouplink_core.config import Config
+from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import read_records
-from grouplink_core.sharding.storage import open_store, place, store, tasks
-from grouplink_core.sharding.storage.buckets import SharedFile
-from grouplink_core.sharding.storage.rounds import rounds
+from grouplink_core.sharding import place, run_stage, store, tasks
+from grouplink_core.sharding.buckets import SharedFile
+from grouplink_core.sharding.rounds import rounds
 from grouplink_core.sql.database import connect
 from grouplink_core.sql.statements import Source, statements
 from grouplink_core.storage.atomic import replacing_folder
 from tests.pipeline.helpers import EXAMPLE, grouplink
-from tests.sharding.support import Threads
+from tests.sharding.support import linked, rows, store_with_threads
 
 SCRIPT = """
 CREATE TEMP MACRO twice(x) AS 2 * x;
@@ -54,9 +56,7 @@ def parts(tmp_path):
 
 def _records(source, storage=None, slots=1):
     db = connect()
-    opened = storage and open_store(
-        db, str(storage), lambda: nullcontext(Threads(slots)), copies=False
-    )
+    opened = storage and store_with_threads(db, storage, slots)
     with opened or nullcontext() as shared:
         read_records(db, source, Config(), shared and shared.read_parquet)
         held = db.execute("FROM duckdb_tables() WHERE table_name = 'input_rows'").fetchall()
@@ -87,6 +87,31 @@ def test_the_coordinator_reads_files_that_workers_do_not_see(parts, tmp_path, mo
 def test_rows_that_workers_read_get_the_same_made_up_ids(tmp_path):
     pd.DataFrame({"name": ["Ash", "Elm", "Ash"]}).to_parquet(source := tmp_path / "in.parquet")
     assert _records(source, tmp_path / "storage", 2) == _records(source)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"name": ["Ash", "Birch"], "phone": ["2125550101", "3125550102"]},
+        {"name": "Ash", "phone": ["06 1 234 5679", "+36 1 234 5679"]},
+        {"name": pd.Categorical(["Ash"] * 3), "phone": Decimal(2125550101), "more": [{}, [], None]},
+    ],
+    ids=["no block", "one country in all shards", "odd types"],
+)
+def test_a_few_rows_give_the_same_tables_on_more_workers(columns, tmp_path):
+    db = linked(pd.DataFrame(columns), [("ignore", None, None, "3125550102")])
+    expected = {table: rows(db, table) for stage in LINKING_STAGES for table in stage.writes}
+    with store_with_threads(db, tmp_path, slots=4, copies=True) as shared:
+        for stage in LINKING_STAGES:
+            run_stage(stage, db, Config(), shared)
+    assert {table: rows(db, table) for table in expected} == expected
+
+
+def test_a_scheduler_without_storage_is_refused_before_it_is_called(tmp_path):
+    flags = "-o", tmp_path / "groups.csv", "--scheduler", "tcp://127.0.0.1:1"
+    assert "Add --storage" in grouplink("run", EXAMPLE, *flags, exit_code=1)
+    with pytest.raises(GrouplinkError, match=r"`run\.storage`"):
+        linked(scheduler="tcp://127.0.0.1:1")
 
 
 def test_only_the_folders_of_dead_runs_are_cleared(tmp_path):

@@ -34,7 +34,7 @@ def listings():
     names = frame["name"].tolist()
     names[::23] = [name[:4] + name[5:] for name in names[::23]]
     names[::41] = [f"Pharmacy - Larkspur{'ao'[n % 2]}" for n, _ in enumerate(names[::41])]
-    names[::97] = [f"Corner {'Cafe Shop Bar'.split()[n % 3]}" for n, _ in enumerate(names[::97])]
+    names[::97] = [f"Corner {['Cafe', 'Shop', 'Bar'][n % 3]}" for n, _ in enumerate(names[::97])]
     frame["name"] = names
     draw = random.Random(1)
     towns = frame["city"].fillna(frame["location"]).fillna("")

@@ -16,10 +16,18 @@ from benchmarks.loopback import loopback_cluster, wait_until
 from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding import check_cluster, run_stage
+from grouplink_core.sharding import check_cluster
 from grouplink_core.sharding import cluster as dask_workers
+from grouplink_core.sql import slicing
 from grouplink_pipeline.demo import make_demo
-from tests.sharding.support import copying_stage, killing_stage, linked, numbered_blocks, rows
+from tests.sharding.support import (
+    copying_stage,
+    killing_stage,
+    linked,
+    numbered_blocks,
+    rows,
+    spread,
+)
 
 pytestmark = pytest.mark.system
 
@@ -57,11 +65,15 @@ def listings(tmp_path):
 
 
 def on(cluster):
-    return Config(run={"scheduler": cluster.address})
+    return {"scheduler": cluster.address, "storage": str(cluster.folder / "tables")}
+
+
+def check(address):
+    check_cluster(Config(run={"scheduler": address, "storage": "tables"}))
 
 
 def grouplink_run(source, *flags):
-    command = processes.grouplink_run(source, Path("groups.parquet"), *flags)
+    command = processes.grouplink_run(source, Path("groups.parquet"), "--storage", "tables", *flags)
     return subprocess.run(command, cwd=source.parent, capture_output=True, text=True)
 
 
@@ -83,7 +95,7 @@ def test_the_command_gives_the_local_groups_and_both_workers_work(cluster_of, li
 def test_a_worker_killed_mid_run_costs_only_a_retry(cluster_of):
     cluster = cluster_of(2)
     with ThreadPoolExecutor(1) as background:
-        run = background.submit(linked, scheduler=cluster.address)
+        run = background.submit(linked, **on(cluster))
         wait_until(lambda: run.done() or cluster.busy_worker())
         cluster.kill(cluster.busy_worker() or min(cluster.workers))
         assert not run.done()
@@ -92,19 +104,43 @@ def test_a_worker_killed_mid_run_costs_only_a_retry(cluster_of):
 
 def test_a_shard_whose_worker_died_on_it_is_stored_once(cluster_of, tmp_path):
     db, marker = numbered_blocks([3, 3]), tmp_path / "died"
-    run_stage(killing_stage(marker), db, on(cluster_of(2)))
+    spread(killing_stage(marker), db, **on(cluster_of(2)))
     assert marker.exists()
-    assert sorted(rec for _, rec in rows(db, schemas.SATELLITES)) == [1, 2, 3, 4, 5, 6]
+    assert sorted(rec for _, rec in rows(db, schemas.SATELLITES)) == [0, 1, 2, 3, 4, 5]
 
 
 def test_losing_the_last_worker_is_an_error_and_not_a_wait(cluster_of, impatient):
     with pytest.raises(GrouplinkError, match="has no workers"):
-        run_stage(killing_stage(), numbered_blocks([3]), on(cluster_of(1)))
+        spread(killing_stage(), numbered_blocks([3]), **on(cluster_of(1)))
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_worker_paused_for_memory_is_an_error_and_not_a_wait(workers, tmp_path, impatient):
+    """The first task leaves its worker over the limit, with a second task already given to it."""
+
+    def hoard(db):
+        import time
+
+        import distributed
+
+        worker = distributed.get_worker()
+        if worker.address == victim:
+            while not worker.state.ready:
+                time.sleep(0.02)
+            worker.memory_manager.memory_pause_fraction = 1e-9
+            while worker.status != distributed.Status.paused:
+                time.sleep(0.02)
+
+    with loopback_cluster(tmp_path, workers) as cluster, pytest.MonkeyPatch.context() as patch:
+        victim = min(cluster.workers)
+        patch.setattr(slicing, "SHARD_RECORDS", 1)
+        with pytest.raises(GrouplinkError, match=f"{victim} has paused.*--memory-limit"):
+            spread(copying_stage(hoard), numbered_blocks([2, 2]), **on(cluster))
 
 
 def test_a_cluster_with_no_workers_is_refused(cluster_of, impatient):
     with pytest.raises(GrouplinkError, match=r"has no workers.*dask worker tcp://127"):
-        check_cluster(on(cluster_of(0)))
+        check(cluster_of(0).address)
 
 
 def test_a_worker_with_another_version_is_refused_and_nothing_is_published(
@@ -139,7 +175,7 @@ def test_a_worker_that_cannot_load_grouplink_is_refused(cluster_of, tmp_path):
     cluster = cluster_of(0)
     cluster.add_workers(1, {"PYTHONPATH": str(tmp_path)})
     with pytest.raises(GrouplinkError, match=r"worker tcp://127\S+ cannot load Grouplink"):
-        check_cluster(on(cluster))
+        check(cluster.address)
     cluster_of(0)
 
 
@@ -153,13 +189,13 @@ def test_an_unreachable_scheduler_is_refused(listens, impatient):
         with pytest.raises(
             GrouplinkError, match=f"No Dask scheduler could be reached at {address}"
         ):
-            check_cluster(Config(run={"scheduler": address}))
+            check(address)
 
 
 @pytest.mark.parametrize("address", ["pigeon://127.0.0.1", "127.0.0.1:port"])
 def test_a_malformed_address_is_refused(address, impatient):
     with pytest.raises(GrouplinkError, match="Check the address"):
-        check_cluster(Config(run={"scheduler": address}))
+        check(address)
 
 
 def test_losing_the_scheduler_is_an_error_and_not_a_wait(tmp_path):
@@ -172,7 +208,7 @@ def test_losing_the_scheduler_is_an_error_and_not_a_wait(tmp_path):
         threading.Event().wait()
 
     with loopback_cluster(tmp_path, workers=1) as cluster, ThreadPoolExecutor(1) as background:
-        run = background.submit(run_stage, copying_stage(stall), numbered_blocks([3]), on(cluster))
+        run = background.submit(spread, copying_stage(stall), numbered_blocks([3]), **on(cluster))
         wait_until(lambda: started.exists() or run.done())
         cluster.scheduler.kill()
         with pytest.raises(GrouplinkError, match=r"connection to the Dask scheduler .* was lost"):

@@ -1,7 +1,6 @@
 """Whole runs with `--storage`: the same rows, on real workers, whatever is killed."""
 
 import subprocess
-from contextlib import nullcontext
 
 import pandas as pd
 import pytest
@@ -12,12 +11,11 @@ from grouplink_core.config import Config
 from grouplink_core.engine import LINKING_STAGES, load_brands, run_stages
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.reading import read_frame
-from grouplink_core.sharding import run_stage
-from grouplink_core.sharding.storage import open_store, store
+from grouplink_core.sharding import run_stage, store
 from grouplink_core.sql.database import connect
 from grouplink_pipeline.demo import make_demo, make_register
 from tests.pipeline.helpers import FROM_GROUPS, grouplink, steps, write_fixes
-from tests.sharding.support import Threads, rows
+from tests.sharding.support import rows, store_with_threads
 from tests.system.test_buckets import s3_mock
 
 pytestmark = pytest.mark.system
@@ -44,7 +42,7 @@ def test_every_table_is_the_same_in_shards(case, most_scans, tmp_path, monkeypat
     run_stages(db, config)
     stages = (*LINKING_STAGES, GROUPS_STAGE)
     expected = {table: rows(db, table) for stage in stages for table in stage.writes}
-    with open_store(db, str(tmp_path), lambda: nullcontext(Threads(3)), copies=False) as shared:
+    with store_with_threads(db, tmp_path, slots=3) as shared:
         for stage in stages:
             run_stage(stage, db, config, shared)
             for table in stage.writes:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,12 +10,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.sharding.dispatch import Workers, outcomes, work_figures
-from grouplink_core.sharding.storage.input import first_rows, range_query
-from grouplink_core.sharding.storage.parts import Parts, joined, write_part
-from grouplink_core.sharding.storage.place import Place, run_folder
-from grouplink_core.sharding.storage.rounds import rounds
-from grouplink_core.sharding.storage.tasks import (
+from grouplink_core.sharding.input import first_rows, range_query
+from grouplink_core.sharding.parts import Parts, joined, write_part
+from grouplink_core.sharding.place import Place
+from grouplink_core.sharding.rounds import rounds
+from grouplink_core.sharding.tasks import (
     CopyTask,
     ExchangeTask,
     RoundTask,
@@ -24,7 +23,8 @@ from grouplink_core.sharding.storage.tasks import (
     Written,
     stamp,
 )
-from grouplink_core.sql.database import column_types, drop_temporary, scalar
+from grouplink_core.sharding.workers import Workers, outcomes
+from grouplink_core.sql.database import column_types, drop_temporary, scalar, temporary_tables
 from grouplink_core.sql.scripts import Script
 from grouplink_core.sql.slicing import Split
 from grouplink_core.sql.statements import Statement, statements
@@ -43,6 +43,7 @@ class Store:
         self, db: DuckDBPyConnection, place: Place, open_workers: OpenWorkers, *, copies: bool
     ) -> None:
         """With `copies` the database gets each stage's tables whole, and otherwise views."""
+        place.mount(db)
         self.place = place
         self._db, self._open_workers, self._copies = db, open_workers, copies
         self._tables: dict[str, Parts] = {}
@@ -86,7 +87,8 @@ class Store:
         self._exchanged.clear()
         for table in stage.writes:
             self._hand_over(table.name)
-        return work_figures(self._done_by)
+        by_worker = ", ".join(f"{name}: {n}" for name, n in sorted(self._done_by.items()))
+        return {"shards": self._done_by.total(), "shards by worker": by_worker}
 
     def write_parts(self, query: str, tables: Iterable[str]) -> list[str]:
         """Have the workers write a query that can be cut by `rec`. Gives the files, in order."""
@@ -115,9 +117,8 @@ class Store:
         """`macros` are those of the stage's earlier scripts."""
         every = [*macros, *statements(script.sources)]
         macros[:] = [statement for statement in every if statement.makes == "MACRO"]
-        here = db.execute("SELECT table_name FROM duckdb_tables() WHERE temporary").fetchall()
         writes = [table.name for table in stage.writes]
-        given = {*writes, *(table.name for table in stage.reads), *(name for (name,) in here)}
+        given = {*writes, *(table.name for table in stage.reads), *temporary_tables(db)}
         for one in rounds(every, [*script.keeps, *writes]):
             names = sorted(one.names & (given | self._tables.keys()))
             values = {name: script.values[name] for s in one.statements for name in s.parameters}
@@ -183,7 +184,7 @@ class Store:
     def _gather(self, workers: Workers, tasks: Iterable[StoredTask]) -> Written:
         """The tables of which every task wrote its part."""
         by_shard: dict[int, Written] = {}
-        for worker, (shard, written) in outcomes(iter(tasks), workers):
+        for worker, shard, written in outcomes(iter(tasks), workers):
             self._done_by[worker] += 1
             by_shard[shard] = written
         ordered = [by_shard[shard] for shard in sorted(by_shard)]
@@ -196,12 +197,3 @@ class Store:
                 self._db.execute(f"INSERT INTO {name} {parts.whole()}")
             else:
                 self._db.execute(f"DROP TABLE {name}; CREATE VIEW {name} AS {parts.whole()}")
-
-
-@contextmanager
-def open_store(
-    db: DuckDBPyConnection, storage: str, open_workers: OpenWorkers, *, copies: bool
-) -> Iterator[Store]:
-    with run_folder(storage) as place:
-        place.mount(db)
-        yield Store(db, place, open_workers, copies=copies)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.sharding.storage.place import Place
+from grouplink_core.sharding.place import Place
 from grouplink_core.sql.database import PARQUET_FORMAT, column_types, literal, quote, scalar
 from grouplink_core.sql.slicing import Split
 

@@ -1,5 +1,6 @@
 """What a worker does with the storage. Only SQL and the names of files travel."""
 
+import tempfile
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -7,10 +8,10 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
-from grouplink_core.sharding.storage.parts import Parts, keyed, write_part
-from grouplink_core.sharding.storage.place import Place
-from grouplink_core.sharding.storage.rounds import Round
-from grouplink_core.sharding.task import Allowance, task_database
+from grouplink_core.sharding.parts import Parts, keyed, write_part
+from grouplink_core.sharding.place import Place
+from grouplink_core.sharding.rounds import Round
+from grouplink_core.sql.database import connect
 from grouplink_core.sql.scripts import Functions
 from grouplink_core.sql.slicing import Split
 from grouplink_core.stage import Stage, in_bulk
@@ -19,7 +20,17 @@ Written = dict[str, Parts]
 Stamp = tuple[int, int] | None
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True)
+class Allowance:
+    """What one task may use of the machine that it runs on."""
+
+    threads: int
+    memory_limit: str | None
+    folder: str | None = None
+    """Where to spill; by default the system's folder for temporary files."""
+
+
+@dataclass(frozen=True, repr=False)  # so that Dask's log of a failed task shows no values
 class StoredTask(ABC):
     place: Place
     split: Split
@@ -27,12 +38,16 @@ class StoredTask(ABC):
     reads: dict[str, str]
     """The query for this task's share of each table."""
 
-    def run(self, allowance: Allowance) -> tuple[int, Written]:
-        with task_database(allowance) as db:
+    def run(self, allowance: Allowance) -> Written:
+        with (
+            tempfile.TemporaryDirectory(prefix="grouplink-", dir=allowance.folder) as spill,
+            connect(memory_limit=allowance.memory_limit, spill=Path(spill)) as db,
+        ):
+            db.execute("SET threads = $1", [allowance.threads])
             self.place.mount(db)
             for name, query in self.reads.items():
                 db.execute(f"CREATE VIEW {name} AS {query}")
-            return self.shard, self.work(db)
+            return self.work(db)
 
     @abstractmethod
     def work(self, db: DuckDBPyConnection) -> Written: ...

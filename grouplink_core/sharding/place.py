@@ -50,7 +50,7 @@ class Place:
                     "Give --storage a bucket, or a folder that every worker has under that path."
                 )
             if isinstance(self.address, Bucket):
-                from grouplink_core.sharding.storage.buckets import RunFolder
+                from grouplink_core.sharding.buckets import RunFolder
 
                 db.register_filesystem(RunFolder(fs.SubTreeFileSystem(self.folder, system)))
 
