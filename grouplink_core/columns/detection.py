@@ -7,6 +7,7 @@ from grouplink_core.columns.choice import Choice
 from grouplink_core.columns.contacts import choose_contacts
 from grouplink_core.columns.coordinates import choose_coordinates, choose_point_in_text
 from grouplink_core.columns.exact import by_headers
+from grouplink_core.columns.headers import header_key, recognise
 from grouplink_core.columns.looks import has_word
 from grouplink_core.columns.names import choose_name
 from grouplink_core.columns.payments import are_payments, leave_out_buyer
@@ -16,7 +17,6 @@ from grouplink_core.columns.wording import flag, listed
 from grouplink_core.columns.words import words
 from grouplink_core.config import Config, Meaning, Preset
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.headers import header_key, recognise
 
 
 def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:

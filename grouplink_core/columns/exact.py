@@ -6,8 +6,8 @@ hashed in their plain form. So it must stay as it is. The choice by values start
 
 from collections import defaultdict
 
+from grouplink_core.columns.headers import recognise
 from grouplink_core.config import Meaning, Preset
-from grouplink_core.reading.headers import recognise
 
 _NAMES = ("business", "name", "company", "affiliation", "title")
 _PEOPLE_NAMES = ("affiliation", "company", "business", "name", "title")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns.choice import PLACE_HINTS, Choice
+from grouplink_core.columns.headers import recognise
 from grouplink_core.columns.sample import Profile
 from grouplink_core.columns.wording import flag
-from grouplink_core.reading.headers import recognise
 from grouplink_core.sql.database import scalar
 
 _OF_SOMETHING_ELSE = (

@@ -10,11 +10,11 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.columns import listed
+from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits, nested
 from grouplink_core.reading.formats import load_file, open_grid
 from grouplink_core.reading.formats.table import Request
-from grouplink_core.reading.headers import header_key
 from grouplink_core.sql.database import column_types, connect
 
 _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")

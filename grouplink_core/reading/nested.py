@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
+from grouplink_core.columns.headers import recognise
 from grouplink_core.columns.words import UNKNOWN, hints
 from grouplink_core.reading.formats.table import Loaded, Request
-from grouplink_core.reading.headers import recognise
 from grouplink_core.sql.database import column_types, quote, run_script, scalar
 
 _LISTS = ("list", "array")

@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.columns import detect
 from grouplink_core.columns.choice import Choice
 from grouplink_core.columns.exact import EXACT_MEANINGS, by_headers
+from grouplink_core.columns.headers import header_key, recognise
 from grouplink_core.columns.ids import Codes
 from grouplink_core.columns.sample import take_sample
 from grouplink_core.config import Config
@@ -14,7 +15,6 @@ from grouplink_core.layout import Column, Layout
 from grouplink_core.reading import nested
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Loaded, ReadElsewhere, Request
-from grouplink_core.reading.headers import header_key, recognise
 from grouplink_core.reading.rows import (
     ROWS,
     Ids,

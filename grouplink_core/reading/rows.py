@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.columns.headers import header_key
 from grouplink_core.columns.wording import flag
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
 from grouplink_core.reading import limits
 from grouplink_core.reading.formats.table import SPACE, Loaded
-from grouplink_core.reading.headers import header_key
 from grouplink_core.sql.database import run_script, scalar
 
 ROWS = "input_rows"

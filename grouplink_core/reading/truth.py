@@ -6,11 +6,11 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.columns import listed
+from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import nested
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import SPACE, Loaded, Request
-from grouplink_core.reading.headers import header_key
 from grouplink_core.sql.database import column_types
 
 _ROWS = "truth_rows"

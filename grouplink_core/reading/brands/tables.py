@@ -9,13 +9,13 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns import listed
+from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.knowledge.countries import country_codes
 from grouplink_core.reading import limits, nested
 from grouplink_core.reading.brands.entries import BrandList, Entry
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Loaded, Request
-from grouplink_core.reading.headers import header_key
 from grouplink_core.sql.database import column_types, scalar
 
 _ROWS = "brand_rows"

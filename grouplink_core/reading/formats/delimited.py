@@ -10,13 +10,13 @@ from itertools import islice
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.columns.headers import distinct
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.formats import grid
 from grouplink_core.reading.formats.grid import Grid, Row
 from grouplink_core.reading.formats.lines import UNREAD, Body, Dialect, lines_of
 from grouplink_core.reading.formats.table import Loaded, Request, csv_source, load_rows
-from grouplink_core.reading.headers import distinct
 from grouplink_core.reading.text import GZIP_MARK, Text, open_bytes, verified
 from grouplink_core.sql.database import literal_path, scalar
 

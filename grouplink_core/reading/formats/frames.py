@@ -9,10 +9,10 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.columns.headers import recognise
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.arrow import is_portable, load_arrow
 from grouplink_core.reading.formats.table import Loaded, Request, load_query, named
-from grouplink_core.reading.headers import recognise
 
 _ORIGIN = "The DataFrame"
 

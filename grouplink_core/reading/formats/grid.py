@@ -8,11 +8,11 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns.first_row import is_header, is_record
+from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.formats.margins import margin_notes
 from grouplink_core.reading.formats.table import SPACE, Loaded, check_width, named
-from grouplink_core.reading.headers import header_key
 from grouplink_core.sql.database import scalar
 
 Row = tuple[int, list[str]]

@@ -7,10 +7,10 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns import listed
+from grouplink_core.columns.headers import distinct
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
 from grouplink_core.reading.formats.table import Loaded, Request, check_width, refusing
-from grouplink_core.reading.headers import distinct
 from grouplink_core.sql.database import column_types
 
 _PART = "input_part"

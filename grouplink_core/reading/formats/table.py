@@ -10,10 +10,10 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.columns.headers import distinct
 from grouplink_core.config import InputSettings
 from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.reading import limits
-from grouplink_core.reading.headers import distinct
 from grouplink_core.sql.database import literal_path
 
 SPACE = "E' \\t\\r\\n' || chr(160)"

@@ -1,4 +1,4 @@
-# Whole headers. Record ids rest on these lists, so a new word goes into columns/header_words.txt.
+# Whole headers. Record ids rest on these lists, so a new word goes into header_words.txt.
 # Case, accents, spaces and punctuation do not matter. Each entry is a tier, and a later tier counts
 # only if no header is in an earlier one.
 
