@@ -1,5 +1,5 @@
 CREATE TEMP TABLE placed AS
-SELECT rec, coalesce(component, anchor) AS block FROM anchors LEFT JOIN components ON link = anchor;
+SELECT rec, coalesce(component, anchor) AS block FROM anchors LEFT JOIN components ON node = anchor;
 
 CREATE OR REPLACE TEMP MACRO tagged(field, cell) AS field || ':' || replace(cell, ';', ';' || field || ':');
 

@@ -1,32 +1,20 @@
 """The stage that finds the connected components of records and their links."""
 
-import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.sql.database import run_script
+from grouplink_core.graphs.components import connected_components
+from grouplink_core.sql.database import copy_in, run_script
 from grouplink_core.stage import Figures, Stage
 
 
 def find_blocks(db: DuckDBPyConnection, config: Config) -> None:
     run_script(db, __package__, "links.sql")
-    edges = db.table("ties").to_arrow_table()
-    db.register("components", components(edges["anchor"].to_numpy(), edges["link"].to_numpy()))
+    edges = db.table("ties").fetchnumpy()
+    copy_in(db, "components", pa.table(connected_components(edges["anchor"], edges["link"])))
     run_script(db, __package__, "blocks.sql")
-    db.unregister("components")
-
-
-def components(left: np.ndarray, right: np.ndarray) -> pa.Table:
-    """Each link that an edge touches, with the least link of its connected component."""
-    import igraph
-
-    links, ends = np.unique(np.concatenate([left, right]), return_inverse=True)
-    graph = igraph.Graph(n=len(links), edges=ends.reshape(2, -1).T)
-    membership = np.array(graph.connected_components().membership, dtype=np.int64)
-    _, first = np.unique(membership, return_index=True)
-    return pa.table({"link": links, "component": links[first][membership]})
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:

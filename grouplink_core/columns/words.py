@@ -1,10 +1,10 @@
 """What the words of a header hint at, in any of the languages of `header_words.txt`."""
 
 import re
-import unicodedata
 from collections.abc import Container, Iterator
 from functools import cache, lru_cache
 
+from grouplink_core.text.folding import HAN, fold_text
 from grouplink_core.text.word_files import listed_lines
 
 UNKNOWN = "unknown"
@@ -14,8 +14,7 @@ LATER_LINE = "later line"
 
 _LONGEST_HEADER = 200
 _LONGEST_PHRASE = 4
-_LETTERS = str.maketrans("ıłøđ", "ilod")
-_UNSPACED = "\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+_UNSPACED = f"\u0e00-\u0e7f\u3040-\u30ff{HAN}\uac00-\ud7af"
 _WORD = re.compile(rf"\d+|[{_UNSPACED}]+|[^\W\d_{_UNSPACED}]+")
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]")
 _HUMPS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
@@ -27,11 +26,7 @@ _SHORT_PARTS = {"id", "no", "nr", "nm", "cd", "st", "br", "x", "y", "s"}
 
 def words(text: str) -> list[str]:
     """A text's words and numbers, without case and accents."""
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text.casefold())
-        bare = "".join(c for c in letters if unicodedata.category(c)[0] != "M")
-        text = unicodedata.normalize("NFC", bare).translate(_LETTERS)
-    return _WORD.findall(text.lower())
+    return _WORD.findall(fold_text(text))
 
 
 @lru_cache(maxsize=8192)

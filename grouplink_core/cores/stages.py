@@ -7,10 +7,10 @@ from operator import itemgetter
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
-from grouplink_core.collector import collector_paused
 from grouplink_core.config import Config
 from grouplink_core.cores.graph import Graph
 from grouplink_core.cores.loop import find_cores
+from grouplink_core.graphs.collector import collector_paused
 from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 

@@ -5,9 +5,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
+from grouplink_core.graphs.components import connected_components
 from grouplink_core.sql.database import copy_in
-
-Ids = NDArray[np.int64]
 
 
 def join_matches(db: DuckDBPyConnection) -> None:
@@ -21,21 +20,16 @@ def join_matches(db: DuckDBPyConnection) -> None:
             vague NOT NULL AS is_vague
         FROM matches ORDER BY difference, 1, 2"""
     ).fetchnumpy()
-    ids, ends = np.unique(np.stack([pairs["one"], pairs["other"]]), return_inverse=True)
-    ends, is_vague = ends.reshape(2, -1), np.asarray(pairs["is_vague"], dtype=bool)
-    plain = _components(len(ids), ends[:, ~is_vague])
-    choices = plain[ends[:, is_vague]]
-    choices = choices[:, choices[0] != choices[1]]
-    _, closest = np.unique(choices[0], return_index=True)
-    sites = _components(len(ids), choices[:, closest])[plain]
-    copy_in(db, "joined", pa.table({"id": ids, "site": sites}))
+    one, other, is_vague = pairs["one"], pairs["other"], pairs["is_vague"]
+    ids = np.union1d(one, other)
 
+    def sites(edges: NDArray[np.bool_]) -> NDArray[np.integer]:
+        found = connected_components(np.append(ids, one[edges]), np.append(ids, other[edges]))
+        return found["component"]
 
-def _components(count: int, edges: Ids) -> Ids:
-    edges = edges[:, edges[0] != edges[1]]
-    if not edges.size:
-        return np.arange(count, dtype=np.int64)
-    import igraph  # slow to import
-
-    graph = igraph.Graph(n=count, edges=edges.T)
-    return np.array(graph.connected_components().membership, dtype=np.int64)
+    plain = sites(~is_vague)
+    chooser, chosen = plain[ids.searchsorted(one)], plain[ids.searchsorted(other)]
+    choices = np.flatnonzero(chooser != chosen)
+    _, closest = np.unique(chooser[choices], return_index=True)
+    is_vague[choices[closest]] = False
+    copy_in(db, "joined", pa.table({"id": ids, "site": sites(~is_vague)}))

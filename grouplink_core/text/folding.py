@@ -23,11 +23,14 @@ _DROPPED_SIGNS = "™℠´"
 # Only these marks are accents. In Indic scripts, Thai and kana, a mark changes the word.
 _ACCENT = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
 
-# Without spaces, a Han character stands as a word, and so does a run of one other script.
-_HAN = re.compile(
-    "[\u2e80-\u2fd5々〇\u3021-\u3029\u3038-\u303b\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufad9"
-    "\U00020000-\U000323af]"
+HAN = (
+    "\u2e80-\u2fd5々〇\u3021-\u3029\u3038-\u303b\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufad9"
+    "\U00020000-\U000323af"
 )
+r"""For a class of Python's `re`, which lacks the `\p{Han}` that SQL has."""
+
+# Without spaces, a Han character stands as a word, and so does a run of one other script.
+_HAN = re.compile(f"[{HAN}]")
 _KANA = (
     "[\u30a1-\u30fa\u30fc-\u30ff\u31f0-\u31ff\u3099\u309a]+"
     "|[\u3041-\u3096\u309d-\u309f][\u3041-\u3096\u309d-\u309f\u3099\u309a]*"
@@ -38,16 +41,24 @@ _IS_KANA, _MAY_JOIN = 1, 2
 _composed = partial(unicodedata.normalize, "NFC")
 
 
-def _folded(code: int) -> str:
-    parts = "" if chr(code) in _DROPPED_SIGNS else unicodedata.normalize("NFKD", chr(code))
+def fold_text(text: str) -> str:
+    """`fold` for a single text, and with no spaces added.
+
+    >>> fold_text("Straße №５ 東京ｽﾄｱ")
+    'strasse no5 東京ストア'
+    """
+    return text.lower() if text.isascii() else _composed("".join(map(_folded, text)))
+
+
+@cache
+def _folded(character: str) -> str:
+    parts = "" if character in _DROPPED_SIGNS else unicodedata.normalize("NFKD", character)
     return _composed("".join(_plain(part) for each in parts for part in each.lower()))
 
 
 def _plain(character: str) -> str:
     if _ACCENT.match(character):
         return ""
-    if _HAN.match(character):
-        return f" {character} "
     return str(int(character)) if character.isdecimal() else _RESPELLED.get(character, character)
 
 
@@ -76,7 +87,7 @@ class _Alphabet:
         return pc.take(pieces, indices, boundscheck=False), traits.take(places)
 
     def _learn(self, codes: NDArray[np.uint32]) -> None:
-        new = [_folded(code) for code in codes.tolist()]
+        new = [_HAN.sub(r" \g<0> ", _folded(chr(code))) for code in codes.tolist()]
         with self._lock:
             pieces, traits = self._known
             self._known = (

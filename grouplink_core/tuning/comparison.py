@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
 
+import pyarrow as pa
+
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
 from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
 from grouplink_core.evaluation import Scores, score
+from grouplink_core.graphs.components import connected_components
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script
 from grouplink_core.storage.urls import Source
@@ -87,16 +90,8 @@ def _main_domains(bench: Bench) -> str:
 
 def _components(bench: Bench) -> str:
     """The connected components of the similarity graph, found on the v-cliques that overlap."""
-    import igraph
-    import pyarrow as pa
-
-    edges = run_script(bench.db, __package__, "clique_graph.sql").fetchall()
-    membership = igraph.Graph(edges=edges).connected_components().membership
-    components = pa.table(
-        {
-            "vertex": pa.array(range(len(membership)), pa.int64()),
-            "group_id": pa.array(membership, pa.int64()),
-        }
+    one, other = run_script(bench.db, __package__, "clique_graph.sql").fetchnumpy().values()
+    bench.db.register("components", pa.table(connected_components(one, other)))
+    return with_copies(
+        "SELECT rec, component AS group_id FROM first_cliques JOIN components ON node = vertex"
     )
-    bench.db.register("components", components)
-    return with_copies("SELECT rec, group_id FROM first_cliques JOIN components USING (vertex)")

@@ -8,8 +8,8 @@ from typing import Any
 
 from pydantic_core import from_json
 
-from grouplink_core.collector import collector_paused
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.graphs.collector import collector_paused
 from grouplink_core.reading.brands.entries import BrandList, Entry
 from grouplink_core.reading.brands.package import REMEDY
 

@@ -1,0 +1,1 @@
+"""Graphs in memory: their connected components, and building large ones of Python objects."""
