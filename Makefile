@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test test-system test-team lint coverage
+.PHONY: setup demo test test-system test-team lint coverage model
 
 setup: .venv/.ready
 
@@ -32,6 +32,10 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# DATA is a folder with the sets that training/sets.toml lists.
+model: setup
+	$(BIN)/python -m training.fit $(DATA)
 
 coverage: setup
 	$(BIN)/pytest -q -n 2 -m 'not system' --cov --cov-report=term-missing:skip-covered

@@ -2,7 +2,7 @@
 
 python -m benchmarks.accuracy scores|wrong-values|confidence FILE...
 
-Each FILE has its truth beside it, as NAME.truth.csv. `benchmarks.fit` gives the left-out scores.
+Each FILE has its truth beside it, as NAME.truth.csv. `training.fit` gives the left-out scores.
 """
 
 from collections.abc import Iterator, Sequence

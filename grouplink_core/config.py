@@ -128,8 +128,6 @@ class EvidenceSettings(Section):
     """The fewest records that make a pattern: two agree by accident too often."""
     many: int = Field(default=10, ge=2)
     """The records that establish a name with nothing else to go on; namesakes seldom get there."""
-    common_word: int = Field(default=20, ge=1)
-    """Does nothing, as the model weighs how common a word is. Older configurations have it."""
     long_name: int = Field(default=8, ge=4)
     """The letters from which one slip makes a misspelling, and no longer another name."""
     equal_names: bool = False
@@ -222,6 +220,8 @@ class Config(Section):
     """How many wrong records a core must survive: the paper's choice."""
     brands: tuple[Annotated[str, Field(min_length=1)], ...] = ()
     """Lists of known brands. A path in a configuration file starts from that file's folder."""
+    knowledge: bool = True
+    """Whether to use the shipped brands, trades and places. Off, only the input counts."""
     input: InputSettings = InputSettings()
     sites: SiteSettings = SiteSettings()
     evidence: EvidenceSettings = EvidenceSettings()

@@ -43,11 +43,11 @@ COMMANDS = {
     "report": "-o --output --project --snapshot",
 }
 SETTINGS = {
-    "": "preset method columns k brands schedule keep hold_sharp_changes",
+    "": "preset method columns k brands knowledge schedule keep hold_sharp_changes",
     "input.": "sheet table encoding delimiter bad_rows",
     "run.": "workers scheduler storage memory_limit",
     "sites.": "merge metres several crowd",
-    "evidence.": "name_agreement most some rare several many common_word long_name equal_names"
+    "evidence.": "name_agreement most some rare several many long_name equal_names"
     " local_words likely nearly possible sure learned",
     "clustering.": "common_weight distinct_common_weight dominant_weight distinct_dominant_weight"
     " multi_weight distinct_multi_weight primary_reward strong_threshold join_threshold"

@@ -1,18 +1,18 @@
 """Evidence: which ties link which records, by our model or by the paper's rules.
 
-The folders are the steps, in order: `candidates`, `signals`, `chances` and `verdicts`.
+Each folder is a subject, and `steps.py` lists their files in the order in which they run.
 """
 
-from grouplink_core.evidence.chances.model import (
+from grouplink_core.evidence.model.curves import (
     BASE,
     Curves,
     Model,
     added,
+    model_file,
     model_text,
     shipped_model,
 )
-from grouplink_core.evidence.chances.signals import Signal
-from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.model.weighing import Signal, Weighing
 from grouplink_core.evidence.settings import idle_settings, question_signals
 from grouplink_core.evidence.stage import EVIDENCE_STAGE, signals_for_fitting, stage_with
 
@@ -25,6 +25,7 @@ __all__ = [
     "Weighing",
     "added",
     "idle_settings",
+    "model_file",
     "model_text",
     "question_signals",
     "shipped_model",

@@ -1,19 +1,17 @@
 """Which of the settings under `evidence` are given and do nothing."""
 
 from grouplink_core.config import EvidenceSettings, Preset
-from grouplink_core.evidence.chances.model import BASE
-from grouplink_core.evidence.chances.signals import Signal
-from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.model.curves import BASE
+from grouplink_core.evidence.model.weighing import Signal
 from grouplink_core.evidence.steps import BY_PRESET
 
 
 def question_signals() -> dict[str, dict[str, Signal]]:
     """The signals of each question of the model."""
     return {
-        question: step.signals
+        question: step.signals_of(question)
         for steps in BY_PRESET.values()
-        for step in steps.weighing
-        if isinstance(step, Weighing)
+        for step in steps.weighings
         for question in step.questions
     }
 
@@ -21,10 +19,6 @@ def question_signals() -> dict[str, dict[str, Signal]]:
 def idle_settings(settings: EvidenceSettings, preset: Preset) -> list[str]:
     """A sentence for each, so that nobody tunes a key in vain."""
     lines = []
-    # Settings that were dumped and read back have every key set.
-    is_written = "common_word" in settings.model_fields_set < set(EvidenceSettings.model_fields)
-    if is_written or settings.common_word != EvidenceSettings().common_word:
-        lines.append("`evidence.common_word` no longer does anything: the model weighs each word.")
     if settings.local_words and preset == "organisations":
         lines.append("`evidence.local_words` does nothing for organisations.")
     known = question_signals() if settings.learned else {}

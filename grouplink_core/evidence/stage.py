@@ -10,26 +10,28 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.evidence import known_brands
-from grouplink_core.evidence.chances.model import Model, shipped_model
-from grouplink_core.evidence.chances.scoring import scoring
-from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.model.curves import Model, shipped_model
+from grouplink_core.evidence.model.scoring import scoring
+from grouplink_core.evidence.model.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
 from grouplink_core.evidence.vocabulary import vocabulary, word_functions
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import drop_temporary, run_sql
+from grouplink_core.sql.database import drop_temporary
 from grouplink_core.sql.scripts import Runner, Script, Source, run_here, source
+from grouplink_core.sql.statements import statements
 from grouplink_core.stage import Figures, Stage
 
 
-def _texts(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[Source]:
-    """Signals are most of a table of chances, so only those that are `shown` later are stored."""
-    return [
-        source(__package__, s)
-        if isinstance(s, str)
-        else Source(source(__package__, s.script).name, s.sql(keeps_signals=s in shown))
-        for s in steps
-    ]
+def _sources(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[Source]:
+    """Only the signals of the weighings that are `shown` later are stored."""
+    found = []
+    for step in steps:
+        if isinstance(step, Weighing):
+            found += step.sources(keeps_signals=step in shown)
+        else:
+            found.append(source(__package__, step))
+    return found
 
 
 def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[str, object]:
@@ -63,20 +65,20 @@ def judge(
     layout = Layout.load(db)
     values = _values(layout, config)
     if config.method == "paper":
-        run(db, Script(_texts(PAPER), values))
+        run(db, Script(_sources(PAPER), values))
         return
     steps = BY_PRESET[layout.preset]
     ties, *verdicts = steps.verdicts
     if is_listed := layout.preset != "organisations" and known_brands.has_known_brands(db):
         known_brands.prepare_matching(db)
     texts = [
-        *_texts(
+        *_sources(
             [*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts], steps.explained
         ),
         *[Source("reasons", reasons_sql(steps.explained))] * explains,
-        *_texts(known_brands.RESULTS * is_listed),
+        *_sources(known_brands.RESULTS * is_listed),
     ]
-    models = [model or shipped_model(), config.evidence.learned]
+    models = [model or shipped_model(layout.preset), config.evidence.learned]
     run(db, Script(texts, values, functions=partial(_functions, steps.weighings, models)))
 
 
@@ -93,8 +95,8 @@ def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list
     steps, values = BY_PRESET[layout.preset], _values(layout, config, training=True)
     try:
         with _functions(steps.weighings, [config.evidence.learned], db):
-            for text in _texts(steps.weighing, steps.weighings):
-                run_sql(db, text.text, values)
+            for statement in statements(_sources(steps.weighing, steps.weighings)):
+                statement.run(db, values)
         yield steps.weighings
     finally:
         drop_temporary(db)
@@ -123,5 +125,5 @@ EVIDENCE_STAGE = Stage(
     fill=judge,
     fill_by=judge,
     figures=_figures,
-    settings=("method", "evidence", "k"),
+    settings=("method", "evidence", "k", "knowledge"),
 )

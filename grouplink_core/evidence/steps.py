@@ -1,101 +1,106 @@
-"""The steps of each method, in order: candidates, signals, chances, verdicts."""
+"""The files that each preset runs, in order."""
 
 from typing import NamedTuple
 
 from grouplink_core.config import Preset
-from grouplink_core.evidence import organisations
-from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence import affiliations
+from grouplink_core.evidence.model.weighing import Weighing
 
 Step = str | Weighing
-"""A SQL file, or a file of signals with the weighing of them."""
+"""A SQL file, or one whose facts the model weighs."""
 
 _EACH_ITS_OWN = "SELECT candidate, rec, rec::UBIGINT AS child FROM "
-_NAME_CARRIERS = "SELECT candidate, rec, child FROM "
+_BY_CHILD = "SELECT candidate, rec, child FROM "
 
-DOMAINS = Weighing("domain", "signals/domains.sql", ("domain",), _EACH_ITS_OWN + "domain_carriers")
-DOMAIN_CARRIERS = Weighing(
-    "domain_carrier",
-    "signals/domain_carriers.sql",
-    ("domain carrier",),
-    DOMAINS.carriers,
-    ("domain",),
+DOMAINS = Weighing(
+    "domain", "domains/domain_chances", ("domain",), _EACH_ITS_OWN + "domain_carriers"
 )
-NAMES = Weighing("name", "signals/names.sql", ("name", "opening"), _NAME_CARRIERS + "name_carriers")
+DOMAIN_CARRIERS = Weighing(
+    "domain_carrier", "domains/carrier_chances", ("domain carrier",), DOMAINS.carriers, ("domain",)
+)
+NAMES = Weighing("name", "names/name_chances", ("name", "opening"), _BY_CHILD + "name_carriers")
 LOCAL_NAMES = Weighing(
     "local",
-    "signals/local_names.sql",
+    "names/local_chances",
     ("local name", "local opening"),
-    _NAME_CARRIERS + "local_carriers",
-    ("name",),
+    _BY_CHILD + "local_carriers",
+    after=("name",),
+    asked_between=(None, "sure"),
 )
 NAME_CARRIERS = Weighing(
     "name_carrier",
-    "signals/name_carriers.sql",
+    "names/carrier_chances",
     ("name carrier", "opening carrier", "further carrier"),
-    _NAME_CARRIERS + "company",
-    ("name", "local"),
+    _BY_CHILD + "company",
+    after=("name", "local"),
+    asked_between=("possible", None),
 )
 PHONES = Weighing(
-    "phone_carrier", "signals/phones.sql", ("phone carrier",), _EACH_ITS_OWN + "value_carriers"
+    "phone_carrier", "phones/carrier_chances", ("phone carrier",), _EACH_ITS_OWN + "value_carriers"
 )
 
-WEIGHING: tuple[Step, ...] = (
-    "candidates/values.sql",
-    "candidates/listings.sql",
-    "candidates/words.sql",
-    # Domains, and the wrong ones that the map gives away.
-    "candidates/domains.sql",
-    "candidates/strays.sql",
-    "candidates/namesakes.sql",
-    DOMAINS,
-    DOMAIN_CARRIERS,
-    "candidates/services.sql",
-    "candidates/main_sites.sql",
-    # Names: everywhere, in one territory, and on each record.
-    "candidates/openings.sql",
-    "candidates/names.sql",
-    NAMES,
-    "candidates/contested_names.sql",
-    "candidates/local_names.sql",
-    LOCAL_NAMES,
-    "candidates/further_carriers.sql",
-    NAME_CARRIERS,
-    # Phones and other values.
-    "candidates/leading_names.sql",
-    "candidates/agreeing_names.sql",
-    "candidates/shared_values.sql",
-    PHONES,
-)
-VERDICTS: tuple[Step, ...] = (
-    "verdicts/ties.sql",
-    "verdicts/contradictions.sql",
-    "verdicts/wrong_values.sql",
-    "verdicts/evidence.sql",
-)
-EXPLAINED = (NAMES, LOCAL_NAMES, DOMAINS)
+_RECORDS = ("records/values.sql", "records/listings.sql")
+_WEBSITES = ("domains/candidates.sql", "domains/strays.sql", "domains/namesakes.sql")
+_SHARED_VALUES = ("phones/leading_names.sql", "phones/agreeing_names.sql", "phones/candidates.sql")
+_VERDICTS = ("verdicts/contradictions.sql", "verdicts/wrong_values.sql", "verdicts/evidence.sql")
 
 
 class Steps(NamedTuple):
     weighing: tuple[Step, ...]
+    """From the cleaned records to the chance of each tie. A fit runs only these."""
     verdicts: tuple[Step, ...]
     explained: tuple[Weighing, ...]
+    """The weighings whose reasons are kept in words."""
 
     @property
     def weighings(self) -> list[Weighing]:
         return [step for step in self.weighing if isinstance(step, Weighing)]
 
 
+_BUSINESSES = Steps(
+    weighing=(
+        *_RECORDS,
+        "names/words.sql",
+        *_WEBSITES,
+        DOMAINS,
+        DOMAIN_CARRIERS,
+        "domains/services.sql",
+        "domains/main_websites.sql",
+        "names/openings.sql",
+        "names/candidates.sql",
+        NAMES,
+        "names/contested_names.sql",
+        "names/local_names.sql",
+        LOCAL_NAMES,
+        "names/further_carriers.sql",
+        NAME_CARRIERS,
+        *_SHARED_VALUES,
+        PHONES,
+    ),
+    verdicts=("verdicts/ties.sql", *_VERDICTS),
+    explained=(NAMES, LOCAL_NAMES, DOMAINS),
+)
+
 BY_PRESET: dict[Preset, Steps] = {
-    "chains": Steps(WEIGHING, VERDICTS, EXPLAINED),
-    "companies": Steps(WEIGHING, VERDICTS, EXPLAINED),
+    "chains": _BUSINESSES,
+    "companies": _BUSINESSES,
     "organisations": Steps(
-        organisations.WEIGHING, (organisations.TIES, *VERDICTS[1:]), organisations.EXPLAINED
+        weighing=(
+            *_RECORDS,
+            *_WEBSITES,
+            "affiliations/tenants.sql",
+            "domains/main_websites.sql",
+            *affiliations.STEPS,
+            *_SHARED_VALUES,
+        ),
+        verdicts=("affiliations/ties.sql", *_VERDICTS),
+        explained=(affiliations.ORGANISATIONS, affiliations.PREFIXES, affiliations.COLLEAGUES),
     ),
 }
 
 PAPER: tuple[Step, ...] = (
-    "candidates/values.sql",
-    "candidates/paper_names.sql",
-    "candidates/agreeing_names.sql",
-    "verdicts/paper.sql",
+    "records/values.sql",
+    "paper/names.sql",
+    "phones/agreeing_names.sql",
+    "paper/evidence.sql",
 )

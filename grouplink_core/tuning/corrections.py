@@ -6,7 +6,8 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config, Curve
-from grouplink_core.evidence import BASE, shipped_model, signals_for_fitting
+from grouplink_core.evidence import BASE, Model, shipped_model, signals_for_fitting
+from grouplink_core.layout import Layout
 from grouplink_core.sql.database import scalar
 from grouplink_core.tuning.curves import scores
 from grouplink_core.tuning.examples import Examples, answered
@@ -27,6 +28,7 @@ def fit_corrections(
 ) -> dict[int | None, Corrections]:
     """Corrections from the labels in `units`, leaving out each of some folds, or for None none."""
     found = {}
+    shipped = shipped_model(Layout.load(db).preset)
     with signals_for_fitting(db, config) as weighings:
         for fold in without:
             # A temporary table hides the whole truth for as long as the signals are held.
@@ -38,7 +40,7 @@ def fit_corrections(
             # The examples' weights add up to about 1, however many there are.
             groups = scalar(db, 'SELECT count(DISTINCT "group") FROM truth')
             examples = answered(db, weighings, whole_groups=whole_groups)
-            found[fold] = _fitted(examples, STIFFNESS / max(groups, 1))
+            found[fold] = _fitted(examples, STIFFNESS / max(groups, 1), shipped)
     return found
 
 
@@ -47,9 +49,9 @@ def corrected(config: Config, corrections: Corrections) -> Config:
     return config.model_copy(update={"evidence": evidence})
 
 
-def _fitted(examples: list[Examples], stiffness: float) -> Corrections:
+def _fitted(examples: list[Examples], stiffness: float, shipped: Model) -> Corrections:
     """Fit every signal, and then again with only those that moved the examples most."""
-    whole = fit_model([examples], stiffness, shipped_model())
+    whole = fit_model([examples], stiffness, shipped)
     effects = {}
     for found in examples:
         for question in found.weighing.questions:
@@ -65,6 +67,6 @@ def _fitted(examples: list[Examples], stiffness: float) -> Corrections:
             for signal, curve in curves.items()
             if np.ptp([0, *curve.adds, curve.missing]) >= LEAST_SWING
         }
-        for question, curves in fit_model([examples], stiffness, shipped_model(), chosen).items()
+        for question, curves in fit_model([examples], stiffness, shipped, chosen).items()
     }
     return {question: curves for question, curves in kept.items() if curves}

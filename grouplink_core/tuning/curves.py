@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy.optimize import Bounds, minimize
+from scipy.special import expit
 
 from grouplink_core.config import Curve
 from grouplink_core.evidence import BASE, Curves, Signal, added
@@ -17,7 +19,6 @@ KNOTS_AFTER_A_PRIOR = 3
 """A question that builds on another's score has little left to learn."""
 MISSING_STIFFNESS = 1.0
 """Which columns are missing tells which set a row is from, and nothing of a file not yet seen."""
-_ROUNDS = 25
 
 
 def scores(curves: Curves, rows: pd.DataFrame) -> Floats:
@@ -29,10 +30,6 @@ def scores(curves: Curves, rows: pd.DataFrame) -> Floats:
         elif signal in rows:
             total += added(curve, rows[signal].to_numpy(np.float64, na_value=np.nan))
     return total
-
-
-def logistic(score: Floats) -> Floats:
-    return np.asarray(1 / (1 + np.exp(-np.clip(score, -30, 30))), np.float64)
 
 
 def knots(values: Floats, count: int) -> tuple[float, ...]:
@@ -53,6 +50,7 @@ def knots(values: Floats, count: int) -> tuple[float, ...]:
 
 @dataclass
 class _Ramps:
+    name: str
     signal: Signal
     at: tuple[float, ...]
     columns: Floats
@@ -60,13 +58,15 @@ class _Ramps:
     means: Floats
 
 
-def _ramps(signal: Signal, at: tuple[float, ...], values: Floats, weight: Floats) -> _Ramps:
+def _ramps(
+    name: str, signal: Signal, at: tuple[float, ...], values: Floats, weight: Floats
+) -> _Ramps:
     missing = np.isnan(values)
     climbed = np.clip((np.nan_to_num(values)[:, None] - at[:-1]) / np.diff(at), 0, 1)
     present = weight * ~missing
     means = present @ climbed / max(present.sum(), 1e-12)
     return _Ramps(
-        signal, at, np.column_stack([(climbed - means) * ~missing[:, None], missing]), means
+        name, signal, at, np.column_stack([(climbed - means) * ~missing[:, None], missing]), means
     )
 
 
@@ -84,18 +84,18 @@ def fit_curves(
     for name, signal in signals.items():
         values = rows[name].to_numpy(np.float64, na_value=np.nan)
         if at := knots(values, count):
-            parts.append(_ramps(signal, at, values, weight))
+            parts.append(_ramps(name, signal, at, values, weight))
     columns, signs, penalty = [np.ones((len(rows), 1))], [0], [stiffness / 100]
     for part in parts:
         ramps = len(part.at) - 1
         columns.append(part.columns)
         # A correction may go either way, as it only bends a curve that keeps to its direction.
         signs += [0 if start else part.signal.direction] * ramps + [0]
-        loose = part.signal.name == "prior" and not start
+        loose = part.name == "prior" and not start
         penalty += [stiffness / 100 if loose else stiffness] * ramps
         penalty.append(max(MISSING_STIFFNESS, stiffness))
     design, offset = np.column_stack(columns), scores(start or {}, rows)
-    heights = _newton(design, truth, weight, offset, np.array(signs), np.array(penalty))
+    heights = _heights(design, truth, weight, offset, np.array(signs), np.array(penalty))
     curves = {BASE: Curve(missing=_rounded(heights[0]))}
     place = 1
     for part in parts:
@@ -103,7 +103,7 @@ def fit_curves(
         place += len(part.at)
         adds = tuple(map(_rounded, np.cumsum([0, *rises]) - part.means @ rises))
         if any(adds) or _rounded(missing):
-            curves[part.signal.name] = Curve(at=part.at, adds=adds, missing=_rounded(missing))
+            curves[part.name] = Curve(at=part.at, adds=adds, missing=_rounded(missing))
     return curves
 
 
@@ -111,51 +111,22 @@ def _rounded(value: float) -> float:
     return round(float(value), 2) + 0.0
 
 
-def _newton(
-    design: Floats,
-    truth: Floats,
-    weight: Floats,
-    offset: Floats,
-    signs: NDArray[np.int64],
-    penalty: Floats,
+def _heights(
+    design: Floats, truth: Floats, weight: Floats, offset: Floats, signs: Floats, penalty: Floats
 ) -> Floats:
-    """Newton's method, in which a height that presses against its bound stays at 0."""
+    """Penalised logistic regression, in which a height with a sign keeps to it."""
+    # In units of like curvature, the search needs far fewer steps.
+    unit = 1 / np.sqrt(weight @ design**2 / 8 + penalty)
+    scaled, stiffness = design * unit, penalty * unit**2
 
-    def loss(heights: Floats) -> float:
-        score = design @ heights + offset
-        return float(weight @ (np.logaddexp(0, score) - truth * score) + penalty @ heights**2 / 2)
+    def loss(heights: Floats) -> tuple[float, Floats]:
+        score = scaled @ heights + offset
+        misfit = weight @ (np.logaddexp(0, score) - truth * score)
+        slope = (weight * (expit(score) - truth)) @ scaled
+        return float(misfit + stiffness @ heights**2 / 2), slope + stiffness * heights
 
-    heights = np.zeros(design.shape[1])
-    least = loss(heights)
-    narrow = design.astype(np.float32)
-    for _ in range(_ROUNDS):
-        chance = logistic(design @ heights + offset)
-        slope = design.T @ (weight * (chance - truth)) + penalty * heights
-        scaled = narrow * np.sqrt(weight * chance * (1 - chance)).astype(np.float32)[:, None]
-        step = _bounded_step(scaled.T @ scaled + np.diag(penalty), slope, heights, signs)
-        while (tried := loss(heights + step)) > least and np.abs(step).max() > 1e-4:
-            step /= 2
-        heights, least = heights + step, tried
-        if np.abs(step).max() < 0.01:
-            break
-    return heights
-
-
-def _bounded_step(
-    curvature: Floats, slope: Floats, heights: Floats, signs: NDArray[np.int64]
-) -> Floats:
-    """The least of a quadratic within the bounds, by exchanging the heights that are held at 0."""
-    held = (signs != 0) & (heights == 0) & (slope * signs > 0)
-    step = np.zeros(len(slope))
-    for _ in range(50):
-        free = ~held
-        step = np.where(held, -heights, 0)
-        step[free] = np.linalg.solve(
-            curvature[np.ix_(free, free)], -(slope + curvature @ step)[free]
-        )
-        pressing = held & ((slope + curvature @ step) * signs >= 0)
-        now = pressing | free & ((heights + step) * signs < 0)
-        if (now == held).all():
-            break
-        held = now
-    return np.where((heights + step) * signs < 0, -heights, step)
+    bounds = Bounds(np.where(signs > 0, 0, -np.inf), np.where(signs < 0, 0, np.inf))
+    found = minimize(
+        loss, np.zeros(len(unit)), jac=True, method="L-BFGS-B", bounds=bounds, tol=1e-7
+    )
+    return np.asarray(found.x * unit)

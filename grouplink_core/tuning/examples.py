@@ -45,7 +45,7 @@ def answered(
         run_script(db, __package__, "answers.sql", most=MOST_CARRIERS)
         answers, keys = ("carrier_answers", ", rec") if by_carrier else ("candidate_answers", "")
         keyed = ["candidate", "parent"] if weighing.after else ["candidate"]
-        columns = ["question", *keyed, *weighing.signals]
+        columns = ["question", *keyed, "unnest(signals)"]
         rows = db.sql(
             f"""SELECT {", ".join(columns)}, truth, weight, "group"
             FROM {weighing.name}_chances JOIN {answers} USING (candidate{keys}) ORDER BY ALL"""

@@ -4,15 +4,16 @@ from collections.abc import Container, Sequence
 
 import numpy as np
 import pandas as pd
+from scipy.special import expit
 
 from grouplink_core.config import Curve, EvidenceSettings
 from grouplink_core.evidence import Model, Weighing
-from grouplink_core.tuning.curves import fit_curves, logistic, scores
+from grouplink_core.tuning.curves import fit_curves, scores
 from grouplink_core.tuning.examples import Examples
 
 FEWEST_ROWS = 30
 """A question with fewer examples keeps the curves that it has."""
-MOST_ROWS = 20_000
+MOST_ROWS = 12_000
 """Some hundred heights need no more."""
 
 
@@ -36,7 +37,8 @@ def fit_model(
         rows = pd.concat(frames, ignore_index=True)
         if weighing.after:
             parents = pd.concat([priors[name] for name in weighing.after])
-            rows = _asked(rows.drop(columns="prior").merge(parents, on=["input", "parent"]))
+            rows = rows.drop(columns="prior").merge(parents, on=["input", "parent"])
+            rows = _asked(rows, weighing)
         score = pd.Series(0.0, rows.index)
         for question in weighing.questions:
             asked = rows[rows["question"] == question]
@@ -44,7 +46,7 @@ def fit_model(
             if len(asked) >= FEWEST_ROWS:
                 signals = {
                     name: signal
-                    for name, signal in weighing.signals.items()
+                    for name, signal in weighing.signals_of(question).items()
                     if only is None or (question, name) in only
                 }
                 model[question] = fit_curves(_thinned(asked), signals, stiffness, before)
@@ -57,14 +59,11 @@ def fit_model(
     return model
 
 
-def _asked(rows: pd.DataFrame) -> pd.DataFrame:
+def _asked(rows: pd.DataFrame, weighing: Weighing) -> pd.DataFrame:
     """The rows that a run would come to weigh, given their parents' chances."""
-    settings, chance = EvidenceSettings(), logistic(rows["prior"].to_numpy())
-    question = rows["question"].str
-    least = settings.likely * question.startswith("further") + settings.possible * question.match(
-        "name|opening"
-    )
-    return rows[(chance >= least) & ~(question.startswith("local") & (chance >= settings.sure))]
+    settings, chance = EvidenceSettings().model_dump(), expit(rows["prior"].to_numpy())
+    least, most = weighing.asked_between
+    return rows[(chance >= settings.get(least or "", 0)) & (chance <= settings.get(most or "", 1))]
 
 
 def _thinned(rows: pd.DataFrame) -> pd.DataFrame:

@@ -66,5 +66,5 @@ def _meaning(question: str, name: str, curve: Curve) -> str:
         return "Does nothing: the model has no such signal."
     rise = curve.adds[-1] - curve.adds[0] if curve.adds else 0
     if abs(rise) <= (max(curve.adds, default=0) - min(curve.adds, default=0)) / 2:
-        return f"Reshaped: {signal.when_high}"
-    return f"{'Likelier' if rise > 0 else 'Less likely'} than before: {signal.when_high}"
+        return f"Reshaped: {signal.high}"
+    return f"{'Likelier' if rise > 0 else 'Less likely'} than before: {signal.high}"

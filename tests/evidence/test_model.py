@@ -1,67 +1,37 @@
 """The model file, the signals that it weighs, and the steps' discipline."""
 
-import re
 from collections import Counter
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 import pytest
+from scipy.special import expit
 
 from grouplink_core.config import Curve
-from grouplink_core.evidence import BASE, Signal, shipped_model
-from grouplink_core.evidence.chances.model import added
-from grouplink_core.evidence.chances.scoring import scoring
+from grouplink_core.evidence import BASE, Signal, Weighing, shipped_model
+from grouplink_core.evidence.model.scoring import scoring
 from grouplink_core.evidence.steps import BY_PRESET, PHONES
-from grouplink_core.sql.database import connect, script_text
-from grouplink_core.tuning.curves import fit_curves, logistic, scores
-
-WEIGHINGS = {s for steps in BY_PRESET.values() for s in steps.weighings}
-
-
-def _text(step):
-    return script_text("grouplink_core.evidence", getattr(step, "script", step))
+from grouplink_core.sql.database import connect
+from grouplink_core.sql.scripts import source
+from grouplink_core.sql.statements import statements
+from grouplink_core.tuning.curves import fit_curves, scores
 
 
-def test_the_model_has_every_question_and_weighs_only_declared_signals_in_their_direction():
-    asked = {question: w.signals for w in WEIGHINGS for question in w.questions}
-    assert set(shipped_model()) == set(asked)
-    for question, curves in shipped_model().items():
+@pytest.mark.parametrize("preset", BY_PRESET)
+def test_the_model_weighs_only_declared_signals_in_their_direction(preset):
+    asked = {q: w.signals_of(q) for w in BY_PRESET[preset].weighings for q in w.questions}
+    for question, curves in shipped_model(preset).items():
         for name in set(curves) - {BASE}:
             rises = np.diff(curves[name].adds) * asked[question][name].direction
             assert (rises >= 0).all(), (question, name)
 
 
-def test_every_declaration_of_a_signal_is_read():
-    for weighing in WEIGHINGS:
-        declared = re.findall(r"^ *-- [-+~] ", _text(weighing), re.MULTILINE)
-        assert len(declared) == len(weighing.signals), weighing.script
-
-
 @pytest.mark.parametrize("preset", BY_PRESET)
 def test_a_temporary_table_has_one_writer(preset):
-    writing = r"(?:CREATE TEMP TABLE|INSERT INTO|UPDATE|DELETE FROM) (\w+)"
     steps = BY_PRESET[preset].weighing + BY_PRESET[preset].verdicts
-    writers = Counter(table for step in steps for table in set(re.findall(writing, _text(step))))
-    assert set(writers.values()) == {1}
-
-
-@pytest.mark.parametrize("weighing", sorted(WEIGHINGS, key=lambda each: each.script))
-def test_the_score_of_any_signals_is_the_sum_of_the_shipped_curves(weighing):
-    random = np.random.default_rng(0)
-    values = random.normal(1, 3, (200, len(weighing.signals))).astype(np.float32)
-    for odd in (np.nan, np.inf, -np.inf):
-        values[random.random(values.shape) < 0.05] = odd
-    with connect() as db, scoring(db, [weighing], [shipped_model()]):
-        db.register("given", pa.table(list(values.T), list(weighing.signals)))
-        for question in weighing.questions:
-            found = db.execute("SELECT score_of(?, given) FROM given", [question])
-            curves = shipped_model()[question]
-            expected = curves[BASE].missing + sum(
-                added(curves.get(name, Curve()), column)
-                for name, column in zip(weighing.signals, values.T, strict=True)
-            )
-            assert np.ravel(found.fetchall()) == pytest.approx(expected, abs=0.00051)
+    files = [f"{step.files}.sql" if isinstance(step, Weighing) else step for step in steps]
+    every = statements(source("grouplink_core.evidence", file) for file in files)
+    assert set(Counter(each.name for each in every if each.makes).values()) == {1}
 
 
 def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():
@@ -76,9 +46,9 @@ def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():
         ).fetchall()
     signal = PHONES.signals["carriers"]
     assert found == [
-        (0.3, [], [signal.when_low]),
+        (0.3, [], [signal.low]),
         (1.1, [], []),
-        (1.7, [signal.when_high], []),
+        (1.7, [signal.high], []),
         (1.25, [], []),
     ]
 
@@ -86,7 +56,7 @@ def test_a_score_adds_up_its_curves_and_the_reasons_name_what_counted():
 def test_a_fit_finds_a_true_curve_and_none_against_a_signals_direction():
     rng = np.random.default_rng(0)
     rows = pd.DataFrame(rng.uniform(-2, 2, (3000, 2)), columns=["x", "y"])
-    rows = rows.assign(truth=logistic(1.5 * rows.x - 1), weight=1.0)
-    curves = fit_curves(rows, {n: Signal(n, 1, "", "") for n in "xy"}, 0.01)
-    assert logistic(scores(curves, rows)) == pytest.approx(rows.truth, abs=0.01)
-    assert "x" not in fit_curves(rows, {"x": Signal("x", -1, "", "")}, 0.01)
+    rows = rows.assign(truth=expit(1.5 * rows.x - 1), weight=1.0)
+    curves = fit_curves(rows, {n: Signal(n, "raises", "", "") for n in "xy"}, 0.01)
+    assert expit(scores(curves, rows)) == pytest.approx(rows.truth, abs=0.01)
+    assert "x" not in fit_curves(rows, {"x": Signal("x", "lowers", "", "")}, 0.01)

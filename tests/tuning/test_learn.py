@@ -142,14 +142,13 @@ def test_an_unknown_column_gets_the_role_that_pays(learn, no_model):
 def test_with_too_few_labels_the_users_settings_are_kept(learn, tmp_path):
     listings, truth = clinics()
     (start := tmp_path / "start.yaml").write_text(
-        "k: 3\ncolumns: {remark: multi}\nevidence:\n  common_word: 20\n  learned:\n"
+        "k: 3\ncolumns: {remark: multi}\nevidence:\n  learned:\n"
         "    local name: {base: {missing: 1}}\n    'odd: one': {x: {at: [0, 1], adds: [0, 1.0e-7]}}"
     )
     out, said = learn(listings, truth[:12], "--config", start)
     assert read_config(out).model_dump() == read_config(start).model_dump()
     assert "local name" in read_config(out).evidence.learned
     assert "Too few labels" in said
-    assert "`evidence.common_word` no longer does anything" in said
     assert "curves that this model lacks, such as 'odd: one: x'" in said
     assert "# Proposed and not in use: column 'licence' as dominant." in out.read_text()
 
@@ -189,6 +188,7 @@ def test_a_bad_target_is_refused_before_the_work(command, tmp_path, out):
 
 
 def test_link_says_that_a_key_does_nothing(caplog):
-    link(pd.DataFrame({"name": ["Moa Books"]}), {"method": "paper", "evidence": {"common_word": 5}})
-    assert "`evidence.common_word` no longer does anything" in caplog.text
+    settings = {"preset": "organisations", "evidence": {"local_words": 2}}
+    link(pd.DataFrame({"name": ["Moa Books"]}), settings)
+    assert "`evidence.local_words` does nothing" in caplog.text
     assert not idle_settings(Config.model_validate(Config().model_dump()).evidence, "chains")

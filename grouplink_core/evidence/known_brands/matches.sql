@@ -1,6 +1,6 @@
 -- Weighs each mention in points of log-odds, and gives each site its best brand.
--- Reads: mentions, named, mentioners, met_aliases, entry_countries, sited, listed_sites, listings,
--- main_sites, websites, ties, name_chances, sector_words.
+-- Reads: mentions, named, mentioners, met_aliases, entry_countries, online, listed_websites, listings,
+-- main_websites, websites, ties, name_chances, sector_words.
 CREATE TEMP TABLE in_country AS
 SELECT mentions.*, brand_id, list, kind, category, stated,
        CASE WHEN list_contains(not_in, mentioners.code) THEN 'abroad'
@@ -19,7 +19,7 @@ LEFT JOIN entry_countries ON entry_countries.entry = mentions.entry AND entry_co
 CREATE TEMP TABLE described AS
 WITH on_domain AS (
     SELECT DISTINCT rec, brand_id FROM (SELECT rec, domain FROM websites SEMI JOIN mentioners USING (rec))
-    JOIN (SELECT DISTINCT domain, brand_id FROM listed_sites) USING (domain)
+    JOIN (SELECT DISTINCT domain, brand_id FROM listed_websites) USING (domain)
 )
 SELECT in_country.*, on_domain.rec IS NOT NULL AS on_domain,
        -- The words of the name that are not the brand's.
@@ -69,7 +69,7 @@ WITH traded AS (
 ), refused AS (
     SELECT candidate AS key FROM name_chances WHERE question = 'opening' AND n >= $several AND chance < $some
 ), owned AS (
-    SELECT DISTINCT rec, entry FROM sited JOIN ties USING (rec) WHERE value_key = domain AND chance >= $likely
+    SELECT DISTINCT rec, entry FROM online JOIN ties USING (rec) WHERE value_key = domain AND chance >= $likely
 ), signals AS MATERIALIZED (
     SELECT described.*, alias, words, letters, only_trades, is_plain, met_aliases.is_generic,
            trade_fit(by_category.own, traded.own, traded.near) AS category_fit,
@@ -88,7 +88,7 @@ WITH traded AS (
     LEFT JOIN continuations USING (rec, key)
     LEFT JOIN sectors by_category ON by_category.text = category LEFT JOIN sectors by_name ON by_name.text = others
     LEFT JOIN carried USING (rec, key) LEFT JOIN refused ON refused.key = described.key
-    LEFT JOIN owned USING (rec, entry) LEFT JOIN main_sites USING (rec)
+    LEFT JOIN owned USING (rec, entry) LEFT JOIN main_websites USING (rec)
 ), counters AS (
     -- A cash machine or a counter is often listed under the name of the shop that it stands in.
     SELECT DISTINCT rec FROM signals WHERE on_domain AND category_fit = 'same'

@@ -45,20 +45,20 @@ FROM met JOIN counted USING (key);
 
 -- A domain stands for a brand if no other has it, or has it with that host. One that several brands
 -- have can only bear out a name.
-CREATE TEMP TABLE listed_sites AS
+CREATE TEMP TABLE listed_websites AS
 SELECT DISTINCT entry, list, brand_id, value, key_of('domain:' || value) AS domain, host
 FROM brand_domains JOIN brands USING (entry);
 
-CREATE TEMP TABLE sited AS
+CREATE TEMP TABLE online AS
 WITH sole AS (
-    FROM listed_sites WHERE host IS NULL QUALIFY count(DISTINCT brand_id) OVER (PARTITION BY list, domain) = 1
+    FROM listed_websites WHERE host IS NULL QUALIFY count(DISTINCT brand_id) OVER (PARTITION BY list, domain) = 1
 ), whole AS (
-    FROM sole ANTI JOIN (FROM listed_sites ANTI JOIN sole USING (list, domain, brand_id)) USING (list, domain)
+    FROM sole ANTI JOIN (FROM listed_websites ANTI JOIN sole USING (list, domain, brand_id)) USING (list, domain)
 ), hosted AS (
-    FROM listed_sites WHERE host IS NOT NULL
+    FROM listed_websites WHERE host IS NOT NULL
     QUALIFY count(DISTINCT brand_id) OVER (PARTITION BY list, domain, host) = 1
 ), trusted AS (
-    SELECT rec, domain, host FROM site_values JOIN (SELECT DISTINCT value, domain FROM listed_sites) USING (value)
+    SELECT rec, domain, host FROM site_values JOIN (SELECT DISTINCT value, domain FROM listed_websites) USING (value)
     ANTI JOIN (SELECT rec, value_key AS domain FROM misplaced) USING (rec, domain) WHERE kind = 'domain'
 )
 SELECT rec, entry, domain FROM trusted JOIN whole USING (domain)
@@ -72,4 +72,4 @@ WITH by_name AS MATERIALIZED (
 )
 FROM by_name
 UNION ALL BY NAME
-SELECT DISTINCT rec, entry FROM sited ANTI JOIN by_name USING (rec, entry);
+SELECT DISTINCT rec, entry FROM online ANTI JOIN by_name USING (rec, entry);

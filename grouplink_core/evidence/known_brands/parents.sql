@@ -1,11 +1,11 @@
 -- The domains that are a parent's, as several brands live on them, and each brand's parent.
--- Reads: matches, brands, listed_sites, websites, domain_chances, trade_words.
+-- Reads: matches, brands, listed_websites, websites, domain_chances, trade_words.
 CREATE TEMP TABLE brands_on_domains AS
 WITH found AS (
     SELECT DISTINCT brand_id, list FROM matches JOIN brands USING (entry, brand_id)
 ), listed AS (
     -- A domain that is a trade's word, such as bank.in, is a registry for that trade.
-    SELECT DISTINCT brand_id, domain, value FROM listed_sites SEMI JOIN found USING (list)
+    SELECT DISTINCT brand_id, domain, value FROM listed_websites SEMI JOIN found USING (list)
     WHERE split_part(value, '.', 1) NOT IN (FROM trade_words)
 ), given AS MATERIALIZED (
     SELECT brand_id, domain, value, count(*) AS holders, sum(count(*)) OVER (PARTITION BY brand_id) AS with_any

@@ -1,6 +1,6 @@
 -- Hands on the ties with one more for each known brand, and without those that would join two
 -- brands or that rest on a generic name.
--- Reads: ties, matches, found_brands, parent_domains, weighed_mentions, in_country, main_sites.
+-- Reads: ties, matches, found_brands, parent_domains, weighed_mentions, in_country, main_websites.
 ALTER TABLE ties RENAME TO unlisted_ties;
 
 -- A tie that several brands hold stays with the one that it names, or else with one that has nearly
@@ -36,8 +36,8 @@ WITH led AS (
     SELECT DISTINCT rec FROM unlisted_ties JOIN tie_owners USING (tie) WHERE owner IS NOT NULL AND chance >= $nearly
 ), backed AS (
     -- A domain may still show that these are one business.
-    SELECT tie FROM (SELECT tie, site, count(*) AS n FROM unlisted_ties SEMI JOIN generic_ties USING (tie)
-                     JOIN main_sites USING (rec) GROUP BY ALL)
+    SELECT tie FROM (SELECT tie, website, count(*) AS n FROM unlisted_ties SEMI JOIN generic_ties USING (tie)
+                     JOIN main_websites USING (rec) GROUP BY ALL)
     GROUP BY tie HAVING max(n) > 1 AND max(n) >= $most * sum(n)
 ), strangers AS (
     -- The name begins like a brand's and goes on to another trade, which few of its like do.

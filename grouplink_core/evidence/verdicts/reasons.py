@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from grouplink_core.evidence.chances.weighing import Weighing
+from grouplink_core.evidence.model.weighing import Weighing
 
 
 def reasons_sql(weighings: Sequence[Weighing]) -> str:
@@ -11,7 +11,7 @@ def reasons_sql(weighings: Sequence[Weighing]) -> str:
         f"""SELECT kind, value, n, chance, reasons_of(question, signals, 1) AS reasons_for,
             reasons_of(question, signals, -1) AS reasons_against
         FROM shown JOIN (
-            SELECT candidate, question, n, chance, {weighing.signal_struct} AS signals
+            SELECT candidate, question, n, chance, signals
             FROM {weighing.name}_chances SEMI JOIN shown USING (candidate)) USING (candidate)"""
         for weighing in weighings
     )

@@ -1,5 +1,5 @@
 -- The values that belong to another business than their record's.
--- Reads: ties, kept, misplaced, domain_carriers, phone_holders, main_sites.
+-- Reads: ties, kept, misplaced, domain_carriers, phone_holders, main_websites.
 CREATE TEMP TABLE wrong_domains AS
 WITH refused AS (
     FROM ties ANTI JOIN kept USING (rec, tie) WHERE kind = 'domain' AND overall > 0
@@ -24,12 +24,12 @@ WITH phoned AS (
 ), hotlines AS (
     SELECT phone, arg_max(head, n) AS head FROM callers GROUP BY ALL
     HAVING max(n) >= $several AND max(n) > $most * sum(n)
-), hotline_sites AS (
-    SELECT phone, site FROM phone_holders SEMI JOIN hotlines USING (phone, head) JOIN main_sites USING (rec)
+), hotline_websites AS (
+    SELECT phone, website FROM phone_holders SEMI JOIN hotlines USING (phone, head) JOIN main_websites USING (rec)
 ), strangers AS (
     -- One business's hotline is wrong on a record that has neither its name nor its domain.
     SELECT rec, phone FROM phone_holders SEMI JOIN hotlines USING (phone) ANTI JOIN hotlines USING (phone, head)
-    JOIN callers USING (phone, head) LEFT JOIN main_sites USING (rec) ANTI JOIN hotline_sites USING (phone, site)
+    JOIN callers USING (phone, head) LEFT JOIN main_websites USING (rec) ANTI JOIN hotline_websites USING (phone, website)
     WHERE n < $several
 )
 SELECT rec, phone AS value_key FROM copied

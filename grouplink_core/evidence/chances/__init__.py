@@ -1,1 +1,0 @@
-"""Chances: the model that turns signals into the chance that a tie is real."""
