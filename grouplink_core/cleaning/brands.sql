@@ -16,19 +16,15 @@ LEFT JOIN cells trade ON trade.cell = trades LEFT JOIN cells regions ON regions.
 LEFT JOIN ids ON ids.list = listed.list AND ids.parent = listed.parent
 LEFT JOIN parents ON parents.list = listed.list AND called = lower(listed.parent);
 
+CREATE TEMP TABLE written_names AS
+SELECT entry, name AS cell, 1 AS standing FROM listed
+UNION ALL SELECT entry, unnest(aliases), 2 FROM listed
+UNION ALL SELECT entry, unnest(minor_names), 3 FROM listed;
+
 INSERT INTO brand_names
-WITH written AS MATERIALIZED (
-    SELECT entry, name AS cell, 1 AS standing FROM listed
-    UNION ALL SELECT entry, unnest(aliases), 2 FROM listed
-    UNION ALL SELECT entry, unnest(minor_names), 3 FROM listed
-), lowered AS MATERIALIZED (
-    SELECT cell, folded(cell) AS text FROM (SELECT DISTINCT cell FROM written)
-), cleaned AS MATERIALIZED (
-    SELECT cell, without_closing_form(without_article(without_leading_form(words(text)))) AS name FROM lowered
-)
-SELECT entry, name, min(standing) FROM written JOIN cleaned USING (cell)
+SELECT entry, name, min(standing) FROM cleaned_names('written_names')
 -- A comma in a list of aliases may have cut off a legal form.
-WHERE meant_name(name) IS NOT NULL AND (standing = 1 OR regexp_replace(' ' || name, getvariable('legal_forms'), '') <> '')
+WHERE name NOT NULL AND (standing = 1 OR without_forms(' ' || name) <> '')
 GROUP BY entry, name;
 
 -- What `clean_domains` reads.

@@ -23,8 +23,10 @@ CREATE TEMP TABLE ignored_descriptions AS
 WITH ignored AS (
     SELECT description, min(fix) AS fix
     FROM (SELECT -1 - rec AS fix,
-                 unnest(descriptions(name, NULL, category, location, country, traits)) AS description
-          FROM cleaned_records WHERE rec < 0)
+                 unnest(descriptions(if(is_domain, NULL, name), NULL, category, location, country, traits)) AS description
+          -- To ignore "acme.com" is not to ignore the name "Acme".
+          FROM (SELECT *, rec IN (SELECT rec FROM cleaned_values WHERE rec < 0 AND kind = 'domain') AS is_domain
+                FROM cleaned_records WHERE rec < 0))
     GROUP BY ALL
 ), described AS (
     SELECT rec, unnest(descriptions(name, stem, category, location, country, traits)) AS description

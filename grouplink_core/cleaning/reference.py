@@ -1,11 +1,9 @@
-"""The outside knowledge that cleaning uses: word lists and legal forms."""
+"""The word lists that cleaning uses."""
 
-import re
+import tomllib
 from functools import cache
+from importlib.resources import files
 
-import pyarrow as pa
-
-from grouplink_core.text.folding import fold
 from grouplink_core.text.word_files import listed_lines
 
 
@@ -15,12 +13,11 @@ def word_list(name: str) -> list[str]:
 
 
 @cache
-def legal_forms() -> str:
-    """A pattern for the legal forms, and an inverted "the", at the end of a cleaned name."""
+def name_words() -> dict[str, list[str]]:
+    """The lists of `names.toml`, with the legal forms that cleanco knows."""
     from cleanco.termdata import terms_by_country, terms_by_type
 
-    terms = [t for group in (terms_by_type, terms_by_country) for ts in group.values() for t in ts]
-    folded = fold(pa.array(terms)).to_pylist()
-    forms = {" ".join(w for w in re.findall(r"[^\W_]+", term) if w != "and") for term in folded}
-    forms |= {*word_list("leading_forms"), *word_list("closing_forms")}
-    return f"(?: (?:{'|'.join(sorted(forms - {''} | {'the'}))}))+$"
+    lists = tomllib.loads(files(__package__).joinpath("words/names.toml").read_text("utf-8"))
+    for terms in (*terms_by_type.values(), *terms_by_country.values()):
+        lists["closing_forms"] += terms
+    return lists

@@ -11,7 +11,9 @@ from grouplink_core.cleaning import reference
 from grouplink_core.cleaning.affiliations import clean_affiliations
 from grouplink_core.cleaning.cells import KINDS, create_cell_views
 from grouplink_core.cleaning.domains import clean_domains
+from grouplink_core.cleaning.name_patterns import name_patterns
 from grouplink_core.cleaning.phones import clean_phones, survey_phones
+from grouplink_core.cleaning.repairs import repaired
 from grouplink_core.config import Config
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script, scalar
@@ -22,17 +24,13 @@ from grouplink_core.text.folding import fold
 
 @contextmanager
 def cleaning_text(db: DuckDBPyConnection) -> Iterator[None]:
-    """Hold the macros of `text.sql`."""
-    with sql_function(db, "fold", fold, [VARCHAR], VARCHAR):
-        run_script(
-            db,
-            __package__,
-            "text.sql",
-            legal_forms=reference.legal_forms(),
-            leading_forms=reference.word_list("leading_forms"),
-            placeholders=reference.word_list("placeholders"),
-            missing_names=reference.word_list("missing_names"),
-        )
+    """Hold the macros of `text.sql` and `names.sql`."""
+    with (
+        sql_function(db, "fold", fold, [VARCHAR], VARCHAR),
+        sql_function(db, "repaired", repaired, [VARCHAR], VARCHAR),
+    ):
+        run_script(db, __package__, "text.sql", placeholders=reference.word_list("placeholders"))
+        run_script(db, __package__, "names.sql", patterns=name_patterns())
         yield
 
 

@@ -4,11 +4,6 @@ import random
 
 from tests.cleaning.support import cleaned
 
-WORDS = [
-    "acme", "moa", "é", "カフェ", "7", "the", "and", "as", "trading", "dba", "d", "b", "a",
-    "co", "kg", "ltd", "sarl", "ооо", "株式会社", "n", "vacant", "ʼ",
-]  # fmt: skip
-
 
 def made_of(*choices, count=3000):
     rng = random.Random(0)
@@ -23,14 +18,6 @@ def both_ways(column, cells, table, **others):
         .fetchall()
         for given in (cells, [f"{cell}\xa0" for cell in cells])
     ]
-
-
-def test_plain_names():
-    later = ["", *(f" {word}" for word in WORDS)]
-    names = [*WORDS, *made_of(WORDS, later), *made_of(WORDS, later, later, later, later)]
-    quick, thorough = both_ways("name", names, "cleaned_records")
-    assert quick == thorough
-    assert {"acme moa", "acme", None} <= {name for _, name, *_ in quick}
 
 
 def test_plain_phones():

@@ -1,17 +1,13 @@
 """From the name cells to `affiliation_parts`, and to the addresses that stand inside them."""
 
-import html
 from importlib.resources import files
 
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
-from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.cleaning.affiliations.parts import take_apart
 from grouplink_core.cleaning.cells import KINDS
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script, scalar
-from grouplink_core.sql.functions import sql_function
 
 _BATCH = 250_000  # texts; it bounds the memory outside DuckDB
 
@@ -33,8 +29,7 @@ def clean_affiliations(db: DuckDBPyConnection, layout: Layout) -> bool:
 
 
 def _parse(db: DuckDBPyConnection) -> None:
-    with sql_function(db, "unescape", _unescape, [VARCHAR], VARCHAR):
-        run_script(db, __package__, "pieces.sql")
+    run_script(db, __package__, "pieces.sql")
     tokens = files(__package__).joinpath("tokens.sql").read_text("utf-8")
     for first in range(0, scalar(db, "SELECT count(*) FROM distinct_pieces"), _BATCH):
         texts = db.sql(tokens, params={"first": first, "end": first + _BATCH})
@@ -43,7 +38,3 @@ def _parse(db: DuckDBPyConnection) -> None:
         db.execute("INSERT INTO piece_parts BY NAME FROM incoming")
         db.unregister("incoming")
     run_script(db, __package__, "parts.sql")
-
-
-def _unescape(lines: pa.ChunkedArray) -> pa.Array:
-    return pa.array([html.unescape(text) for text in lines.to_pylist()])

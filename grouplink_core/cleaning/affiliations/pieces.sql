@@ -6,11 +6,9 @@ CREATE OR REPLACE TEMP MACRO inline_address() AS
 CREATE TEMP TABLE lines AS
 WITH distinct_lines AS (
     SELECT DISTINCT name AS line FROM cells
-    WHERE CASE WHEN length(name) > 30 THEN true ELSE meant_name(words(folded(name))) NOT NULL END
+    WHERE CASE WHEN length(name) > 30 THEN true ELSE NOT is_missing(words(folded(name))) END
 ), unescaped AS (
-    SELECT line, CASE WHEN NOT contains(plain, '&') THEN plain
-                      WHEN regexp_matches(plain, '&#?\w+;') THEN unescape(plain) ELSE plain END AS text
-    FROM (SELECT line, replace(line, '&amp;', '&') AS plain FROM distinct_lines OFFSET 0) OFFSET 0
+    SELECT line, undamaged(line) AS text FROM distinct_lines OFFSET 0
 ), marked AS (
     SELECT *, contains(text, '@') OR contains(text, '://') OR contains(text, 'www.') AS has_address
     FROM unescaped OFFSET 0
