@@ -1,28 +1,28 @@
-"""URLs and e-mail addresses. SQL splits the plain hosts, and tldextract the rest."""
+"""URLs and e-mail addresses. tldextract tells where the registered domain of a host starts."""
 
 from functools import cache
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
+from duckdb.sqltypes import VARCHAR
 
 from grouplink_core.cleaning.reference import word_list
 from grouplink_core.sql.database import copy_in, run_script
+from grouplink_core.sql.functions import sql_function
 
 if TYPE_CHECKING:
     from tldextract import TLDExtract
 
-_HOSTS = pa.schema(
-    dict.fromkeys(("host", "domain", "before"), pa.string()) | {"is_suffix": pa.bool_()}
-)
-
 
 def clean_domains(db: DuckDBPyConnection) -> None:
-    copy_in(db, "public_suffixes", _public_suffixes())
     copy_in(db, "platforms", _platforms())
-    found = run_script(db, __package__, "hosts.sql").fetchall()
-    rows = [dict(zip(_HOSTS.names, (host, *_split(host)), strict=True)) for (host,) in found]
-    copy_in(db, "split_hosts", pa.Table.from_pylist(rows, _HOSTS))
+    with (
+        sql_function(db, "in_ascii", _in_ascii, [VARCHAR], VARCHAR),
+        sql_function(db, "public_suffix", _public_suffixes, [VARCHAR, VARCHAR], VARCHAR),
+    ):
+        run_script(db, __package__, "hosts.sql")
     run_script(
         db, __package__, "domains.sql",
         placeholder_values=word_list("placeholder_values"), placeholders=word_list("placeholders"),
@@ -50,23 +50,34 @@ def _extractor() -> "TLDExtract":
 
 
 @cache
-def _public_suffixes() -> pa.Table:
-    return pa.table({"suffix": sorted(_extractor().tlds)})
+def _named_by_a_rule() -> pa.Array:
+    rules = [rule.lstrip("!").split(".") for rule in _extractor().tlds]
+    return pa.array({".".join(rule[start:]) for rule in rules for start in range(len(rule))})
 
 
-def _split(host: str) -> tuple[str, str, bool]:
-    """A host's registered domain, in ASCII, what stands before it, and whether it has none."""
-    if not host.isascii():
-        import idna
+def _public_suffixes(hosts: pa.ChunkedArray, endings: pa.ChunkedArray) -> pa.Array:
+    """The suffix of each host, or "" for an unknown one. An ending is all after the first label.
 
-        try:
-            host = idna.encode(host, uts46=True).decode()
-        except idna.IDNAError:
-            host = host.casefold()  # not a name anyone could register, but equal ones still match
-    parts = _extractor()(host)
-    if parts.ipv4 or not parts.domain:
-        return host, "", not parts.ipv4
-    if not parts.suffix:  # a suffix that the list lacks counts as one label
-        labels = host.split(".")
-        return ".".join(labels[-2:]), ".".join(labels[:-2]), False
-    return f"{parts.domain}.{parts.suffix}", parts.subdomain, False
+    The first label counts only where a rule names it, so other hosts share their ending's answer.
+    """
+    is_named = pc.or_(pc.is_in(hosts, _named_by_a_rule()), pc.match_substring(hosts, "xn--"))
+    distinct = pc.if_else(is_named, hosts, endings).combine_chunks().dictionary_encode()
+    suffixes = [_suffix(host) for host in distinct.dictionary.to_pylist()]
+    return pa.array(suffixes, pa.string()).take(distinct.indices)
+
+
+def _suffix(host: str) -> str:
+    return _extractor()(f"any{host}" if host.startswith(".") else host).suffix
+
+
+def _in_ascii(hosts: pa.ChunkedArray) -> pa.Array:
+    return pa.array(map(_encoded, hosts.to_pylist()), pa.string())
+
+
+def _encoded(host: str) -> str:
+    import idna
+
+    try:
+        return idna.encode(host, uts46=True).decode()
+    except idna.IDNAError:
+        return host  # not a name anyone could register, but equal ones still match

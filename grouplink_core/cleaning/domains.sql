@@ -1,20 +1,5 @@
--- Writes the registered domain of each of `hosts`. On a platform, it writes the page that is the
+-- Writes the registered domain of each of `domains`. On a platform, it writes the page that is the
 -- business's own, as "facebook.com/acme" or "acme.wordpress.com", and with no such page no evidence.
-
-CREATE TEMP TABLE domains AS
-SELECT rec, attribute, usable, name, url, is_suffix,
-       CASE WHEN NOT usable THEN hosts.host
-            WHEN library.domain IS NOT NULL THEN library.domain
-            WHEN parent IS NULL OR suffix IS NOT NULL THEN hosts.host
-            ELSE parent END AS registered,
-       CASE WHEN library.domain IS NOT NULL THEN nullif(library.before, '')
-            WHEN usable AND parent IS NOT NULL AND suffix IS NULL
-                THEN split_part(hosts.host, '.', 1) END AS before
-FROM hosts
-LEFT JOIN split_hosts library ON library.host = hosts.host
-LEFT JOIN public_suffixes ON suffix = parent;
-
-DROP TABLE hosts;
 
 CREATE TEMP TABLE on_platforms AS
 WITH hosted AS (
@@ -65,7 +50,7 @@ SELECT rec, attribute, 'domain', coalesce(page, registered), if(page IS NULL, be
                  OR registered IN (SELECT replace(unnest($placeholders), ' ', '.')) THEN 'placeholder'
             WHEN fix NOT NULL THEN 'fix'
             -- A bare suffix, such as gov.uk, is where others have their sites.
-            WHEN is_suffix OR registered IN (SELECT suffix FROM public_suffixes) THEN 'platform'
+            WHEN is_suffix THEN 'platform'
             WHEN place NOT NULL AND page IS NULL THEN 'platform'
        END,
        fix

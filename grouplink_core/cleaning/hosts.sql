@@ -1,56 +1,43 @@
--- The host of each URL and e-mail address.
-CREATE TEMP TABLE hosts AS
-WITH looked_at AS (
-    -- A plain cell is one address: a host in small letters, with at most "http" before it and a path after.
-    SELECT rec, attribute, name, cell,
-           regexp_full_match(cell, '(?:https?://)?[a-z\d][a-z\d.-]*\.[a-z]+(?:/[!-+\--:<-{}~]*)?') AS is_plain
+-- The host of each URL and e-mail address, as its `registered` domain and what stands `before` it.
+CREATE TEMP TABLE domains AS
+WITH pieces AS (
+    SELECT rec, attribute, name, cell, unnest(regexp_extract_all(cell, '[^;|,\s\pZ]+')) AS piece
     FROM dominant_cells WHERE kind = 'domain' AND cell <> ''
-), trimmed AS (
-    SELECT * REPLACE (if(is_plain, cell, trim(cell)) AS cell) FROM looked_at
-), pieces AS (
-    SELECT *, unnest(if(is_plain, [cell], regexp_split_to_array(cell, '[;|,\s]+'))) AS piece FROM trimmed
-), cut AS (
-    SELECT *, CASE WHEN is_plain
-                   THEN split_part(piece, '/', if(starts_with(piece, 'https://') OR starts_with(piece, 'http://'), 3, 1))
-              END AS authority
-    FROM pieces WHERE piece <> ''
-), found AS (
-    SELECT *, CASE WHEN starts_with(authority, 'www.') THEN substr(authority, 5)
-                   WHEN NOT starts_with(authority, 'www') THEN authority
-                   ELSE lower(regexp_replace(regexp_extract(piece, '^(?:[^/.]*/+)?[^/?#\\]*'),
-                       '(?i)^(?:.*[/@]|[^\pL\pN]+|https?:)?(?:www\d?\.)?|:\d*$|[^\pL\pN\pM]+$', '', 'g')) END AS bare
-    FROM cut
-), labelled AS (
-    -- The suffix list names this one domain that is called www.
-    SELECT *, if(bare = 'ck' AND piece ILIKE '%www.ck%', 'www.ck', bare) AS host,
-           string_split(host, '.') AS labels
-    FROM found
+), bared AS (
+    SELECT *, regexp_replace(lower(regexp_extract(piece, '^(?:[^/.]*/+)?[^/?#\\]*')),
+                  '^(?:.*[/@]|[^\pL\pN]+|https?:)?(?:www\d?\.)?|:\d*$|[^\pL\pN\pM]+$', '', 'g') AS bare
+    FROM pieces
+), named AS (
+    SELECT *, CASE WHEN strlen(bare) > length(bare) THEN in_ascii(bare)
+                   -- The suffix list names this one domain that is called www.
+                   WHEN bare = 'ck' AND piece ILIKE '%www.ck%' THEN 'www.ck'
+                   ELSE bare END AS host
+    FROM bared
+), suffixed AS (
+    SELECT *, public_suffix(host, substr(host, strpos(host, '.'))) AS known FROM named
+), parted AS (
+    -- A suffix that the list lacks counts as one label.
+    SELECT *, if(known = '', split_part(host, '.', -1), known) AS suffix,
+           left(host, -1 - length(suffix)) AS rest, split_part(rest, '.', -1) AS label,
+           suffix < 'a' AND regexp_full_match(host, '[1-9]\d{0,2}(?:\.\d{1,3}){3}') AS is_number
+    FROM suffixed
 ), checked AS (
-    SELECT *, regexp_full_match(host, '[\pL\pN\pM_-]+(?:\.[\pL\pN\pM_-]+)*\.\pL[\pL\pN\pM-]+|[1-9]\d{0,2}(?:\.\d{1,3}){3}')
+    SELECT *, (is_number OR regexp_full_match(host, '[\pL\pN\pM_-]+(?:\.[\pL\pN\pM_-]+)*\.\pL[\pL\pN\pM-]+'))
               -- A separator inside a URL's path leaves scraps such as "index.html", and a short
               -- ending that no country has is an abbreviation's.
-              AND (labels[-1] IN (SELECT regexp_extract(suffix, '[^.]*$') FROM public_suffixes)
-                   OR (strlen(labels[-1]) > 2 OR labels[-1] < 'a')
-                      AND (starts_with(cell, piece) OR regexp_matches(piece, '(?i)://|@|^www\.')))
+              AND CASE WHEN known <> '' THEN true
+                       ELSE (strlen(suffix) > 2 OR is_number)
+                            AND (starts_with(trim(cell), piece) OR regexp_matches(piece, '(?i)://|@|^www\.')) END
               AS usable,
-           labels[-2] IN (SELECT split_part(entry, '.', 1) FROM platforms)
-           OR labels[-3] IN (SELECT split_part(entry, '.', 1) FROM platforms) AS may_be_platform
-    FROM labelled
+           rest = '' AS is_suffix, label IN (SELECT split_part(entry, '.', 1) FROM platforms) AS may_be_platform
+    FROM parted
 )
-SELECT rec, attribute, if(usable, host, trim(cell)) AS host, usable, len(labels) - 1 AS dots,
-       labels[-1] AS ending, CASE WHEN dots = 2 THEN concat(labels[2], '.', ending) END AS parent,
+SELECT rec, attribute, usable, is_suffix,
+       CASE WHEN NOT usable THEN trim(cell) WHEN is_number OR is_suffix OR rest = label THEN host
+            ELSE label || '.' || suffix END AS registered,
+       CASE WHEN usable AND NOT is_number AND rest <> label THEN left(rest, -1 - length(label)) END AS before,
        -- Only a platform needs these: its own offices may use it, and others have pages on it.
        if(may_be_platform, if(rec < 0, '', lower(name)), NULL) AS name,
        if(may_be_platform, lower(piece), NULL) AS url
 FROM (FROM checked OFFSET 0)
-WHERE usable OR starts_with(cell, piece);
-
--- Short ASCII hosts are split in SQL, unless a rule with a star or of three labels bears on them.
-WITH ruled AS (
-    SELECT regexp_extract(suffix, '[^.*!]+\.[^.]+$|[^.]+$') AS ending FROM public_suffixes
-    WHERE starts_with(suffix, '*')
-)
-SELECT DISTINCT host FROM hosts
-WHERE usable AND (dots > 2 OR strlen(host) > length(host) OR contains(host, 'xn--')
-                  OR ending IN (FROM ruled) OR host IN (FROM ruled) OR parent IN (FROM ruled)
-                  OR dots = 2 AND host IN (SELECT suffix FROM public_suffixes));
+WHERE CASE WHEN usable THEN true ELSE starts_with(trim(cell), piece) END;

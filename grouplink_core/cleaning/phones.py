@@ -1,8 +1,11 @@
-"""Phones. SQL settles the forms that are plain from their length, and phonenumbers the rest."""
+"""Phones, as phonenumbers reads them.
+
+It takes too long for every number of a large file. But what it takes off or puts on depends only on
+a number's length and first digits, so it reads each distinct `head` once, with a made-up tail.
+"""
 
 import re
 from collections import Counter
-from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,7 +16,7 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core import schemas
 from grouplink_core.knowledge.countries import country_codes
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import copy_in, quote, run_script
+from grouplink_core.sql.database import copy_in, quote, run_script, scalar
 from grouplink_core.sql.functions import packed, sql_function, unpacked
 
 if TYPE_CHECKING:
@@ -21,10 +24,20 @@ if TYPE_CHECKING:
 
 SAMPLE = 200
 """The numbers from which a file's country is told."""
-_REMEMBERED = 200_000
-"""The answers of phonenumbers that are kept, as a hotline stands on many rows."""
+_TAIL = "234567"
+"""No country's prefixes reach into the last six digits, unless a number is very short."""
 _LONG_NUMBERS = ("US", "RU", "BR", "CN", "IN", "MX", "BY")
 """Where numbers are often written with eleven digits or more and no 0 before them."""
+_COUNTRIES = pa.schema({"country": pa.string(), "region": pa.string()})
+_HEADS = pa.schema(
+    {
+        "region": pa.string(),
+        "head": pa.string(),
+        "kept": pa.int64(),
+        "national": pa.string(),
+        "is_real": pa.bool_(),
+    }
+)
 
 
 def survey_phones(db: DuckDBPyConnection) -> None:
@@ -79,19 +92,48 @@ def clean_phones(db: DuckDBPyConnection, *, exchanges: bool, ignores: bool) -> N
         "SELECT DISTINCT country FROM dominant_cells WHERE kind = 'phone' AND country NOT NULL"
     ).fetchall()
     cells = [cell for (cell,) in written]
-    copy_in(db, "countries", _texts(cell=cells, region=country_codes(cells)))
-    copy_in(db, "dialling_plans", _dialling_plans())
-    settle = lru_cache(_REMEMBERED)(_settle)
+    copy_in(db, "countries", pa.table([cells, country_codes(cells)], schema=_COUNTRIES))
+    with sql_function(db, "digits_of", _digits, [VARCHAR], VARCHAR):
+        run_script(db, __package__, "phones.sql", tail=len(_TAIL))
+    if ignores:
+        run_script(db, __package__, "ignored_phones.sql")
+    home = scalar(db, "SELECT max(region) FROM home_country")
+    asked = db.execute("SELECT DISTINCT region, head, strlen(tail) FROM dialled").fetchall()
+    rows = [(*each, *_read_head(*each, home)) for each in asked]
+    copy_in(
+        db, "heads", pa.table(list(zip(*rows, strict=True)) or [[]] * len(_HEADS), schema=_HEADS)
+    )
+    run_script(db, __package__, "phone_values.sql", exchanges=exchanges)
 
-    def settled(doubts: pa.ChunkedArray) -> pa.Array:
-        return pa.array(map(settle, doubts.to_pylist()), pa.string())
 
-    with (
-        sql_function(db, "digits_of", _digits, [VARCHAR], VARCHAR),
-        sql_function(db, "settled", settled, [VARCHAR], VARCHAR, sees_nulls=True),
-    ):
-        for script in ("phones.sql", *["ignored_phones.sql"] * ignores, "phone_values.sql"):
-            run_script(db, __package__, script, calling_codes=_calling_codes(), exchanges=exchanges)
+def _read_head(region: str | None, head: str, kept: int, home: str | None) -> tuple[str, bool]:
+    """How the national number starts, and whether such numbers are known to exist.
+
+    >>> _read_head(None, "+44020", 6, "US"), _read_head("RU", "84951", 6, None)
+    (('20', False), ('4951', True))
+    """
+    national, is_valid = _national(head + _TAIL[:kept], region or home)
+    return national[: len(national) - kept], is_valid and bool(region or head.startswith("+"))
+
+
+def _national(dialled: str, region: str | None) -> tuple[str, bool]:
+    """The national number in the best reading of what was dialled, and whether it is valid."""
+    from phonenumbers import is_possible_number, is_valid_number
+
+    bare = dialled.lstrip("+0")
+    is_abroad = dialled.startswith(("+", "00"))
+    may_lack_plus = len(dialled) > 10 and dialled == bare  # a spreadsheet drops it
+    at_home = _parse(dialled, region) if region and not dialled.startswith("+") else None
+    abroad = _parse(f"+{bare}", None) if is_abroad or may_lack_plus else None
+    readings = [number for number in (at_home, abroad) if number]
+    valid = next(filter(is_valid_number, readings), None)
+    best = valid or next(filter(is_possible_number, readings), abroad if is_abroad else None)
+    if not best:
+        return bare, False
+    national = str(best.national_number)
+    if best.country_code == 52 and len(national) == 11:
+        national = national.removeprefix("1")  # Mexico has dropped the 1 before mobiles
+    return national, bool(valid)
 
 
 def _digits(texts: pa.ChunkedArray) -> pa.Array:
@@ -105,24 +147,6 @@ def _digits(texts: pa.ChunkedArray) -> pa.Array:
     return packed(data.take(kept), kept.searchsorted(ends))
 
 
-def _settle(doubt: str) -> str | None:
-    """The national number for a doubt: a country, a sign and what was dialled.
-
-    After `!` the number must have a possible length, and after `?` it must be a valid one.
-    """
-    import phonenumbers
-
-    country, is_trusted, dialled = doubt[:2], doubt[2] == "!", doubt[3:]
-    number = _parse(dialled, country)
-    if number is None:
-        return None
-    national = str(number.national_number)
-    if number.country_code == 52 and len(national) == 11 and national[0] == "1":
-        return national[1:]  # Mexico has dropped the 1 before mobiles, and many files have not
-    is_good = phonenumbers.is_possible_number if is_trusted else phonenumbers.is_valid_number
-    return national if is_good(number) else None
-
-
 def _parse(text: str, country: str | None) -> "PhoneNumber | None":
     import phonenumbers
 
@@ -130,36 +154,3 @@ def _parse(text: str, country: str | None) -> "PhoneNumber | None":
         return phonenumbers.parse(text, country)
     except phonenumbers.NumberParseException:
         return None
-
-
-@cache
-def _calling_codes() -> str:
-    """A pattern for the country code at the start of an international number."""
-    from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
-
-    return f"^(?:{'|'.join(map(str, sorted(COUNTRY_CODE_TO_REGION_CODE)))})"
-
-
-@cache
-def _dialling_plans() -> pa.Table:
-    from phonenumbers import SUPPORTED_REGIONS, PhoneMetadata
-
-    plans = filter(None, map(PhoneMetadata.metadata_for_region, sorted(SUPPORTED_REGIONS)))
-    return pa.Table.from_pylist(
-        [
-            {
-                "region": plan.id,
-                "code": str(plan.country_code),
-                "trunk": plan.national_prefix,
-                "exit": plan.international_prefix,
-                "lengths": sum(1 << length for length in plan.general_desc.possible_length),
-                "adds_digits": bool(plan.national_prefix_transform_rule),
-            }
-            for plan in plans
-            if plan.general_desc
-        ]
-    )
-
-
-def _texts(**columns: list[str] | list[str | None]) -> pa.Table:
-    return pa.table({name: pa.array(cells, pa.string()) for name, cells in columns.items()})
