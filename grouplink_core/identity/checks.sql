@@ -17,13 +17,16 @@ miscounted AS (
     GROUP BY rec, record_id HAVING sum(rows) <> 0
 ),
 fixes AS (
-    SELECT place, action, record_id, other_id FROM link_fixes
+    SELECT fix, place, action, record_id, other_id FROM link_fixes
     WHERE action IN ('together', 'apart', 'split', 'alone')
     UNION ALL
-    SELECT place, action, record_id, NULL FROM value_fixes WHERE action = 'drop'
+    SELECT NULL, place, action, record_id, NULL FROM value_fixes WHERE action = 'drop'
 ),
 named AS MATERIALIZED (
-    SELECT record_id, group_id FROM groups
+    -- The last `merge` or `alone` that moves a record overrules its other fixes.
+    SELECT record_id, group_id, group_sites, moved_by FROM groups
+    LEFT JOIN (SELECT rec, max(fix) AS moved_by FROM fix_effects
+               SEMI JOIN (FROM link_fixes WHERE action IN ('merge', 'alone')) USING (fix) GROUP BY rec) USING (rec)
     WHERE record_id IN (SELECT unnest([record_id, other_id]) FROM fixes)
 ),
 broken AS (
@@ -31,12 +34,13 @@ broken AS (
     FROM fixes
     JOIN named AS one USING (record_id)
     LEFT JOIN named AS other ON other.record_id = other_id
-    WHERE CASE action
-        WHEN 'together' THEN other.record_id <> one.record_id
+    WHERE CASE
+        WHEN action = 'drop' THEN one.group_id NOT NULL
+        WHEN action = 'alone' THEN one.group_sites > 1 AND coalesce(one.moved_by <= fix, true)
+        WHEN coalesce(one.moved_by, other.moved_by) NOT NULL THEN false
+        WHEN action = 'together' THEN other.record_id <> one.record_id
             AND NOT coalesce(one.group_id = other.group_id, false)
-        WHEN 'apart' THEN one.group_id = other.group_id
-        WHEN 'split' THEN one.group_id = other.group_id
-        ELSE one.group_id NOT NULL
+        ELSE one.group_id = other.group_id
     END
 ),
 faults AS (

@@ -1,8 +1,9 @@
 -- A company is a group even with one row. A row whose name is missing or withheld is in none,
--- unless a fix holds it there.
+-- unless a `together` holds it there.
 
-DELETE FROM members
-WHERE similarity NOT NULL AND rec IN (SELECT rec FROM cleaned_records WHERE name IS NULL);
+DELETE FROM members WHERE rec IN (
+    SELECT rec FROM records ANTI JOIN (FROM cleaned_records WHERE name NOT NULL) USING (rec)
+    ANTI JOIN (SELECT unnest([record_id, other_id]) AS record_id FROM link_fixes WHERE action = 'together') USING (record_id));
 
 -- These keys lie above every cluster's.
 INSERT INTO members

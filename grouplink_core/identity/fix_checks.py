@@ -78,7 +78,7 @@ def check_link_fixes(db: DuckDBPyConnection) -> None:
             chain = togethers.chain(fix.record_id, fix.other_id)
             if chain is not None:
                 contradictions.append([fix, *chain])
-        elif fix.action in ("alone", "drop") and fix.record_id in togethers.of:
+        elif fix.action == "drop" and fix.record_id in togethers.of:
             contradictions.append([fix, togethers.of[fix.record_id][0][1]])
     if contradictions:
         shown = contradictions[:SHOWN_CONTRADICTIONS]

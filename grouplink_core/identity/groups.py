@@ -5,7 +5,13 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.identity.fix_checks import check_link_fixes
-from grouplink_core.identity.link_fixes import FIX_EFFECTS, apply_link_fixes
+from grouplink_core.identity.link_fixes import (
+    FIX_EFFECTS,
+    REGROUPING,
+    apply_link_fixes,
+    create_asked_cells,
+)
+from grouplink_core.identity.moves import apply_moves
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
@@ -14,11 +20,25 @@ from grouplink_core.stage import Figures, Stage
 def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
     layout = Layout.load(db)
+    singles = layout.preset == "companies"
+    actions = {a for (a,) in db.execute("SELECT DISTINCT action FROM link_fixes").fetchall()}
     create_written_names(db, layout)
     run_script(db, __package__, "members.sql")
-    apply_link_fixes(db)
-    if layout.preset == "companies":
+    if actions:
+        create_asked_cells(db, layout)
+    if actions & REGROUPING:
+        apply_link_fixes(db, singles=singles)
+    if singles:
         run_script(db, __package__, "companies.sql")
+    _name_groups(db, layout)
+    if actions & {"merge", "alone"}:
+        apply_moves(db, singles=singles)
+        _name_groups(db, layout)
+    for script in ("headings.sql", "confidence.sql", "groups.sql", "suspect_values.sql"):
+        run_script(db, __package__, script)
+
+
+def _name_groups(db: DuckDBPyConnection, layout: Layout) -> None:
     db.execute(
         """CREATE OR REPLACE TEMP TABLE exported AS
         SELECT rec, key, record_id, name, coalesce(lead, rec) AS site
@@ -27,8 +47,6 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     names = "organisation_names.sql" if layout.preset == "organisations" else "names.sql"
     for script in (names, "brands.sql", "given_names.sql"):
         run_script(db, __package__, script, name_column=layout.names[0].name)
-    for script in ("headings.sql", "confidence.sql", "groups.sql", "suspect_values.sql"):
-        run_script(db, __package__, script)
 
 
 def create_written_names(db: DuckDBPyConnection, layout: Layout) -> None:

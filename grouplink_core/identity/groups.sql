@@ -21,10 +21,10 @@ WITH grouped AS (
     FROM unnamed JOIN written_names ON written_names.rec = site LEFT JOIN surest_parts USING (site)
 )
 SELECT rec, record_id, group_id,
-    coalesce(group_name, if(coalesce(sites, 1) = 1, coalesce(own_brand.spelling, own_name), NULL)) AS group_name,
+    coalesce(group_name, given_name, if(coalesce(sites, 1) = 1, coalesce(own_brand.spelling, own_name), NULL)) AS group_name,
     coalesce(size, 1) AS group_size, coalesce(role, 'alone') AS role, similarity, confidence,
     coalesce(sites, 1) AS group_sites,
     if(group_brands.key IS NULL, own_brand.brand_id, group_brands.brand_id) AS brand_id,
     if(group_brands.key IS NULL, own_brand.parent_id, group_brands.parent_id) AS parent_id
-FROM records LEFT JOIN grouped USING (rec) LEFT JOIN own USING (rec)
+FROM records LEFT JOIN grouped USING (rec) LEFT JOIN own USING (rec) LEFT JOIN named_sites USING (rec)
 LEFT JOIN record_brands AS own_brand USING (rec) LEFT JOIN group_brands USING (key);

@@ -1,4 +1,4 @@
-"""Applying the fixes that act on groups: finding the records that they touch, and storing them."""
+"""Applying the fixes that join and split groups, to the records that they touch."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,7 @@ from grouplink_core.identity.regrouping import LinkFix, Regrouping
 from grouplink_core.identity.sides import Member
 from grouplink_core.layout import Layout
 from grouplink_core.schemas import Table
-from grouplink_core.sql.database import quote, run_script, scalar
+from grouplink_core.sql.database import quote, run_script
 from grouplink_core.text.patterns import create_pattern_macros
 
 # A fix that changed something has a row for each record on the smaller side of the join or the
@@ -24,16 +24,15 @@ FIX_EFFECTS = Table(
 )
 
 
-def apply_link_fixes(db: DuckDBPyConnection) -> None:
-    """Change the temporary table `members` as the link fixes say, and fill `fix_effects`."""
-    if not scalar(db, "SELECT count(*) FROM link_fixes WHERE action NOT IN ('name', 'confirm')"):
-        return
-    create_pattern_macros(db)
-    _create_asked_cells(db)
+REGROUPING = {"together", "gather", "split", "dissolve", "apart"}
+
+
+def apply_link_fixes(db: DuckDBPyConnection, *, singles: bool) -> None:
+    """Change `members` as the fixes of `REGROUPING` say. With `singles`, one site is a group."""
     fixes = [LinkFix(*row) for row in run_script(db, __package__, "matched_fixes.sql").fetchall()]
     rows = run_script(db, __package__, "touched.sql").fetchall()
     regrouping = Regrouping({rec: Member(*fields) for rec, *fields in rows}, fixes)
-    recs, numbers, held = _columns(regrouping.grouped(), 3)
+    recs, numbers, held = _columns(regrouping.grouped(singles=singles), 3)
     affected, effect_fixes, effects, vias = _columns(regrouping.effects, 4)
     run_script(
         db, __package__, "regrouped.sql",
@@ -42,18 +41,19 @@ def apply_link_fixes(db: DuckDBPyConnection) -> None:
     )  # fmt: skip
 
 
-def _create_asked_cells(db: DuckDBPyConnection) -> None:
-    """Make a view of the cells in the columns that patterns name."""
-    query = "SELECT DISTINCT column_name FROM link_fixes WHERE action IN ('gather', 'split')"
+def create_asked_cells(db: DuckDBPyConnection, layout: Layout) -> None:
+    """Define the macros of patterns, and a view of the cells in the columns that they name."""
+    create_pattern_macros(db)
+    query = """SELECT DISTINCT coalesce(column_name, getvariable('name_column')) FROM link_fixes
+        WHERE value NOT NULL AND action NOT IN ('name', 'confirm')"""
     asked = {name for (name,) in db.execute(query).fetchall()}
-    layout = Layout.load(db)
     cells = {
         column.name: layout.name_sql if column.meaning == "name" else quote(column.stored)
         for column in layout.columns
         if column.role != "none" and column.name in asked
     }
     db.execute("SET VARIABLE asked = $1::VARCHAR[]", [list(cells)])
-    parts = ["SELECT NULL::BIGINT AS rec, NULL::VARCHAR AS header, '' AS cell WHERE false"]
+    parts = ["SELECT NULL::BIGINT AS holder, NULL::VARCHAR AS scope, '' AS cell WHERE false"]
     parts += [
         f"SELECT rec, getvariable('asked')[{place}], {cell}::VARCHAR FROM records"
         for place, cell in enumerate(cells.values(), 1)

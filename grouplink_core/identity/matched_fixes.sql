@@ -10,7 +10,7 @@ SELECT fix, action, one.rec, other.rec AS other, column_name, value,
 FROM link_fixes
 LEFT JOIN named AS one USING (record_id)
 LEFT JOIN named AS other ON other.record_id = other_id
-WHERE action NOT IN ('name', 'confirm');
+WHERE action NOT IN ('name', 'confirm', 'merge') AND NOT (action = 'alone' AND one.rec IS NULL);
 
 CREATE OR REPLACE TEMP TABLE fix_patterns AS
 SELECT fix AS asker, column_name AS scope, value AS pattern FROM matched_fixes WHERE value NOT NULL;
@@ -23,8 +23,8 @@ WITH named AS (
 ), dropped AS (
     SELECT rec FROM records SEMI JOIN (FROM value_fixes WHERE action = 'drop') USING (record_id)
 )
-SELECT rec AS holder, header AS scope, cell, key IS NULL AS is_alone
-FROM asked_cells LEFT JOIN members USING (rec) ANTI JOIN dropped USING (rec)
+SELECT holder, scope, cell, key IS NULL AS is_alone
+FROM (SELECT *, holder AS rec FROM asked_cells) LEFT JOIN members USING (rec) ANTI JOIN dropped USING (rec)
 WHERE if(key IS NULL,
          EXISTS (FROM matched_fixes WHERE action = 'gather'),
          key IN (SELECT key FROM members SEMI JOIN named USING (rec)))
@@ -37,7 +37,7 @@ WHERE action = 'split' OR holder IN (SELECT holder FROM candidate_cells WHERE is
     AND holder NOT IN (SELECT unnest([rec, coalesce(other, rec)]) FROM matched_fixes
                        WHERE action IN ('together', 'split', 'alone') AND rec NOT NULL);
 
--- `alone` and `apart` only divide, so they come last and no order of the rows matters to them.
+-- `apart` only divides, so it comes last and no order of the rows matters to it.
 SELECT fix, action, rec, other, coalesce(matching, [])
 FROM matched_fixes LEFT JOIN (SELECT fix, list(rec) AS matching FROM fitting GROUP BY fix) USING (fix)
-ORDER BY action = 'apart', action = 'alone', if(action = 'apart', ids, NULL), fix;
+ORDER BY action = 'apart', if(action = 'apart', ids, NULL), fix;

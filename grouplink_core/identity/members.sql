@@ -10,3 +10,7 @@ WITH leads AS MATERIALIZED (
 FROM in_company
 UNION ALL
 SELECT in_company.* REPLACE (copies.rec AS rec) FROM copies JOIN in_company ON in_company.rec = lead;
+
+-- The names that `merge` and `alone` settle: of groups, and of sites that are in none.
+CREATE OR REPLACE TEMP TABLE kept_names (key HUGEINT, kept_name VARCHAR);
+CREATE OR REPLACE TEMP TABLE named_sites (rec BIGINT, given_name VARCHAR);

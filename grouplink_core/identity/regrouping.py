@@ -51,6 +51,7 @@ class Regrouping:
         self.members = members
         self.groups = Partition(clusters.values())
         self.effects: list[tuple[int, int, str, int]] = []
+        self.leaving: set[int | None] = set()
         self.inseparable = Partition({rec} for rec in members)
         for fix in fixes:
             if fix.action == "together" and fix.rec is not None and fix.other is not None:
@@ -104,13 +105,14 @@ class Regrouping:
                     self.groups.detach(unit)
 
     def _alone(self, fix: LinkFix) -> None:
-        if fix.rec is not None and len(self.groups.of[fix.rec]) > 1:
-            self.groups.detach({fix.rec})
-            self.effects.append((fix.rec, fix.fix, "alone", fix.rec))
+        """The record leaves later, with its site. Until then it takes no side."""
+        self.leaving.add(fix.rec)
 
     def _apart(self, fix: LinkFix) -> None:
-        if fix.rec is not None and fix.other is not None and fix.other in self.groups.of[fix.rec]:
-            group = self.groups.of[fix.rec]
+        if fix.rec is None or fix.other is None:
+            return
+        group = self.groups.of[fix.rec] - self.leaving
+        if {fix.rec, fix.other} <= group:
             members = {rec: self.members[rec] for rec in group}
             units = self._units(group, fix.rec, fix.other)
             self.groups.detach(take_sides(members, units.of, fix.rec, fix.other))
@@ -150,13 +152,14 @@ class Regrouping:
         self.effects.append((major, fix.fix, effect, major))
         self.effects.extend((rec, fix.fix, effect, minor) for rec in self.groups.of[minor])
 
-    def grouped(self) -> Iterable[tuple[int, int, bool]]:
+    def grouped(self, *, singles: bool) -> Iterable[tuple[int, int, bool]]:
         """Each record in company, a number for its group, and whether only a fix holds it there.
 
         The rows of one site are no company for each other, unless a `together` says so.
         """
         for number, group in enumerate(self.groups.parts()):
-            if not self._is_one_site(group) or any(len(self.inseparable.of[r]) > 1 for r in group):
+            is_held = any(len(self.inseparable.of[rec]) > 1 for rec in group)
+            if singles or is_held or not self._is_one_site(group):
                 sites = {(self.members[rec].cluster, self.members[rec].site) for rec in group}
                 mates = Counter(cluster for cluster, _ in sites)
                 for rec in group:

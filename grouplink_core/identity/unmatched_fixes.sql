@@ -29,6 +29,11 @@ unmatched AS (
     UNION ALL
     SELECT 2, fix, place, action, 'column', column_name FROM link_fixes
     WHERE action <> 'confirm' AND NOT list_contains($columns::VARCHAR[], column_name)
+        AND NOT (action IN ('merge', 'alone') AND column_name = 'group_name')
+    UNION ALL
+    SELECT 2, fix, place, action, 'value', value FROM link_fixes ANTI JOIN fix_effects USING (fix)
+    WHERE action = 'merge' AND value NOT NULL
+        AND coalesce(list_contains($columns::VARCHAR[] || ['group_name'], column_name), true)
     UNION ALL
     SELECT 1, fix, place, action, 'value', value
     FROM value_fixes AS given ANTI JOIN astray USING (fix)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -13,13 +13,16 @@ from grouplink_core.columns import listed
 from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits, nested
-from grouplink_core.reading.formats import load_file, open_grid
+from grouplink_core.reading.formats import open_grid
 from grouplink_core.reading.formats.table import Request
+from grouplink_core.reading.side_tables import load_side_table
 from grouplink_core.sql.database import column_types, connect
+from grouplink_core.text.formulas import unguard
 
 _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
 _HEADERS = {header_key(name): name for name in _FIELDS} | {
     "id": "record_id", "other": "other_id", "field": "column", "notes": "note", "comment": "note",
+    "group": "group", "groupname": "group",
 }  # fmt: skip
 _SHORTEST = 100
 _NOTHING = b" \t\r\n\0\xef\xbb\xbf\xff\xfe[]"
@@ -31,12 +34,13 @@ _ACTIONS = {
     "ignore": (("value",), ("column",)),
     "together": (("record_id", "other_id"), ()),
     "apart": (("record_id", "other_id"), ()),
-    "alone": (("record_id",), ()),
+    "merge": ((), ("record_id", "other_id", "column", "value")),
+    "alone": ((), ("record_id", "other_id", "column", "value")),
     "gather": (("record_id", "column", "value"), ()),
     "split": (("record_id", "other_id"), ("column", "value")),
     "dissolve": (("record_id",), ("other_id",)),
     "name": (("record_id", "value"), ()),
-    "confirm": (("record_id",), ("other_id", "column", "value")),
+    "confirm": ((), ("record_id", "other_id", "column", "value")),
 }
 _ON_VALUES = ("set", "drop", "ignore")
 
@@ -45,7 +49,7 @@ _ON_VALUES = ("set", "drop", "ignore")
 class Fix:
     """One row of a file of fixes. An empty cell is None."""
 
-    place: str
+    place: str = field(compare=False)
     """The file and the row, for messages."""
     action: str
     record_id: str | None = None
@@ -53,7 +57,7 @@ class Fix:
     column: str | None = None
     value: str | None = None
     group: str | None = None
-    note: str | None = None
+    note: str | None = field(default=None, compare=False)
 
     @property
     def is_link(self) -> bool:
@@ -61,15 +65,24 @@ class Fix:
         return self.action not in _ON_VALUES
 
 
-def read_fixes(paths: Iterable[Path]) -> list[Fix]:
-    """The fixes of all the files, in order."""
-    paths = list(paths)
-    names = [path.name for path in paths]
-    return [
-        _fix(f"{path.name if names.count(path.name) == 1 else path}, row {number}", cells)
-        for path in paths
-        for number, cells in _named_rows(path)
-    ]
+def read_fixes(sources: Iterable[object]) -> list[Fix]:
+    """The fixes of all the files and frames, in order.
+
+    The report's download starts with the fixes that its run had, and these count once.
+    """
+    sources = list(sources)
+    names = [source.name if isinstance(source, Path) else "The fixes" for source in sources]
+    fixes: list[Fix] = []
+    for source, name in zip(sources, names, strict=True):
+        origin = name if names.count(name) == 1 else str(source)
+        more = [_fix(f"{origin}, row {n}", cells) for n, cells in _named_rows(source)]
+        for is_link in (False, True):
+            before, after = ([f for f in some if f.is_link == is_link] for some in (fixes, more))
+            if before == after[: len(before)]:
+                repeated = set(map(id, after[: len(before)]))
+                more = [fix for fix in more if id(fix) not in repeated]
+        fixes += more
+    return fixes
 
 
 def store_value_fixes(db: DuckDBPyConnection, fixes: list[Fix]) -> None:
@@ -98,10 +111,11 @@ def _store(
         )
 
 
-def _named_rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    if path.is_file() and path.stat().st_size < _SHORTEST and not path.read_bytes().strip(_NOTHING):
+def _named_rows(source: object) -> Iterator[tuple[int, dict[str, str]]]:
+    path = source if isinstance(source, Path) else "The frame"
+    if isinstance(source, Path) and _is_emptied(source):
         return
-    headers, rows = _rows(path)
+    headers, rows = _rows(source)
     fields = [_HEADERS.get(header_key(header), "") for header in headers]
     if "action" not in fields or any(fields.count(name) > 1 for name in _FIELDS[:-1]):
         raise GrouplinkError(
@@ -110,23 +124,28 @@ def _named_rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
         )
     # A misspelt `value` would make each `set` empty its cell.
     missing = [name for name in _FIELDS[:-1] if name not in fields]
-    for header, field in zip(headers, fields, strict=True):
-        if not field and (close := get_close_matches(header_key(header), missing, n=1)):
+    for header, meant in zip(headers, fields, strict=True):
+        if not meant and (close := get_close_matches(header_key(header), missing, n=1)):
             raise GrouplinkError(f"{path} has a column {header!r}. Did you mean `{close[0]}`?")
     for number, cells in rows:
-        named = dict(zip(fields, (cell.strip() for cell in cells), strict=False))
+        named = dict(zip(fields, (unguard(cell.strip()) for cell in cells), strict=False))
         action = named.get("action", "")
         is_remark = action.startswith("#") or not any(named.get(name) for name in _FIELDS[:-1])
         if not is_remark and header_key(action) != "action":
             yield number, named
 
 
-def _rows(path: Path) -> tuple[list[str], list[tuple[int, list[str]]]]:
+def _is_emptied(path: Path) -> bool:
+    is_short = path.is_file() and path.stat().st_size < _SHORTEST
+    return is_short and not path.read_bytes().strip(_NOTHING)
+
+
+def _rows(source: object) -> tuple[list[str], list[tuple[int, list[str]]]]:
     request = Request("fix_rows", lambda header: header_key(header) in _HEADERS, is_typed=True)
-    if grid := open_grid(path, request):
+    if isinstance(source, Path) and (grid := open_grid(source, request)):
         return grid.headers, list(grid.filled_rows())
     with connect() as db:
-        loaded = load_file(db, path, request)
+        loaded = load_side_table(db, source, request)
         types = column_types(db, "fix_rows")
         texts = dict(p for c, h in loaded.headers.items() for p in nested.parts(h, c, types[c]))
         cells = ", ".join(f"coalesce({text}, '')" for text in texts.values())
@@ -160,18 +179,29 @@ def _fix(place: str, cells: dict[str, str]) -> Fix:
                 f"{place}: `{name}` is past the limit of {limits.CELL_LENGTH:,} characters. "
                 "Shorten it."
             )
-    if action in ("gather", "split", "confirm"):
-        _check_pattern(place, action, given["column"], given["value"])
-    return Fix(place, action, **given, note=cells.get("note") or None)
-
-
-def _check_pattern(place: str, action: str, column: str | None, value: str | None) -> None:
-    if (column is None) != (value is None):
+    if action in ("merge", "alone"):
+        _check_choice(place, action, given)
+    elif action in ("gather", "split") and (given["column"] is None) != (given["value"] is None):
         raise GrouplinkError(
             f"{place}: `{action}` takes `column` and `value` together. Fill in both, or neither."
         )
-    if value and action != "confirm" and not any(map(str.isalnum, value)):
+    pattern = given["value"] if action in ("gather", "split", "merge", "alone") else None
+    if pattern and not any(map(str.isalnum, pattern)):
         raise GrouplinkError(
-            f"{place}: the value {value[:40]!r} has no letter or digit, so it picks out no "
+            f"{place}: the value {pattern[:40]!r} has no letter or digit, so it picks out no "
             "records. Write what the cell holds, with `*` for any text, as in `Aldi *`."
+        )
+    group = cells.get("group") if action == "merge" else None
+    return Fix(place, action, **given, group=group or None, note=cells.get("note") or None)
+
+
+def _check_choice(place: str, action: str, given: dict[str, str | None]) -> None:
+    filled = {name for name, value in given.items() if value}
+    if filled not in ({"record_id"}, {"other_id"}) and (
+        "value" not in filled or given["record_id"]
+    ):
+        raise GrouplinkError(
+            f"{place}: `{action}` needs a pattern under `value`, as in `Aldi *`, or else one id: a "
+            "`record_id` for its site, or an `other_id` for its group. To join the groups of two "
+            "records, use `together`."
         )

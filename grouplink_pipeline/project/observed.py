@@ -45,7 +45,7 @@ def _fixes(*, links: bool) -> Callable[[Snapshot, Inputs], object]:
 
 
 def _meaning(fix: Fix) -> list[str | None]:
-    return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value]
+    return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value, fix.group]
 
 
 def _brands(_: Snapshot, inputs: Inputs) -> object:

@@ -99,7 +99,6 @@ def test_a_contradiction_through_a_chain_names_just_its_rows_and_ids():
 @pytest.mark.parametrize(
     ("fixes", "value_fixes", "place"),
     [
-        (["together a0 b0", "alone b0"], [], "row 3: alone 'b0'"),
         (["together a0 b0"], [("drop", "a0", None, None)], "line 2: drop 'a0'"),
         (["apart a0 a0"], [], "row 2: apart 'a0' 'a0'"),
     ],

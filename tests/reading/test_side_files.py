@@ -3,6 +3,7 @@
 import json
 import re
 
+import pandas as pd
 import pytest
 
 from grouplink_core import Config, GrouplinkError
@@ -78,7 +79,7 @@ def test_a_fix_knows_its_row_as_an_editor_shows_it(tmp_path):
     typed = save(
         tmp_path, as_csv(FIXES[:1]) + "\n# from Jo\nApart,a,b\n" + as_csv(FIXES[:2]), "a.csv"
     )
-    book = save(tmp_path, as_xlsx((3, 2), One=FIXES[:2]), "b.xlsx")
+    book = save(tmp_path, as_xlsx((3, 2), One=FIXES[::3]), "b.xlsx")
     empty = [
         save(tmp_path, "", "c.csv"),
         save(tmp_path, "\n", "d.csv"),
@@ -87,14 +88,33 @@ def test_a_fix_knows_its_row_as_an_editor_shows_it(tmp_path):
     assert [(fix.place, fix.action) for fix in read_fixes([typed, book, *empty])] == [
         ("a.csv, row 4", "apart"),
         ("a.csv, row 6", "set"),
-        ("b.xlsx, row 5", "set"),
+        ("b.xlsx, row 5", "ignore"),
     ]
+
+
+def test_a_file_that_starts_with_the_fixes_of_the_one_before_adds_only_the_rest(tmp_path):
+    own = save(tmp_path, as_csv(FIXES[:3]), "own.csv")
+    download = save(tmp_path, as_csv(FIXES), "download.csv")
+    assert read_fixes([own, download]) == read_fixes([download])
+
+
+def test_fixes_in_a_frame_and_the_column_group(tmp_path):
+    lines = [
+        {"action": "merge", "value": "AMAZON *", "group": "Amazon"},
+        {"action": "alone", "record_id": 17, "group": "a remark"},
+    ]
+    fixes = read_fixes([pd.DataFrame(lines)])
+    assert [(fix.record_id, fix.group) for fix in fixes] == [(None, "Amazon"), ("17", None)]
+    guarded = save(tmp_path, "action,value,group\nmerge,'@home *,'@Home\n")
+    assert [(fix.value, fix.group) for fix in read_fixes([guarded])] == [("@home *", "@Home")]
 
 
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (as_csv(FIXES[:1]) + "merge,a,b", "row 2: 'merge' is not an action"),
+        (as_csv(FIXES[:1]) + "unite,a,b", "row 2: 'unite' is not an action"),
+        (as_csv(FIXES[:1]) + "merge,a,b", "row 2: `merge` needs a pattern .* use `together`"),
+        (as_csv(FIXES[:1]) + "alone,,,name,,", "row 2: `alone` needs a pattern"),
         (as_csv(FIXES[:1]) + "apart,a,,,,", "row 2: `apart` needs a `other_id`"),
         (as_csv(FIXES[:1]) + "drop,a,b,,,", "`drop` takes no `other_id`"),
         (as_csv(FIXES[:1]) + "set,a,,name", "row 2: `set` has no cell for `value`"),

@@ -1,0 +1,35 @@
+-- Puts the records of `parts` into the groups that `placed` gives them.
+
+CREATE OR REPLACE TEMP TABLE moved AS
+WITH counted AS (
+    SELECT *, count(*) OVER (PARTITION BY number) AS sites,
+        count(key) OVER (PARTITION BY number, key) AS old_mates
+    FROM placed JOIN parts USING (part)
+), spread AS (
+    SELECT * EXCLUDE (recs), unnest(recs) AS rec FROM counted
+), held_together AS (
+    SELECT rec FROM records
+    WHERE record_id IN (SELECT unnest([record_id, other_id]) FROM link_fixes WHERE action = 'together')
+)
+-- These keys lie below those of the other fixes.
+SELECT rec, -(1::HUGEINT << 64) - number AS key, spread.key AS old_key, name, is_given, fixes, role, similarity,
+    role IS NULL OR fixes <> [] AND sites > 1 AND old_mates < 2 AS held_by_fix,
+    sites > 1 OR $singles AND (old_key NOT NULL OR is_given)
+        OR count(held_together.rec) FILTER (fixes = []) OVER (PARTITION BY number) > 1 AS is_grouped
+FROM spread LEFT JOIN members USING (rec) LEFT JOIN held_together USING (rec);
+
+DELETE FROM members WHERE rec IN (SELECT rec FROM moved);
+
+INSERT INTO members
+SELECT rec, key, if(held_by_fix, 'satellite', role), if(held_by_fix, NULL, similarity)
+FROM moved WHERE is_grouped;
+
+INSERT INTO named_sites SELECT rec, name FROM moved WHERE is_given AND NOT is_grouped;
+
+INSERT INTO kept_names
+SELECT key, group_name FROM group_names UNION SELECT key, name FROM moved WHERE name NOT NULL;
+
+INSERT INTO fix_effects
+SELECT rec, fix, if(action = 'merge', 'joined', 'alone'), rec
+FROM (SELECT rec, old_key, unnest(fixes) AS fix FROM moved) JOIN moves USING (fix)
+WHERE action = 'merge' OR old_key NOT NULL;
