@@ -19,11 +19,12 @@ from grouplink_core.sql.functions import sql_function
 _BATCH = 50_000
 _COLUMNS = OUR_COLUMNS[1:]
 _LISTED = ", ".join(_COLUMNS)
-# Most members of a group have one result, so little is held outside DuckDB's memory limit.
+# Rows with one result share it, as these are held outside DuckDB's memory limit.
 _RESULTS = f"""
     SELECT []::BIGINT[] AS recs, 1::BIGINT AS group_size, 'alone' AS role
     UNION ALL BY NAME
-    SELECT list(rec) AS recs, {_LISTED} FROM groups WHERE group_id NOT NULL GROUP BY {_LISTED}"""
+    SELECT list(rec) AS recs, {_LISTED} FROM groups
+    WHERE coalesce(group_id, group_name) NOT NULL GROUP BY {_LISTED}"""
 
 
 @contextmanager
