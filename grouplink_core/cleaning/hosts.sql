@@ -5,7 +5,7 @@ WITH pieces AS (
     FROM dominant_cells WHERE kind = 'domain' AND cell <> ''
 ), bared AS (
     SELECT *, regexp_replace(lower(regexp_extract(piece, '^(?:[^/.]*/+)?[^/?#\\]*')),
-                  '^(?:.*[/@]|[^\pL\pN]+|https?:)?(?:www\d?\.)?|:\d*$|[^\pL\pN\pM]+$', '', 'g') AS bare
+                  '^(?:.*[/@]|[\pP\pS\pC]+|https?:)?(?:www\d?\.)?|:\d*$|[\pP\pS\pC]+$', '', 'g') AS bare
     FROM pieces
 ), named AS (
     SELECT *, CASE WHEN strlen(bare) > length(bare) THEN in_ascii(bare)
@@ -22,7 +22,7 @@ WITH pieces AS (
            suffix < 'a' AND regexp_full_match(host, '[1-9]\d{0,2}(?:\.\d{1,3}){3}') AS is_number
     FROM suffixed
 ), checked AS (
-    SELECT *, (is_number OR regexp_full_match(host, '[\pL\pN\pM_-]+(?:\.[\pL\pN\pM_-]+)*\.\pL[\pL\pN\pM-]+'))
+    SELECT *, (is_number OR regexp_full_match(host, '(?:[\w[:^ascii:]-]+\.)+[a-z[:^ascii:]][a-z\d[:^ascii:]-]+'))
               -- A separator inside a URL's path leaves scraps such as "index.html", and a short
               -- ending that no country has is an abbreviation's.
               AND CASE WHEN known <> '' THEN true

@@ -6,7 +6,7 @@ CREATE OR REPLACE TEMP MACRO written_out(cell) AS CASE
     THEN printf('%.0f', try_cast(cell AS DOUBLE)) END;
 
 CREATE OR REPLACE TEMP MACRO keyed(cell) AS regexp_replace(
-    translate(regexp_replace(cell, '^[\pL .:]+|[^a-z\d+]', '', 'g'),
+    translate(regexp_replace(cell, '^[a-z .:]+|[^a-z\d+]', '', 'g'),
               'abcdefghijklmnopqrstuvwxyz', '22233344455566677778889999'),
     -- A free number's word may be longer than the number.
     '^(\+?1?8(?:00|33|44|55|66|77|88)\d{7})\d+', '\1');
@@ -21,7 +21,7 @@ CREATE OR REPLACE TEMP MACRO in_figures(cell) AS CASE
 -- A number ends at a label, an extension or a spreadsheet's ".0". A slash or a comma ends it only
 -- once it is whole: "089 / 123456" is one number.
 CREATE OR REPLACE TEMP MACRO numbers_in_cell(cell) AS regexp_extract_all(cell,
-    '(?:\+[ (]*)?(?:(?:\d[ ().-]*){1,6}[/,] *)?\d(?:[ ()\[\]_*\t\p{Pd}−ー]*\d|[ )]*\. ?\d[ .]?\d){3,}');
+    '(?:\+[ (]*)?(?:(?:\d[ ().-]*){1,6}[/,] *)?\d(?:[ ()\[\]_*\tー-]*\d|[ )]*\. ?\d[ .]?\d){3,}');
 
 CREATE TEMP TABLE dialled AS
 WITH lowered AS (
@@ -36,7 +36,7 @@ WITH lowered AS (
 ), digits AS (
     SELECT *, if(is_number, digits_of(piece), '') AS digits, starts_with(piece, '+') AS is_abroad,
            least(strlen(digits) - if(is_abroad, 7, 4), $tail) AS kept
-    FROM pieces WHERE is_number OR regexp_matches(piece, '[^\pZ]')
+    FROM pieces WHERE is_number OR trim(piece) <> ''
 )
 SELECT rec, attribute, region, piece, right(digits, greatest(kept, 0)) AS tail,
        if(is_abroad, '+', '') || left(digits, strlen(digits) - strlen(tail)) AS head

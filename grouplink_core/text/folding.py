@@ -1,4 +1,8 @@
-"""Folding text outside ASCII into the form that is compared."""
+r"""Folding text outside ASCII into the form that is compared.
+
+Every sign in a folded text is in ASCII, so all else is a letter, a digit or a mark. A pattern can
+then do without classes such as `\pL`, each of which takes DuckDB 2 ms to compile.
+"""
 
 import re
 import sys
@@ -19,6 +23,9 @@ _RESPELLED = {
     "ħ": "h", "ς": "σ",
 }  # fmt: skip
 _DROPPED_SIGNS = "™℠´"
+_RESPELLED |= dict.fromkeys("’‘ʼ", "'") | dict.fromkeys("«»„“”「」", '"') | {"−": "-"}
+_SIGN_BY_CATEGORY = {"Pd": "-", "Ps": "(", "Pe": ")", "Zs": " ", "Zl": " ", "Zp": " "}
+_ANY_SIGN = "~"
 
 # Only these marks are accents. In Indic scripts, Thai and kana, a mark changes the word.
 _ACCENT = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
@@ -59,7 +66,12 @@ def _folded(character: str) -> str:
 def _plain(character: str) -> str:
     if _ACCENT.match(character):
         return ""
-    return str(int(character)) if character.isdecimal() else _RESPELLED.get(character, character)
+    if character.isascii() or character in _RESPELLED:
+        return _RESPELLED.get(character, character)
+    category = unicodedata.category(character)
+    if category[0] in "PSZC" and not _HAN.match(character):
+        return _SIGN_BY_CATEGORY.get(category, _ANY_SIGN)
+    return str(int(character)) if category == "Nd" else character
 
 
 def _traits(piece: str) -> int:
@@ -103,10 +115,10 @@ def _alphabet() -> _Alphabet:
 
 
 def fold(text: pa.Array) -> pa.Array:
-    """Lower case, plain widths and digits, no accents, spaces in Chinese and Japanese, and NFC.
+    """Lower case and NFC, with plain digits and signs, no accents, and Han characters as words.
 
-    >>> fold(pa.array(["Straße №５", None, "", "東京ｽﾄｱ"])).to_pylist()
-    ['strasse no5', None, '', ' 東  京  ストア ']
+    >>> fold(pa.array(["«Straße» №５", None, "", "東京ｽﾄｱ"])).to_pylist()
+    ['"strasse" no5', None, '', ' 東  京  ストア ']
     """
     data, ends = unpacked(text)
     # The characters of all cells are looked up at once.
