@@ -17,6 +17,10 @@ _SAYS_WHERE = """SELECT EXISTS (
 
 def find_copies(db: DuckDBPyConnection, config: Config, run: Runner = run_here) -> None:
     layout = Layout.load(db)
+    if layout.preset == "companies":
+        ids = [column.name for column in layout.meaning("company_id")]
+        run(db, Script([source(__package__, "spellings.sql")], {"company_ids": ids}))
+        return
     if not config.sites.merge or layout.preset != "chains" or not scalar(db, _SAYS_WHERE):
         return
     values = vocabulary() | config.sites.model_dump()
@@ -43,7 +47,7 @@ def _figures(db: DuckDBPyConnection) -> Figures:
 
 SITES_STAGE = Stage(
     name="sites",
-    description="Which rows list one place again, so that each place counts once.",
+    description="Which rows list one place or one spelling again, so that each counts once.",
     reads=(
         schemas.RECORDS,
         schemas.LAYOUT,

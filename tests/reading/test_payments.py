@@ -60,8 +60,8 @@ def test_a_company_id_is_only_ever_marked():
     assert chosen_headers(marked)["company_id"] == ["VAT number"]
 
 
-def test_payments_to_one_address_are_not_copies_of_each_other(tmp_path):
-    rows = [["Kelso Timber Ltd", "4 Mill Lane", f"{n}.50"] for n in range(4)]
+def test_payments_are_copies_by_their_name_and_not_by_their_address(tmp_path):
+    rows = [["Kelso Timber Ltd", f"{4 + n // 2} Mill Lane", f"{n}.50"] for n in range(4)]
     file = save(tmp_path, as_csv([["Supplier", "Address", "Amount"], *rows]))
-    assert run(file).execute("FROM copies").fetchall() == []
-    assert len(run(file, preset="chains").execute("FROM copies").fetchall()) == 3
+    assert len(run(file).execute("FROM copies").fetchall()) == 3
+    assert len(run(file, preset="chains").execute("FROM copies").fetchall()) == 2
