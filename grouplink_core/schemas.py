@@ -79,6 +79,15 @@ BRAND_TABLES = (BRANDS, BRAND_NAMES, BRAND_DOMAINS, GENERIC_NAMES)
 # The country that the input's phones are from, as an ISO code. No row if that cannot be told.
 HOME_COUNTRY = Table("home_country", "region VARCHAR")
 
+# What the input shows of the fronts of its names, such as "04/12" or "SQ *" on a card statement.
+NAME_FRONTS = Table(
+    "name_fronts",
+    """
+    front VARCHAR,        -- in lower case; a date's or a receipt's numbers are each "0"
+    kind VARCHAR          -- 'serial' and 'processor' are dropped; a 'company' is all that is kept
+    """,
+)
+
 # One row for each record that no fix drops.
 CLEANED_RECORDS = Table(
     "cleaned_records",

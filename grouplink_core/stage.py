@@ -49,15 +49,15 @@ class Stage:
     A table without that column goes whole to every shard.
     """
 
-    survey: Survey | None = None
+    surveys: tuple[Survey, ...] = ()
     """Taken before `fill`, and before the input is cut into shards."""
 
     fill_by: Callable[[DuckDBPyConnection, Config, Runner], None] | None = None
     """`fill` with another runner for its SQL, whose statements each name their own key."""
 
     def run(self, db: DuckDBPyConnection, config: Config) -> None:
-        if self.survey:
-            self.survey.write(db)
+        for survey in self.surveys:
+            survey.write(db)
         self.run_shard(db, config)
         keep_tables(db, self.name, (table.name for table in (*self.reads, *self.writes)))
         drop_temporary(db)

@@ -12,6 +12,8 @@ from grouplink_core.cleaning.repairs import DAMAGE
 from grouplink_core.text.folding import fold
 
 _INITIAL = "([a-zа-яіїєα-ω])"
+# The signs that are met in names. A class of all letters, or of all but them, is slow to compile.
+_SIGNS = r" -/:-@\[-`{-¿‐-⁞、-〄〈-〠"
 _SPACELESS = "[\u0e00-\u0e7f\uac00-\ud7a3]"  # Thai and Korean glue a legal form to the name
 
 Phrase = tuple[str, ...]
@@ -22,10 +24,8 @@ def name_patterns() -> dict[str, str]:
     lists = {key: phrases(written) for key, written in name_words().items()}
     return {
         "damage": DAMAGE,
-        "asides": "|".join(
-            [_owner(lists), r"^[a-z]{2,6} ?\* *\b", _status(lists["statuses"]), _marked_form(lists)]
-        ),
-        "dotted_initials": _initials(r"[.\-/]", r"[^\pL\pN\pM'’&]"),
+        "asides": "|".join([_owner(lists), _status(lists["statuses"]), _marked_form(lists)]),
+        "dotted_initials": _initials(r"[.\-/]", r"[ (),./:;«»“”\"#*-]"),
         "spaced_initials": _initials(" ", " "),
         "legal_forms": _legal_forms(lists),
         "missing_name": _missing_name(lists["missing_names"] + phrases(word_list("placeholders"))),
@@ -54,10 +54,10 @@ def _owner(lists: dict[str, list[Phrase]]) -> str:
 def _status(statuses: list[Phrase]) -> str:
     every = any_of(statuses, " *")
     plain = any_of((phrase for phrase in statuses if len(phrase) > 1), " +")
-    signs = r"[^\pL\pN\pM]*"
+    signs = f"[{_SIGNS}]*"
     opening = rf"^{signs}(?:{every} *(?:[*:)\]】|!–—]|- | -)|{plain} ){signs}"
     after = rf"(?:[*:(\[【|,–—]|- | -){signs}{every}| {plain}"
-    closing = rf"(?:(?:{after})(?:[^\pL\pN\pM][^\pL]*)?)+$"
+    closing = rf"(?:(?:{after})(?:[{_SIGNS}][{_SIGNS}\d]*)?)+$"
     return f"{opening}|{closing}"
 
 

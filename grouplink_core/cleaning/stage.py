@@ -10,6 +10,7 @@ from grouplink_core import schemas
 from grouplink_core.cleaning import reference
 from grouplink_core.cleaning.affiliations import clean_affiliations
 from grouplink_core.cleaning.cells import KINDS, create_cell_views
+from grouplink_core.cleaning.descriptors import find_merchants, survey_descriptors
 from grouplink_core.cleaning.domains import clean_domains
 from grouplink_core.cleaning.name_patterns import name_patterns
 from grouplink_core.cleaning.phones import clean_phones, survey_phones
@@ -45,6 +46,7 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     create_cell_views(db, layout, actions)
     if layout.preset == "organisations" and clean_affiliations(db, layout):
         kinds.add("domain")
+    find_merchants(db, layout)
     run_script(db, __package__, "records.sql")
     if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
         run_script(db, __package__, "places.sql")
@@ -85,5 +87,8 @@ CLEANED_VALUES_STAGE = Stage(
     fill=clean,
     figures=_figures,
     shard_by="rec",
-    survey=Survey(schemas.HOME_COUNTRY, survey_phones),
+    surveys=(
+        Survey(schemas.HOME_COUNTRY, survey_phones),
+        Survey(schemas.NAME_FRONTS, survey_descriptors),
+    ),
 )

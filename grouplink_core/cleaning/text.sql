@@ -7,9 +7,8 @@ CREATE OR REPLACE TEMP MACRO folded(cell) AS
 CREATE OR REPLACE TEMP MACRO has_signs(text) AS regexp_matches(text, '[^\pL\pN\pM ]|ʼ|  |^ | $');
 
 -- Apostrophes and a tight "&" join their neighbours: "Joe's" is "joes", and "H&M" is "hm".
--- A lone space is left as it is, since a match costs far more than a miss.
 CREATE OR REPLACE TEMP MACRO without_signs(text) AS trim(regexp_replace(
-    regexp_replace(text, '\.?[''’‘`ʼ]|\b&\b', '', 'g'), '[^\pL\pN\pM]{2,}|[^\pL\pN\pM ]', ' ', 'g'));
+    regexp_replace(text, '\.?[''’‘`ʼ]|\b&\b', '', 'g'), '[^\pL\pN\pM]+', ' ', 'g'));
 
 CREATE OR REPLACE TEMP MACRO words(text) AS CASE WHEN has_signs(text) THEN without_signs(text) ELSE text END;
 

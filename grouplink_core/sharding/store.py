@@ -100,9 +100,9 @@ class Store:
 
     def _run_shards(self, workers: Workers, stage: Stage, config: Config) -> None:
         names = [table.name for table in stage.reads]
-        if stage.survey:
-            stage.survey.write(self._db)
-            names.append(stage.survey.table.name)
+        for survey in stage.surveys:
+            survey.write(self._db)
+            names.append(survey.table.name)
         starts = self._starts(workers, names, stage.shard_by)
         self._tables |= self._gather(workers, (StageTask(*s, stage, config) for s in starts))
 
