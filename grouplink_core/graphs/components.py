@@ -13,11 +13,10 @@ def connected_components(one: ArrayLike, other: ArrayLike) -> dict[str, NDArray[
     >>> found["node"].tolist(), found["component"].tolist()
     ([3, 5, 7, 8, 9], [3, 3, 3, 8, 8])
     """
-    from scipy.sparse import coo_array, csgraph  # slow to import
+    import igraph  # slow to import where matplotlib is installed
 
     nodes, ends = np.unique(np.concatenate([one, other]), return_inverse=True)
-    starts, stops = ends.reshape(2, -1)
-    graph = coo_array((np.ones(len(starts), bool), (starts, stops)), shape=(len(nodes),) * 2)
-    _, labels = csgraph.connected_components(graph, directed=False)
+    graph = igraph.Graph(n=len(nodes), edges=ends.reshape(2, -1).T)
+    labels = np.array(graph.connected_components().membership, dtype=np.int64)
     _, first = np.unique(labels, return_index=True)
     return {"node": nodes, "component": nodes[first][labels]}
