@@ -1,10 +1,9 @@
 """URLs and e-mail addresses. tldextract tells where the registered domain of a host starts."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
-import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import VARCHAR
 
@@ -20,7 +19,7 @@ def clean_domains(db: DuckDBPyConnection) -> None:
     copy_in(db, "platforms", _platforms())
     with (
         sql_function(db, "in_ascii", _in_ascii, [VARCHAR], VARCHAR),
-        sql_function(db, "public_suffix", _public_suffixes, [VARCHAR, VARCHAR], VARCHAR),
+        sql_function(db, "public_suffix", _public_suffixes, [VARCHAR], VARCHAR),
     ):
         run_script(db, __package__, "hosts.sql")
     run_script(
@@ -50,24 +49,27 @@ def _extractor() -> "TLDExtract":
 
 
 @cache
-def _named_by_a_rule() -> pa.Array:
+def _named_by_a_rule() -> set[str]:
     rules = [rule.lstrip("!").split(".") for rule in _extractor().tlds]
-    return pa.array({".".join(rule[start:]) for rule in rules for start in range(len(rule))})
+    return {".".join(rule[start:]) for rule in rules for start in range(len(rule))}
 
 
-def _public_suffixes(hosts: pa.ChunkedArray, endings: pa.ChunkedArray) -> pa.Array:
-    """The suffix of each host, or "" for an unknown one. An ending is all after the first label.
+def _public_suffixes(hosts: pa.ChunkedArray) -> pa.Array:
+    """The suffix of each host, or "" for an unknown one.
 
-    The first label counts only where a rule names it, so other hosts share their ending's answer.
+    A first label counts only where a rule names it, so other hosts share their ending's answer.
     """
-    is_named = pc.or_(pc.is_in(hosts, _named_by_a_rule()), pc.match_substring(hosts, "xn--"))
-    distinct = pc.if_else(is_named, hosts, endings).combine_chunks().dictionary_encode()
-    suffixes = [_suffix(host) for host in distinct.dictionary.to_pylist()]
-    return pa.array(suffixes, pa.string()).take(distinct.indices)
+    named = _named_by_a_rule()
+    suffixes = [
+        _suffix(host if host in named or "xn--" in host else "any." + host.partition(".")[2])
+        for host in hosts.to_pylist()
+    ]
+    return pa.array(suffixes, pa.string())
 
 
+@lru_cache(maxsize=10_000)
 def _suffix(host: str) -> str:
-    return _extractor()(f"any{host}" if host.startswith(".") else host).suffix
+    return _extractor()(host).suffix
 
 
 def _in_ascii(hosts: pa.ChunkedArray) -> pa.Array:

@@ -14,7 +14,7 @@ WITH pieces AS (
                    ELSE bare END AS host
     FROM bared
 ), suffixed AS (
-    SELECT *, public_suffix(host, substr(host, strpos(host, '.'))) AS known FROM named
+    SELECT *, public_suffix(host) AS known FROM named
 ), parted AS (
     -- A suffix that the list lacks counts as one label.
     SELECT *, if(known = '', split_part(host, '.', -1), known) AS suffix,

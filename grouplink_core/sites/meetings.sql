@@ -49,7 +49,7 @@ UNION ALL
 -- "42nd Street" and "North Avenue" have no word of their own.
 SELECT rec, hash(first_number(address), '') FROM cleaned_places WHERE regexp_matches(address, $nameless_street)
 UNION ALL
-SELECT rec, hash(coalesce(nullif(regexp_extract(in_digits(address), '(?:\pL ){1,2}\d+'), ''), address))
+SELECT rec, hash(coalesce(nullif(regexp_extract(in_digits(address), '(?:[^ \d] ){1,2}\d+'), ''), address))
 FROM cleaned_places WHERE is_han(address)
 UNION ALL
 SELECT rec, hash(replace(postcode, ' ', '')) FROM cleaned_places WHERE is_fine(postcode)
@@ -66,7 +66,7 @@ WHERE (length(word) > 1 OR word < 'a') AND word NOT IN (SELECT unnest($plain_add
 
 -- By spot.
 CREATE TEMP TABLE shared_spots AS
-FROM spots SEMI JOIN (SELECT spot FROM spots GROUP BY spot HAVING min(rec) < max(rec)) USING (spot);
+FROM spots SEMI JOIN (SELECT spot FROM spots GROUP BY spot HAVING count(*) > 1) USING (spot);
 
 -- Joined as written.
 -- By rec.

@@ -9,7 +9,9 @@ CREATE OR REPLACE TEMP MACRO head(name) AS regexp_extract(name, '^[^ ]+(?: [^ \d
 
 CREATE TEMP TABLE names AS
 WITH sample AS MATERIALIZED (
-    SELECT name FROM (SELECT DISTINCT name FROM cleaned_records) ORDER BY hash(name), name LIMIT 20000
+    -- Some 20,000 names are enough to tell which words are frequent.
+    SELECT DISTINCT name FROM cleaned_records
+    WHERE hash(name) % (SELECT 1 + approx_count_distinct(name)::UBIGINT // 25000 FROM cleaned_records)::UBIGINT = 0
 ), trades AS (
     -- Each file has its own trades. A brand is as frequent, but stands first.
     SELECT word FROM (SELECT name, unnest(string_split(name, ' ')) AS word FROM sample) GROUP BY word
@@ -21,7 +23,7 @@ WITH sample AS MATERIALIZED (
 ), chains AS (
     SELECT head(name) AS head, true AS is_chain
     FROM (FROM cleaned_records
-          WHERE left(name, strpos(name || ' ', ' ') - 1) IN (SELECT split_part(head, ' ', 1) FROM distinct_names))
+          WHERE split_part(name, ' ', 1) IN (SELECT split_part(head, ' ', 1) FROM distinct_names))
     JOIN cleaned_places USING (rec) GROUP BY head
     HAVING count(DISTINCT coalesce(left(address, 5), round(latitude, 2)::VARCHAR)) > $several
 ), name_words AS (

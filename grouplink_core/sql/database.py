@@ -31,7 +31,8 @@ def connect(
         "python_enable_replacements": False,
         "preserve_insertion_order": True,  # a record's number is the place where it was stored
         # Packing values for a sort or a grouping costs more than their smaller size saves.
-        "disabled_optimizers": "compressed_materialization",
+        # The search for plans that repeat takes a tenth of a small run, and ours name theirs.
+        "disabled_optimizers": "compressed_materialization,common_subplan",
     }
     if path is None:
         # Small inserts would set off a checkpoint, which rewrites every table and saves nothing.

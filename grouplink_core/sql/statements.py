@@ -31,6 +31,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.sql.database import planned_without, script_text
 
 _AS_WRITTEN = "-- Joined as written."
+_COMMENT = duckdb.token_type.comment
 _KEY = re.compile(r"-- By (\w+)\.")
 _ACTION = re.compile(
     r"\s*(?:CREATE (?:OR REPLACE )?TEMP (?P<makes>TABLE|VIEW|MACRO)"
@@ -135,15 +136,15 @@ def _statement(place: str, code: str, comments: list[str], parameters: set[str])
 def _without_comments(text: str) -> tuple[str, list[str]]:
     """The code, on the same lines, and the comments."""
     data = text.encode()  # DuckDB counts bytes
-    tokens = dict(duckdb.tokenize(text))
-    code, comments = [], []
-    for start, end in pairwise(sorted({0, *tokens, len(data)})):
-        token = data[start:end].decode()
-        if tokens.get(start) == duckdb.token_type.comment:
-            comments.append(token.strip())
-            token = " " + "\n" * token.count("\n")
-        code.append(token)
-    return "".join(code), comments
+    starts, kinds = zip(*duckdb.tokenize(text), (len(data), None), strict=True)
+    code, comments, done = [], [], 0
+    for (start, end), kind in zip(pairwise(starts), kinds, strict=False):
+        if kind == _COMMENT:
+            comment = data[start:end].decode()
+            comments.append(comment.strip())
+            code += data[done:start].decode(), " " + "\n" * comment.count("\n")
+            done = end
+    return "".join(code) + data[done:].decode(), comments
 
 
 @contextmanager
