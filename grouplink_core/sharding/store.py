@@ -82,7 +82,6 @@ class Store:
                 self._run_shards(workers, stage, config)
         drop_temporary(self._db)
         for name in self._tables.keys() - lasting:
-            self._db.execute(f"DROP VIEW IF EXISTS temp.{name}")
             del self._tables[name]
         self._exchanged.clear()
         for table in stage.writes:

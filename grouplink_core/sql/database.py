@@ -146,6 +146,10 @@ def temporary_tables(db: DuckDBPyConnection) -> list[str]:
 
 
 def drop_temporary(db: DuckDBPyConnection) -> None:
+    """Views go too: one whose table is gone would fail whoever looks at it."""
+    views = db.execute("SELECT view_name FROM duckdb_views() WHERE temporary AND NOT internal")
+    for (name,) in views.fetchall():
+        db.execute(f"DROP VIEW temp.{quote(name)}")
     for name in temporary_tables(db):
         db.execute(f"DROP TABLE temp.{quote(name)}")
 
