@@ -1,16 +1,16 @@
-"""The method, free of Dagster. `link(frame)` is its whole public surface, with `Config`."""
+"""The method, free of Dagster. `link` and `linkage` are its public surface, with `Config`."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from grouplink_core.api import link
+    from grouplink_core.api import Linkage, link, linkage
     from grouplink_core.config import Config
     from grouplink_core.errors import GrouplinkError
 
-__all__ = ["Config", "GrouplinkError", "link"]
+__all__ = ["Config", "GrouplinkError", "Linkage", "link", "linkage"]
 
-_MODULES = {"link": "api", "Config": "config", "GrouplinkError": "errors"}
+_MODULES = dict.fromkeys(__all__, "api") | {"Config": "config", "GrouplinkError": "errors"}
 
 
 def __getattr__(name: str) -> Any:

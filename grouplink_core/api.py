@@ -1,47 +1,163 @@
 """Linking a table in memory."""
 
 import logging
-import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, TypeVar, cast, overload
+from typing import Any, Generic, Literal, Self, TypedDict, TypeVar, Unpack, cast, overload
 
 import pandas as pd
-import pyarrow as pa
+from duckdb import DuckDBPyConnection
 
+from grouplink_core import reading
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.engine import load_brands, run_stages, unused_brands
 from grouplink_core.evidence import idle_settings
-from grouplink_core.identity import identify_sites, list_chains
-from grouplink_core.reading import doubts, parse_config, read_config, read_frame
-from grouplink_core.reading.formats.frames import as_arrow, is_polars
+from grouplink_core.identity import identify_sites, list_chains, unmatched_fixes
+from grouplink_core.layout import Layout
+from grouplink_core.reading.formats.frames import as_arrow
+from grouplink_core.review import Review
+from grouplink_core.review.notebook import Shown, explained, summed_up
 from grouplink_core.sql.database import scratch_database
-from grouplink_core.writing import our_columns, output_names, results_query
+from grouplink_core.writing import our_columns, results_query
+from grouplink_core.writing.frames import beside, like
 
 _LOG = logging.getLogger("grouplink")
 
 Frame = TypeVar("Frame")
+Other = TypeVar("Other")
 Settings = Config | Mapping[str, object] | str | PathLike[str] | None
 
 
-@overload
-def link(
+class _Options(TypedDict, total=False):
+    details: bool
+    brands: object
+    fixes: object
+    against: object
+
+
+@dataclass(frozen=True)
+class _Run:
+    """All that decides the groups, besides the rows."""
+
+    config: Config
+    brands: list[object]
+    fixes: list[reading.Fix]
+    against: object
+
+    @classmethod
+    def of(cls, config: Settings, brands: object, fixes: object, against: object) -> Self:
+        if isinstance(config, str | PathLike):
+            config = reading.read_config(Path(config))
+        elif not isinstance(config, Config):
+            config = reading.parse_config(config, "the configuration")
+        lists = _sources(brands) + _sources(config.brands)
+        return cls(config, lists, reading.read_fixes(_sources(fixes)), _source(against))
+
+    @contextmanager
+    def linked(self, rows: object, *, explains: bool = False) -> Iterator[DuckDBPyConnection]:
+        with scratch_database(memory_bytes(self.config.run)) as db:
+            if self.brands:
+                load_brands(db, self.brands)
+            if self.against is not None:
+                reading.read_earlier_groups(db, self.against)
+            reading.store_value_fixes(db, self.fixes)
+            reading.store_link_fixes(db, self.fixes)
+            reading.read_frame(db, rows, self.config)
+            run_stages(db, self.config, explains=explains)
+            yield db
+
+    def warn(self, db: DuckDBPyConnection) -> None:
+        layout = Layout.load(db)
+        warnings = idle_settings(self.config.evidence, layout.preset)
+        if layout.is_name_guessed:
+            warnings.append(
+                f"A guess: {layout.names[0].name!r} is the name. The runner-up is "
+                f"{layout.runner_up!r}. The setting `columns` changes it."
+            )
+        if doubts := reading.doubts(db):
+            warnings.append(" ".join(doubts))
+        if self.brands and (reasons := unused_brands(layout.preset, self.config)):
+            warnings.append(f"The known brands were not used. {reasons[0]}")
+        for line in warnings + (unmatched_fixes(db) if self.fixes else []):
+            _LOG.warning(line)
+
+
+class Linkage(Generic[Frame]):
+    """The groups of a table, which can be questioned and matched against. `linkage` makes one."""
+
+    def __init__(self, frame: Frame, run: _Run) -> None:
+        rows = _rows(frame)
+        with run.linked(rows, explains=True) as db:
+            run.warn(db)
+            self._run, self._layout = run, Layout.load(db)
+            self._chains = _chains(db)
+            self._review = Review.of(db, run.config)
+            self._summary = summed_up(db)
+            self.groups: Frame = _groups(db, rows, frame)
+            """What `link` returns."""
+            self.chains: Frame = like(self._chains, frame)
+            """One row for each group, the largest first."""
+
+    def explain(self, one: object, other: object = None) -> Shown:
+        """Why a record is in its group, or why two are together or apart. Give ids or names."""
+        return explained(self._review.explain(str(one), None if other is None else str(other)))
+
+    def match(self, frame: Other) -> Other:
+        """Like `link`, but a row that belongs to one of these groups gets its id and its name.
+
+        The fixes that name no record hold for the new rows too.
+        """
+        rows = _rows(frame)
+        headers = set(
+            map(str, rows.columns if isinstance(rows, pd.DataFrame) else rows.column_names)
+        )
+        # A few rows say less about their columns than the whole table did.
+        known = sorted(self._layout.columns, key=lambda column: column.meaning != "none")
+        columns = {column.name: column.meaning for column in known if column.name in headers}
+        run = replace(
+            self._run,
+            config=self._run.config.model_copy(
+                update={"preset": self._layout.preset, "columns": columns}
+            ),
+            fixes=[fix for fix in self._run.fixes if not (fix.record_id or fix.other_id)],
+            against=self._chains,
+        )
+        with run.linked(rows) as db:
+            return _groups(db, rows, frame)
+
+    def report(self, path: str | PathLike[str]) -> None:
+        """Write the review page, as one HTML file."""
+        self._review.report(Path(path))
+
+    def __repr__(self) -> str:
+        return repr(self._summary)
+
+    def _repr_html_(self) -> str:
+        return self._summary.html
+
+
+def linkage(
     frame: Frame,
     config: Settings = None,
     *,
-    details: bool = False,
-    chains: Literal[False] = False,
     brands: object = None,
+    fixes: object = None,
+    against: object = None,
+) -> Linkage[Frame]:
+    """Link a table as `link` does, and keep what is needed to explain it and to match new rows."""
+    return Linkage(frame, _Run.of(config, brands, fixes, against))
+
+
+@overload
+def link(
+    frame: Frame, config: Settings = None, *, chains: Literal[False] = False, **_: Unpack[_Options]
 ) -> Frame: ...
 @overload
 def link(
-    frame: Frame,
-    config: Settings = None,
-    *,
-    details: bool = False,
-    chains: Literal[True],
-    brands: object = None,
+    frame: Frame, config: Settings = None, *, chains: Literal[True], **_: Unpack[_Options]
 ) -> tuple[Frame, Frame]: ...
 def link(
     frame: Frame,
@@ -50,86 +166,53 @@ def link(
     details: bool = False,
     chains: bool = False,
     brands: object = None,
+    fixes: object = None,
+    against: object = None,
 ) -> Frame | tuple[Frame, Frame]:
     """Find each row's group, as `grouplink run` does for a file.
 
     `frame` is a pandas or polars frame or an Arrow table, and the result is of the same kind.
     `config` is a `Config`, a dict of the same shape, or the path of a YAML file. The result has
     the frame's index and order, with `record_id, group_id, group_name, group_size, role,
-    similarity` before the frame's own columns. The frame is left as it is. A mistake in either
+    similarity` before the frame's own columns. The frame is left as it is. A mistake in any
     argument raises `GrouplinkError`.
 
     `details` adds the columns of `--details`. With `chains` the result is a pair: those rows, and
-    the table with one row for each group. `brands` adds to the setting of that name: the path of a
-    list of known brands, a frame of them such as that table, or a list of these.
+    the table with one row for each group. `brands` and `fixes` are each a frame, a path or a list
+    of these. `against` is an earlier chains table, as a frame or a path.
 
     >>> shops = pd.DataFrame({"name": ["Kiwi Cafe"] * 3 + ["Moa Books"]})
     >>> shops["website"] = ["kiwicafe.co.nz"] * 3 + [None]
     >>> link(shops).group_size.tolist()
     [3, 3, 3, 1]
     """
-    if isinstance(config, str | PathLike):
-        config = read_config(Path(config))
-    elif not isinstance(config, Config):
-        config = parse_config(config, "the configuration")
-    rows = frame if isinstance(frame, pd.DataFrame) else as_arrow(frame)
-    with scratch_database(memory_bytes(config.run)) as db:
-        if lists := _brand_lists(brands, config):
-            load_brands(db, lists)
-        layout = read_frame(db, rows, config)
-        for line in idle_settings(config.evidence, layout.preset):
-            _LOG.warning(line)
-        run_stages(db, config)
-        if layout.is_name_guessed:
-            _LOG.warning(
-                "A guess: %r is the name. The runner-up is %r. The setting `columns` changes it.",
-                layout.names[0].name, layout.runner_up,
-            )  # fmt: skip
-        if warnings := doubts(db):
-            _LOG.warning(" ".join(warnings))
-        if lists and (reasons := unused_brands(layout.preset, config)):
-            _LOG.warning("The known brands were not used. %s", *reasons)
-        if details:
-            identify_sites(db)
-        query = results_query(our_columns(details=details), details=details)
-        linked = cast("Frame", _beside(db.sql(query).to_arrow_table(), rows, frame, details))
-        if not chains:
-            return linked
-        list_chains(db)
-        return linked, cast("Frame", _like(db.table("chains").to_arrow_table(), frame))
+    run, rows = _Run.of(config, brands, fixes, against), _rows(frame)
+    with run.linked(rows) as db:
+        run.warn(db)
+        groups = _groups(db, rows, frame, details=details)
+        return (groups, like(_chains(db), frame)) if chains else groups
 
 
-def _brand_lists(given: object, config: Config) -> list[object]:
-    lists = [] if given is None else given if isinstance(given, list | tuple) else [given]
-    return [Path(e) if isinstance(e, str | PathLike) else e for e in (*lists, *config.brands)]
+def _source(given: object) -> object:
+    return Path(given) if isinstance(given, str | PathLike) else given
 
 
-def _like(table: Any, given: Any) -> Any:
-    """An Arrow table as the kind of table that was given."""
-    if isinstance(given, pd.DataFrame):
-        return table.to_pandas()
-    if not is_polars(given):
-        return table
-    polars = sys.modules["polars"]
-    converted = polars.from_arrow(table)
-    return converted.lazy() if isinstance(given, polars.LazyFrame) else converted
+def _sources(given: object) -> list[object]:
+    several = given if isinstance(given, list | tuple) else [given]
+    return [_source(each) for each in several if each is not None]
 
 
-def _beside(ours: Any, rows: Any, given: Any, details: bool) -> Any:
-    """Our columns and then the input's own, as the kind of table that was given."""
-    if isinstance(given, pd.DataFrame):
-        return _beside_pandas(ours.to_pandas(), given, details)
-    names = [*ours.column_names, *output_names(rows.column_names, details=details)]
-    table = pa.Table.from_arrays([*ours.columns, *rows.columns], names)
-    if not is_polars(given) or isinstance(given, sys.modules["polars"].LazyFrame):
-        return _like(table, given)
-    own = given.rename(dict(zip(given.columns, names[ours.num_columns :], strict=True)))
-    return _like(ours, given).hstack(own)
+def _rows(frame: object) -> Any:
+    return frame if isinstance(frame, pd.DataFrame) else as_arrow(frame)
 
 
-def _beside_pandas(ours: pd.DataFrame, frame: pd.DataFrame, details: bool) -> pd.DataFrame:
-    labels = list(frame.columns)
-    names = output_names([str(label) for label in labels], details=details)
-    labels = [old if new == str(old) else new for old, new in zip(labels, names, strict=True)]
-    own = frame.reset_index(drop=True).set_axis(pd.Index(labels, tupleize_cols=False), axis=1)
-    return pd.concat([ours, own], axis=1).set_axis(frame.index)
+def _groups(db: DuckDBPyConnection, rows: object, frame: Frame, *, details: bool = False) -> Frame:
+    if details:
+        identify_sites(db)
+    query = results_query(our_columns(details=details), details=details)
+    return cast("Frame", beside(db.sql(query).to_arrow_table(), rows, frame, details))
+
+
+def _chains(db: DuckDBPyConnection) -> object:
+    list_chains(db)
+    return db.table("chains").to_arrow_table()

@@ -290,8 +290,14 @@ CHAINS = Table(
     towns BIGINT,         -- these two are NULL if the input has no such column
     regions BIGINT,
     main_region VARCHAR,
-    spellings VARCHAR[]   -- the most usual first
+    spellings VARCHAR[],  -- the most usual first
+    match_keys VARCHAR[]  -- by which a later run tells the group's rows
     """,
+)
+
+# The chains table of an earlier run, if this one matches its rows against one.
+EARLIER_GROUPS = Table(
+    "earlier_groups", "number BIGINT, group_id VARCHAR, group_name VARCHAR, match_keys VARCHAR[]"
 )
 
 SUSPECT_VALUES = Table(

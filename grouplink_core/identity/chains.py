@@ -5,8 +5,9 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.config import Meaning
 from grouplink_core.identity.groups import create_written_names
+from grouplink_core.identity.matching import list_match_keys
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import quote, run_script
+from grouplink_core.sql.database import drop_temporary, quote, run_script
 
 SPELLINGS = 20
 """Names listed for a group. Branches called "brand plus town" have one each."""
@@ -29,6 +30,7 @@ def list_chains(db: DuckDBPyConnection) -> None:
         FROM records JOIN (SELECT rec, group_id FROM groups WHERE group_id NOT NULL) USING (rec)
         JOIN written_names USING (rec) LEFT JOIN copies USING (rec)"""
     )
+    list_match_keys(db, layout)
     schemas.CHAINS.create(db)
     run_script(
         db, __package__, "chains.sql",
@@ -36,4 +38,4 @@ def list_chains(db: DuckDBPyConnection) -> None:
         has_towns=bool(layout.meaning("city")),
         has_regions=bool(layout.meaning("region", "location")),
     )  # fmt: skip
-    db.execute("DROP TABLE temp.as_written")
+    drop_temporary(db)

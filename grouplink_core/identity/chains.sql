@@ -68,7 +68,8 @@ WITH totals AS (
 )
 SELECT totals.*, main_domain, main_category, if($has_regions, main_region, NULL) AS main_region,
     if($has_towns, coalesce(towns, 0), NULL) AS towns,
-    if($has_regions, coalesce(regions, 0), NULL) AS regions, coalesce(spellings, []) AS spellings
+    if($has_regions, coalesce(regions, 0), NULL) AS regions, coalesce(spellings, []) AS spellings,
+    coalesce(match_keys.match_keys, []) AS match_keys
 FROM totals LEFT JOIN shown_traits USING (group_id) LEFT JOIN towns USING (group_id)
-LEFT JOIN domains USING (group_id) LEFT JOIN spellings USING (group_id)
+LEFT JOIN domains USING (group_id) LEFT JOIN spellings USING (group_id) LEFT JOIN match_keys USING (group_id)
 ORDER BY totals.sites DESC, records DESC, group_name, group_id;

@@ -24,8 +24,8 @@ class Check:
 
 def check_groups(db: DuckDBPyConnection) -> list[Check]:
     """Run every check of `CHECKS`, in that order."""
-    least = 1 if Layout.load(db).preset == "companies" else 2
-    rows = run_script(db, __package__, "checks.sql", least=least).fetchall()
+    singles = Layout.load(db).preset == "companies"
+    rows = run_script(db, __package__, "checks.sql", singles=singles).fetchall()
     faults = {name: f"Faults: {count:,}, such as {example}." for name, count, example in rows}
     return [
         Check(name, name not in faults, faults.get(name, description))

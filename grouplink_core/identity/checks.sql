@@ -52,7 +52,8 @@ faults AS (
     UNION ALL
     SELECT 'groups_consistent', 'group ' || group_id
     FROM groups WHERE group_id NOT NULL GROUP BY group_id
-    HAVING count(*) < $least OR min(group_size) <> count(*) OR max(group_size) <> count(*)
+    HAVING count(*) = 1 AND NOT $singles AND group_id NOT IN (SELECT group_id FROM earlier_groups)
+        OR min(group_size) <> count(*) OR max(group_size) <> count(*)
         OR min(group_name) <> max(group_name) OR bool_or(role = 'alone') <> (count(*) = 1)
     UNION ALL
     SELECT 'groups_consistent', 'record ' || record_id

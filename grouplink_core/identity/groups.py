@@ -11,6 +11,7 @@ from grouplink_core.identity.link_fixes import (
     apply_link_fixes,
     create_asked_cells,
 )
+from grouplink_core.identity.matching import match_earlier_groups
 from grouplink_core.identity.moves import apply_moves
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script
@@ -24,6 +25,7 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     actions = {a for (a,) in db.execute("SELECT DISTINCT action FROM link_fixes").fetchall()}
     create_written_names(db, layout)
     run_script(db, __package__, "members.sql")
+    match_earlier_groups(db, layout)
     if actions:
         create_asked_cells(db, layout)
     if actions & REGROUPING:

@@ -4,6 +4,8 @@ WITH sizes AS (
     SELECT key, count(*) AS size, count(DISTINCT site) AS sites, min(record_id) AS first_id
     FROM exported GROUP BY key
 )
--- The letter keeps a spreadsheet from reading the id as a number or a date.
-SELECT key, 'g' || left(md5(first_id), 16) AS group_id, group_name, size, sites
-FROM sizes LEFT JOIN group_names USING (key);
+-- The letter keeps a spreadsheet from reading the id as a number or a date. An earlier result may
+-- have had the same record ids, so its ids go into the hash of a new one.
+SELECT key, group_name, size, sites, coalesce(earlier_id,
+    'g' || left(md5(concat(first_id, (SELECT sum(key_of(group_id)) FROM earlier_groups))), 16)) AS group_id
+FROM sizes LEFT JOIN group_names USING (key) LEFT JOIN heirs USING (key);

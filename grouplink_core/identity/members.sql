@@ -14,3 +14,6 @@ SELECT in_company.* REPLACE (copies.rec AS rec) FROM copies JOIN in_company ON i
 -- The names that `merge` and `alone` settle: of groups, and of sites that are in none.
 CREATE OR REPLACE TEMP TABLE kept_names (key HUGEINT, kept_name VARCHAR);
 CREATE OR REPLACE TEMP TABLE named_sites (rec BIGINT, given_name VARCHAR);
+
+-- The records that belong to a group of `earlier_groups`.
+CREATE OR REPLACE TEMP TABLE earlier_matches (rec BIGINT, number BIGINT);

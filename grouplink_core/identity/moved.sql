@@ -15,6 +15,7 @@ WITH counted AS (
 SELECT rec, -(1::HUGEINT << 64) - number AS key, spread.key AS old_key, name, is_given, fixes, role, similarity,
     role IS NULL OR fixes <> [] AND sites > 1 AND old_mates < 2 AS held_by_fix,
     sites > 1 OR $singles AND (old_key NOT NULL OR is_given)
+        OR coalesce(lower(name) IN (SELECT lower(group_name) FROM earlier_groups), false)
         OR count(held_together.rec) FILTER (fixes = []) OVER (PARTITION BY number) > 1 AS is_grouped
 FROM spread LEFT JOIN members USING (rec) LEFT JOIN held_together USING (rec);
 

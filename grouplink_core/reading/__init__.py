@@ -2,6 +2,7 @@
 
 from grouplink_core.columns import chosen_headers, describe_layout, doubts
 from grouplink_core.reading.brands import brand_files, read_brands
+from grouplink_core.reading.earlier import read_earlier_groups
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
 from grouplink_core.reading.records import read_frame, read_records
@@ -29,6 +30,7 @@ __all__ = [
     "parse_config",
     "read_brands",
     "read_config",
+    "read_earlier_groups",
     "read_fixes",
     "read_frame",
     "read_records",

@@ -47,7 +47,7 @@ def test_what_the_input_does_not_say_is_empty_and_an_arrow_table_stays_one():
 
 def test_with_no_group_the_table_has_only_its_columns():
     _, chains = link(SHOPS.tail(4), chains=True)
-    assert chains.shape == (0, 11)
+    assert chains.shape == (0, 12)
 
 
 def test_people_have_no_sites():

@@ -1,0 +1,34 @@
+"""Telling which group of an earlier result a row belongs to, from its chains table alone."""
+
+from duckdb import DuckDBPyConnection
+
+from grouplink_core.layout import Layout
+from grouplink_core.schemas import EARLIER_GROUPS
+from grouplink_core.sql.database import run_script, scalar
+
+MOST = 0.7
+"""The share of a key's holders that must be in one group, for the key to stand for that group."""
+ROOM = 30_000
+"""The bytes of one group's keys. They must fit into a spreadsheet's cell."""
+
+
+def list_match_keys(db: DuckDBPyConnection, layout: Layout) -> None:
+    """Make the temporary table `match_keys` from `groups`."""
+    _define_keys(db, layout, by_written_names=layout.preset == "companies")
+    run_script(db, __package__, "match_keys.sql", most=MOST, room=ROOM)
+
+
+def match_earlier_groups(db: DuckDBPyConnection, layout: Layout) -> None:
+    """Fill `earlier_matches`, and give each earlier group one key in `members`."""
+    db.execute(f"CREATE TABLE IF NOT EXISTS earlier_groups ({EARLIER_GROUPS.columns})")
+    if scalar(db, "SELECT count(*) FROM earlier_groups"):
+        _define_keys(db, layout, by_written_names=True)
+        run_script(db, __package__, "matched.sql", singles=layout.preset == "companies")
+
+
+def _define_keys(db: DuckDBPyConnection, layout: Layout, *, by_written_names: bool) -> None:
+    numbers = [column.name for column in layout.meaning("company_id")]
+    db.execute("SET VARIABLE number_columns = $1::VARCHAR[]", [numbers])
+    db.execute("SET VARIABLE by_written_names = $1", [by_written_names])
+    db.execute("CREATE OR REPLACE TEMP TABLE key_words (kind VARCHAR, word VARCHAR)")
+    run_script(db, __package__, "keys.sql")
