@@ -1,11 +1,13 @@
 """The commands that question a published snapshot: `explain` and `report`."""
 
 import json
+from contextlib import ExitStack
 from dataclasses import asdict
 from pathlib import Path
 
 import click
 
+from grouplink_core.storage.urls import remembered
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import one_line, say
 from grouplink_pipeline.project import Project
@@ -27,9 +29,19 @@ snapshot_option = click.option(
 @click.argument("other_id", metavar="[OTHER]", required=False)
 @project_option
 @snapshot_option
+@click.option("--input", "source", metavar="FILE", help="Link this file first, with no project.")
+@click.option("--config", metavar="FILE", help="YAML settings for --input.")
+@click.option("--fixes", metavar="FILE", multiple=True, help="Corrections for --input.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
 def explain(
-    record_id: str, other_id: str | None, project: Path, snapshot: str | None, as_json: bool
+    record_id: str,
+    other_id: str | None,
+    project: Path,
+    snapshot: str | None,
+    source: str | None,
+    config: str | None,
+    fixes: tuple[str, ...],
+    as_json: bool,
 ) -> None:
     """Say why a record is in its group, or why two are together or apart.
 
@@ -37,12 +49,33 @@ def explain(
     """
     from grouplink_core import review
 
-    explanation = review.explain(Project.open(project).published(snapshot), record_id, other_id)
+    if source and (snapshot or project != Path()):
+        raise click.UsageError("Give either --input, or --project and --snapshot.")
+    if not source and (config or fixes):
+        raise click.UsageError("--config and --fixes go with --input. A project has its own.")
+    with ExitStack() as stack:
+        if source:
+            folder = _linked(stack, source, config, fixes)
+        else:
+            folder = Project.open(project).published(snapshot)
+        explanation = review.explain(folder, record_id, other_id)
     if as_json:
         click.echo(json.dumps(asdict(explanation), indent=2))
         return
     for line in review.in_words(explanation):
         click.echo(one_line(line))
+
+
+def _linked(stack: ExitStack, source: str, config: str | None, fixes: tuple[str, ...]) -> Path:
+    """The result of a run that is kept for as long as `stack`."""
+    from grouplink_pipeline.cli.scratch import ScratchSession
+    from grouplink_pipeline.progress import Progress
+    from grouplink_pipeline.project.inputs import Inputs, Options
+
+    inputs = Inputs.gather(Options(source=remembered([source]), config=config, fixes=fixes))
+    session = ScratchSession(stack, inputs, "input", for_report=True)
+    session.link(Progress(lambda _: None))
+    return session.result
 
 
 @click.command()

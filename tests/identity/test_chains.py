@@ -24,6 +24,7 @@ def test_each_site_has_one_say_and_values_are_shown_as_written():
     assert list(rows)[6:] == COLUMNS
     [chain] = chains.drop(columns="confidence").to_dict("records")
     assert list(chain.pop("spellings")) == ["Kiwi Cafe", "Kiwi Café"]
+    assert "domain:kiwicafe.example" in chain.pop("match_keys")
     assert chain == {
         "group_id": rows.group_id[0],
         "group_name": "Kiwi Cafe",
