@@ -12,8 +12,7 @@ from grouplink_core.cleaning.repairs import DAMAGE
 from grouplink_core.text.folding import fold
 
 _INITIAL = "([a-zа-яіїєα-ω])"
-# The signs that are met in names. A class of all letters, or of all but them, is slow to compile.
-_SIGNS = r" -/:-@\[-`{-¿‐-⁞、-〄〈-〠"
+_SIGNS = " [:punct:]"
 _SPACELESS = "[\u0e00-\u0e7f\uac00-\ud7a3]"  # Thai and Korean glue a legal form to the name
 
 Phrase = tuple[str, ...]
@@ -25,7 +24,7 @@ def name_patterns() -> dict[str, str]:
     return {
         "damage": DAMAGE,
         "asides": "|".join([_owner(lists), _status(lists["statuses"]), _marked_form(lists)]),
-        "dotted_initials": _initials(r"[.\-/]", r"[ (),./:;«»“”\"#*-]"),
+        "dotted_initials": _initials(r"[.\-/]", '[ (),./:;"#*~-]'),
         "spaced_initials": _initials(" ", " "),
         "legal_forms": _legal_forms(lists),
         "missing_name": _missing_name(lists["missing_names"] + phrases(word_list("placeholders"))),
@@ -35,7 +34,7 @@ def name_patterns() -> dict[str, str]:
 def phrases(written: list[str]) -> list[Phrase]:
     """The folded words of each, longest first, as a pattern takes the first choice that fits."""
     folded = fold(pa.array([each.replace("…", "_") for each in written]))
-    split = pc.split_pattern_regex(folded, r"[^\pL\pN\pM_]+").to_pylist()
+    split = pc.split_pattern_regex(folded, r"[^a-z0-9[:^ascii:]_]+").to_pylist()
     found = {tuple(word for word in words if word not in ("", "and")) for words in split} - {()}
     return sorted(found, key=lambda phrase: (-len("".join(phrase)), phrase))
 
@@ -48,15 +47,15 @@ def _owner(lists: dict[str, list[Phrase]]) -> str:
     """All up to "DBA" or "trading as". Two letters, as in "t/a", need their stroke."""
     short = [phrase for phrase in lists["trading_as"] if len(phrase[0]) == 1 and len(phrase) == 2]
     long = [phrase for phrase in lists["trading_as"] if phrase not in short]
-    return rf"^(?:.*[ ,(])?(?:{any_of(short, '/')}|{any_of(long, '[./ ]?')})[.:]? +(?:\b|[\"«“])"
+    return rf"^(?:.*[ ,(])?(?:{any_of(short, '/')}|{any_of(long, '[./ ]?')})[.:]? +(?:\b|\")"
 
 
 def _status(statuses: list[Phrase]) -> str:
     every = any_of(statuses, " *")
     plain = any_of((phrase for phrase in statuses if len(phrase) > 1), " +")
     signs = f"[{_SIGNS}]*"
-    opening = rf"^{signs}(?:{every} *(?:[*:)\]】|!–—]|- | -)|{plain} ){signs}"
-    after = rf"(?:[*:(\[【|,–—]|- | -){signs}{every}| {plain}"
+    opening = rf"^{signs}(?:{every} *(?:[*:)\]|!]|- | -)|{plain} ){signs}"
+    after = rf"(?:[*:(\[|,]|- | -){signs}{every}| {plain}"
     closing = rf"(?:(?:{after})(?:[{_SIGNS}][{_SIGNS}\d]*)?)+$"
     return f"{opening}|{closing}"
 

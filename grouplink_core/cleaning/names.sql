@@ -16,10 +16,10 @@ CREATE OR REPLACE TEMP MACRO without_web_parts(text) AS regexp_replace(text,
 
 -- What is in quotation marks is the name proper, and the kind of shop before it becomes a label.
 CREATE OR REPLACE TEMP MACRO quoted_first(text) AS regexp_replace(text,
-    '^([^«„“"「(,]*)[«„“"「]+([^«»„“”"「」]{2,})[»“”"」]+ *($|[(,#№-].*|no ?\d.*)', '\2 | \1 \3');
+    '^([^"(,]*)"+([^"]{2,})"+ *($|[(,#-].*|no ?\d.*)', '\2 | \1 \3');
 
 -- What follows the first separator: a store number, a branch, a department or a legal form.
-CREATE OR REPLACE TEMP MACRO branch_label(text) AS regexp_extract(substr(text, 3), '(?: [-–—@/] |[#,(|]|: )(?s:.*)');
+CREATE OR REPLACE TEMP MACRO branch_label(text) AS regexp_extract(substr(text, 3), '(?: [-@/] |[#,(|]|: )(?s:.*)');
 
 CREATE OR REPLACE TEMP MACRO spelt_evenly(text) AS with_initials_joined(replace(text, ' and ', ' '), 'spaced_initials');
 

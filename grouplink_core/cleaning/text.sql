@@ -4,11 +4,12 @@ SET VARIABLE placeholders = $placeholders;
 CREATE OR REPLACE TEMP MACRO folded(cell) AS
     CASE WHEN strlen(cell) = length(cell) THEN lower(cell) ELSE fold(cell) END;
 
-CREATE OR REPLACE TEMP MACRO has_signs(text) AS regexp_matches(text, '[^\pL\pN\pM ]|ʼ|  |^ | $');
+-- Folding leaves no sign outside ASCII.
+CREATE OR REPLACE TEMP MACRO has_signs(text) AS regexp_matches(text, '[^a-z0-9[:^ascii:] ]|  |^ | $');
 
 -- Apostrophes and a tight "&" join their neighbours: "Joe's" is "joes", and "H&M" is "hm".
 CREATE OR REPLACE TEMP MACRO without_signs(text) AS trim(regexp_replace(
-    regexp_replace(text, '\.?[''’‘`ʼ]|\b&\b', '', 'g'), '[^\pL\pN\pM]+', ' ', 'g'));
+    regexp_replace(text, '\.?[''`]|\b&\b', '', 'g'), '[^a-z0-9[:^ascii:]]+', ' ', 'g'));
 
 CREATE OR REPLACE TEMP MACRO words(text) AS CASE WHEN has_signs(text) THEN without_signs(text) ELSE text END;
 

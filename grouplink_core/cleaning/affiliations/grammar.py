@@ -9,6 +9,7 @@ Millions of texts have few shapes, and each shape is cut once.
     Links   o of           t at            a and        - a dash or slash
     Common  f field        q qualifier     N national   p "San", "North"   x "Retired"
     Proper  w any word     X acronym       i initial    e a word before a full stop
+            v Roman numeral
     Places  c country      R region        r its code   k "Saudi", "Province"   s street
             n postcode     d small number  = a proper word for the second time
 """
@@ -40,7 +41,9 @@ _FIELDS = "[qNP]*[fqNP](?:[ao]*[fqNP])*"
 _PROPER = "[qNpki]*[wXRcr=]"
 
 _LONE_U = re.compile("(?<=[wRqf])u$|u(?=o)|^u(?=[wR]$)")
-_NO_ORGANISATION = re.compile("[fq]*x[xfoa]*")
+# "Université Lyon 1" and "Paris 13 University", but not "University of Oxford 24 St Giles".
+_NUMBERED = re.compile("(Uo*[pw]{1,3})(?:-v|[dv])(?=-|[wf]*$)|^(w)d(?=U)")
+_NO_ORGANISATION = re.compile("[fq]*x[xfqoa]*")
 _SEGMENT = re.compile("[^-e]*e|[^-e]+")
 _IS_PROPER = re.compile("[wXRcr=i]")
 # What stands before a head and is not of its name ends in another head, a field or an address.
@@ -76,6 +79,7 @@ def cut(shape: str, opens_line: bool) -> list[Part]:
     """The parts of a text, in order. A line opens with a name rather than a place."""
     parts: list[Part] = []
     shape = _LONE_U.sub("U", shape).replace("u", "i").replace("xZ", "ZZ")
+    shape = _NUMBERED.sub(_number_as_word, shape).replace("v", "w")
     for segment in _SEGMENT.finditer(shape):
         text = segment.group().replace("e", "w")
         parts.extend(_parts(text, segment.start(), opens_line and not parts))
@@ -87,6 +91,10 @@ def cut(shape: str, opens_line: bool) -> list[Part]:
             attached = part.start == previous.end
         parts[place] = part._replace(attached=attached)
     return parts
+
+
+def _number_as_word(found: re.Match[str]) -> str:
+    return found[0].translate(str.maketrans("-d", "ow"))
 
 
 def _parts(shape: str, offset: int, opens_line: bool) -> Iterator[Part]:

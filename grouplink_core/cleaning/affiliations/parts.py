@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from grouplink_core.cleaning.affiliations.grammar import Part, cut
-from grouplink_core.cleaning.affiliations.vocabulary import look_up
+from grouplink_core.cleaning.affiliations.vocabulary import calmed, look_up
 from grouplink_core.sql.functions import packed
 
 Places = NDArray[np.int64]
@@ -30,7 +30,8 @@ def take_apart(texts: pa.RecordBatch) -> pa.Table:
     offsets = _offsets(lengths)
     written = texts["tokens"].flatten()
     shouted = pa.array(np.repeat(texts["shouted"].to_numpy(zero_copy_only=False), lengths))
-    tokens = pc.if_else(shouted, pc.utf8_title(written), written).dictionary_encode()
+    tokens = pc.replace_with_mask(written, shouted, calmed(written.filter(shouted)))
+    tokens = tokens.dictionary_encode()
     known = look_up(tokens.dictionary)
     token = tokens.indices.to_numpy()
 

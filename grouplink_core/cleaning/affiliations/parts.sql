@@ -4,7 +4,9 @@
 CREATE OR REPLACE TEMP MACRO standing(kind, scope, shape, words) AS CASE
     WHEN kind IN ('street', 'region', 'country', 'none') THEN NULL
     WHEN kind = 'university' THEN CASE WHEN scope <> 'common' THEN 1 WHEN length(shape) > 1 THEN 2 ELSE 7 END
-    WHEN kind = 'unit' THEN if(regexp_matches(shape, '^[qNp]*[Xc]'), 7, 9)
+    -- "Kansas Department of Health" is a government's, and no unit of anything.
+    WHEN kind = 'unit' AND regexp_matches(shape, '^[qNpk]*[Rc][qk]*D.') THEN 4
+    WHEN kind = 'unit' THEN if(regexp_matches(shape, '^[qNp]*[Xc]|^[pw]+q*D.'), 7, 9)
     WHEN kind = 'name' THEN if(scope = 'common', 9, 6)
     WHEN kind = 'acronym' THEN 7
     WHEN kind = 'company' THEN 2
@@ -30,7 +32,7 @@ CREATE TEMP TABLE described_parts AS
 WITH stripped AS (
     SELECT * REPLACE (rtrim(written) AS written) FROM piece_parts
 ), tidied AS (
-    SELECT text, start, attached, scope, replace(shape, 'e', 'w') AS shape, words, initials,
+    SELECT text, start, attached, scope, translate(shape, if(kind = 'university', 'evd', 'ev'), 'www') AS shape, words, initials,
            if(kind = 'name' AND starts_with(text, '(') AND starts_with(shape, 'X'), 'acronym', kind) AS kind,
            CASE WHEN strlen(written) = length(written) AND written[-1] BETWEEN 'a' AND 'z' THEN written
                 ELSE without_stop(rtrim(replace(written, chr(8203), ''), ' *†‡§¶#“”"‘’-'), shape) END AS written,

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from grouplink_core.text.folding import fold
 from grouplink_core.text.word_files import listed_lines
 
-_NOT_WORD = r"[^\pL\pN\pM]+"
+_NOT_WORD = r"[^\pL\pN\pM]+|[ʻʼ]"
 
 
 def look_up(tokens: pa.Array) -> pa.Table:
@@ -26,14 +26,12 @@ def look_up(tokens: pa.Array) -> pa.Table:
         return pc.match_substring_regex(tokens, pattern)
 
     is_acronym = pc.match_substring_regex(bare, r"^\p{Lu}[\p{Lu}\d]{1,7}$")
+    is_small_word = pc.is_in(known["letter"].chunk(0), pa.array(list("otasp")))
     guesses = [
         ("a", written(r"^[&+]")),
         ("-", pc.equal(word, "")),
-        ("i", pc.match_substring_regex(bare, r"^[A-TV-Z]$")),
-        (
-            "X",
-            pc.and_kleene(is_acronym, pc.is_in(known["letter"].chunk(0), pa.array(list("otasp")))),
-        ),
+        ("i", written(r"^(?:[A-HJ-TWYZ][^\pL\pN]*|[IVX]\. +)$")),
+        ("X", pc.and_kleene(written(r"^\p{Lu}{2,4}(?:\PL|$)"), is_small_word)),
         (known["letter"].chunk(0), pc.is_valid(place)),
         ("n", written(r"\d{3}|^\pL\d\pL\b|^\d\pL\d\b|^\d\p{Lu}{2}\b")),
         ("d", written(r"^\d+(?:\pL|st|nd|rd|th)?\b")),
@@ -53,6 +51,14 @@ def look_up(tokens: pa.Array) -> pa.Table:
             "country": known["country"],
         }
     )
+
+
+def calmed(tokens: pa.Array) -> pa.Array:
+    """The tokens of a text in capitals, in which only the listed ones still count as acronyms."""
+    entries, _ = _vocabulary()
+    listed = entries.filter(pc.is_in(entries["letter"], pa.array(["H", "v"])))["word"]
+    bare = pc.replace_substring_regex(tokens, _NOT_WORD, "")
+    return pc.if_else(pc.is_in(bare, listed), tokens, pc.utf8_title(tokens))
 
 
 def _folded(words: pa.Array) -> pa.Array:

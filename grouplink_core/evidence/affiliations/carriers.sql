@@ -42,7 +42,7 @@ WITH opened AS (
 ), cut AS (
     SELECT organisation, n, kind, spelling, array_to_string(string_split(words, ' ')[:taken], ' ') AS opening,
            shape[:taken] AS opening_shape, shape[taken + 1:] AS rest, taken
-    FROM opened WHERE regexp_full_match(shape[:taken], '[wX].?|[^DIMLSG][wXf]')
+    FROM opened WHERE regexp_full_match(shape[:taken], '[wX][^DG]?|[^DIMLSG][wXf]')
 )
 SELECT key_of('opening:' || opening) AS candidate, * FROM cut QUALIFY count(*) OVER (PARTITION BY opening) > 1;
 

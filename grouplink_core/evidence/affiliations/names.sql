@@ -5,6 +5,7 @@
 CREATE OR REPLACE TEMP MACRO sorted_words(words) AS array_to_string(list_sort(list_distinct(string_split(
     CASE WHEN contains(words, 'technology') THEN trim(replace(' ' || words || ' ', ' institute ', ' '))
          WHEN contains(words, 'polytechnic') THEN trim(replace(' ' || words || ' ', ' university ', ' '))
+         WHEN contains(words, 'centre hospital') THEN replace(words, 'centre hospital', 'hospital')
          ELSE replace(words, 'medicine centre', 'hospital') END, ' '))), ' ');
 
 CREATE TEMP TABLE forms AS
@@ -20,6 +21,9 @@ FROM (SELECT part, sum(n) AS n, bool_and(runs_on) AS runs_on FROM forms GROUP BY
 CREATE TEMP TABLE trimmed AS
 WITH keys AS (
     SELECT key, sum(n) AS n FROM names WHERE scope IN ('proper', 'regional') GROUP BY key
+), numbered AS (
+    SELECT regexp_replace(words, ' \d+$', '') AS short FROM names WHERE regexp_matches(words, ' \d+$')
+    GROUP BY short HAVING sum(n) > 1
 ), long AS (
     SELECT part, key, string_split(words, ' ') AS list,
            least(length(regexp_extract(shape, '[wXip=R]*$')), 4) AS loose_end,
@@ -36,6 +40,8 @@ WITH keys AS (
 SELECT DISTINCT ON (part) part, short, keys.key, rest
 FROM shorter JOIN keys ON keys.key = sorted_words(short) JOIN keys own ON own.key = long_key
 WHERE contains(keys.key, ' ') AND (keys.n >= own.n OR before = 0)
+  -- A number tells a town's universities apart. On a single line it may be a footnote's.
+  AND NOT (coalesce(regexp_matches(rest, '^\d'), false) AND (own.n > 1 OR short IN (FROM numbered)))
 ORDER BY part, keys.n DESC, before + after, before;
 
 -- "Yale School of Medicine" is Yale University's. A school that is named after its town is its own.
