@@ -177,3 +177,54 @@ def test_a_providers_domain_does_not_join_its_customers():
     firms = ["Zorblax", "Quillon", "Harkness Tools", "Vantle"]
     mails = [f"user@{domain}" for domain in ("zorblax.com", "quillon.com", "ht.com", "vantle.com")]
     assert groups(firms * 2, email=mails + ["user@fastline.net"] * 4) == "abcdabcd"
+
+
+def test_a_number_tells_the_universities_of_a_town_apart():
+    lines = [
+        "Université Verano I", "Univ. Verano 1, Verano, France", "UNIVERSITE DE VERANO I, FRANCE",
+        "Université Claude Moa Verano 1", "Verano 1 University",
+        "Université de Verano - VI", "Institut de Chimie, Université Verano 6 Saint-Moa",
+        "University of Verano", "Department of Law, Université de Verano",
+        "University of Ashby", "University of Ashby 2", "University of Ashby 24 St Giles",
+    ]  # fmt: skip
+    assert groups(lines) == "aaaaabbccddd"
+
+
+def test_a_hospitals_acronym_joins_its_full_name_in_the_same_town():
+    lines = [
+        "CHU de Verano", "Centre Hospitalier Universitaire de Verano", "Verano University Hospital",
+        "SERVICE DE CARDIOLOGIE DU CHU DE VERANO", "CHU, Verano, France",
+        "CHU Eschau", "Centre Hospitalier Régional Universitaire d'Eschau",
+        "CH de Marlow", "Centre Hospitalier de Marlow",
+        "AOU Kelmar", "Azienda Ospedaliero-Universitaria di Kelmar",
+    ]  # fmt: skip
+    assert groups(lines) == "aaaaabbccdd"
+
+
+def test_like_departments_of_different_governments_stay_apart():
+    governments = ["Kansas", "New York State", "Tolland County", "Queensland", "Westmark"]
+    lines = [
+        f"{government} {unit}"
+        for government in governments
+        for unit in (
+            "Department of Health",
+            "Dept. of Health, Ashby",
+            "Department of Transportation",
+            "Dept of Transportation",
+        )
+    ]
+    assert groups(lines) == "aabbccddeeffgghhiijj"
+
+
+def test_having_no_organisation_joins_nobody_in_any_language():
+    said = [
+        "No affiliation", "Not currently affiliated", "Chercheuse indépendante", "Privatgelehrter",
+        "Investigador independiente", "Sin afiliación institucional", "Ricercatore indipendente",
+        "Независимый исследователь", "無所属",
+    ]  # fmt: skip
+    lines = [*said, *said, *(f"{words}, Verano, France" for words in said)]
+    assert groups(lines) == "." * len(lines)
+
+
+def test_spaces_inside_a_name_do_not_matter():
+    assert groups(["Kelmar Tian Shan University", "Kelmar Tianshan University"]) == "aa"

@@ -42,12 +42,12 @@ _PROPER = "[qNpki]*[wXRcr=]"
 
 _LONE_U = re.compile("(?<=[wRqf])u$|u(?=o)|^u(?=[wR]$)")
 # "Université Lyon 1" and "Paris 13 University", but not "University of Oxford 24 St Giles".
-_NUMBERED = re.compile("(Uo*[pw]{1,3})(?:-v|[dv])(?=-|[wf]*$)|^(w)d(?=U)")
+_NUMBERED = re.compile("(Uo*[pw]{1,3})(?:-v|[dv])(?=-|[pwf]*$)|^(w)d(?=U)")
 _NO_ORGANISATION = re.compile("[fq]*x[xfqoa]*")
 _SEGMENT = re.compile("[^-e]*e|[^-e]+")
 _IS_PROPER = re.compile("[wXRcr=i]")
 # What stands before a head and is not of its name ends in another head, a field or an address.
-_FOREIGN = re.compile(f"{_HEAD}|[ns]|^d|[at]o*$")
+_FOREIGN = re.compile(f"{_HEAD}|[ns]|^d|[at]o*$|fo+$")
 _FOREIGN_TO_UNIVERSITY = re.compile(f"{_FOREIGN.pattern}|f[aot]*[wXp]|of+$|Xa|t|a[qN]*$")
 _OWN_OPENING = re.compile("(?:[qNpki]*[wXRcr=][qNpkiwXRcr=]*(?:f(?:a?f)*[qN]*)?|N[fq]*|[qNPp]*o?)$")
 _UNFINISHED_UNIT = re.compile("[DILMS](?:o+[qN]*|.*[fw]a)$")

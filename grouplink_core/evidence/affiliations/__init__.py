@@ -11,8 +11,8 @@ ORGANISATIONS = Weighing(
 PREFIXES = Weighing(
     "organisation_prefix",
     "affiliations/prefix_chances",
-    ("organisation opening",),
-    "SELECT candidate, rec, child FROM opening_carriers",
+    ("organisation prefix",),
+    "SELECT candidate, rec, child FROM prefix_carriers",
 )
 COLLEAGUES = Weighing(
     "colleague",

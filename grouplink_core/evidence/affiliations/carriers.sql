@@ -1,4 +1,4 @@
--- The candidates from names: each organisation that two records name, and each opening of one or two
+-- The candidates from names: each organisation that two records name, and each prefix of one or two
 -- words that the names of two firms or bodies share. Reads: named_organisations, parted, websites.
 
 -- An organisation is shown as most of those write it who write it in full, and with its campus.
@@ -33,19 +33,20 @@ SELECT rec, candidate AS organisation, form, website, label
 FROM named_organisations JOIN organisations USING (organisation)
 LEFT JOIN (SELECT rec, arg_min(website, label) AS website, min(label) AS label FROM websites GROUP BY rec) USING (rec);
 
-CREATE TEMP TABLE openings AS
+CREATE TEMP TABLE prefixes AS
 WITH opened AS (
     SELECT candidate AS organisation, n, kind, spelling, words, shape, unnest(range(1, least(length(shape), 2) + 1)) AS taken
     FROM organisations
-    WHERE rank < 9 AND (kind IN ('name', 'company', 'laboratory', 'centre', 'unit')
+    -- A state's or a county's departments each stand alone.
+    WHERE rank < 9 AND NOT regexp_matches(shape, '^[pwRck]+[qk]*D.') AND (kind IN ('name', 'company', 'laboratory', 'centre', 'unit')
                         OR kind IN ('institute', 'school', 'body') AND shape LIKE 'X%')
 ), cut AS (
-    SELECT organisation, n, kind, spelling, array_to_string(string_split(words, ' ')[:taken], ' ') AS opening,
-           shape[:taken] AS opening_shape, shape[taken + 1:] AS rest, taken
+    SELECT organisation, n, kind, spelling, array_to_string(string_split(words, ' ')[:taken], ' ') AS prefix,
+           shape[:taken] AS prefix_shape, shape[taken + 1:] AS rest, taken
     FROM opened WHERE regexp_full_match(shape[:taken], '[wX][^DG]?|[^DIMLSG][wXf]')
 )
-SELECT key_of('opening:' || opening) AS candidate, * FROM cut QUALIFY count(*) OVER (PARTITION BY opening) > 1;
+SELECT key_of('prefix:' || prefix) AS candidate, * FROM cut QUALIFY count(*) OVER (PARTITION BY prefix) > 1;
 
-CREATE TEMP TABLE opening_carriers AS
-SELECT candidate, rec, openings.organisation AS child, website, label, town
-FROM openings JOIN affiliated USING (organisation) JOIN parted USING (form);
+CREATE TEMP TABLE prefix_carriers AS
+SELECT candidate, rec, prefixes.organisation AS child, website, label, town
+FROM prefixes JOIN affiliated USING (organisation) JOIN parted USING (form);

@@ -5,15 +5,17 @@
 CREATE OR REPLACE TEMP MACRO sorted_words(words) AS array_to_string(list_sort(list_distinct(string_split(
     CASE WHEN contains(words, 'technology') THEN trim(replace(' ' || words || ' ', ' institute ', ' '))
          WHEN contains(words, 'polytechnic') THEN trim(replace(' ' || words || ' ', ' university ', ' '))
-         WHEN contains(words, 'centre hospital') THEN replace(words, 'centre hospital', 'hospital')
+         WHEN contains(words, 'centre hospital') THEN regexp_replace(words, 'centre hospital(?: regional)?', 'hospital')
          ELSE replace(words, 'medicine centre', 'hospital') END, ' '))), ' ');
 
 CREATE TEMP TABLE forms AS
 SELECT part, rank, runs_on, nearest, attached, furthest, country, acronym, count(*) AS n
 FROM mentions GROUP BY ALL;
 
+-- "Jiao Tong" and "Jiaotong" take the key of the commoner.
 CREATE TEMP TABLE names AS
-SELECT part, kind, scope, shape, words, initials, written, n, runs_on, sorted_words(words) AS key
+SELECT part, kind, scope, shape, words, initials, written, n, runs_on,
+       sorted_words(first(words ORDER BY n DESC, words) OVER (PARTITION BY replace(words, ' ', ''))) AS key
 FROM (SELECT part, sum(n) AS n, bool_and(runs_on) AS runs_on FROM forms GROUP BY part) JOIN parts USING (part);
 
 -- Where no comma shows its ends, a name may have taken in a word of its unit, or a place or a patron.
@@ -55,6 +57,12 @@ SELECT DISTINCT ON (part) part, patron || ' university', sorted_words(patron || 
 FROM schools
 WHERE key IN (SELECT key FROM names WHERE shape LIKE '%wU') AND patron NOT IN (SELECT words FROM parts JOIN part_uses USING (part) WHERE is_town)
 ORDER BY part, patron DESC;
+
+-- A town and a number say all: "Université Claude Bernard Lyon 1" is "Université Lyon 1".
+INSERT INTO trimmed
+SELECT part, 'university ' || regexp_extract(words, '\S+ \d+\b') AS short, sorted_words(short) AS short_key, NULL
+FROM names ANTI JOIN trimmed USING (part)
+WHERE kind = 'university' AND short_key <> key AND regexp_matches(words, ' \d') AND short_key IN (SELECT key FROM names);
 
 CREATE TEMP TABLE keyed AS
 SELECT forms.rowid AS form, forms.n, rank, names.kind, names.shape, names.initials, names.written,
