@@ -61,10 +61,21 @@ class Column(BaseModel):
     rank: int = 0
     """Of several columns with one meaning, the main one has the lowest."""
     form: Form | None = None
+    joins: tuple[str, ...] = ()
+    """The headers that a derived column is made of, where files differ in them."""
 
     @property
     def role(self) -> Role:
         return ROLES[self.meaning]
+
+
+class SourceFile(BaseModel):
+    """A file whose rows start at the record `start`."""
+
+    model_config = ConfigDict(frozen=True)
+
+    name: str
+    start: int
 
 
 class Layout(BaseModel):
@@ -76,6 +87,7 @@ class Layout(BaseModel):
     columns: tuple[Column, ...]
     notes: tuple[str, ...] = ()
     """How the input was read, in sentences for the user: format, encoding, lines passed over."""
+    sources: tuple[SourceFile, ...] = ()
     is_name_guessed: bool = False
     """No header says which column is the name."""
     runner_up: str | None = None

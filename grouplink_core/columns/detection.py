@@ -22,7 +22,7 @@ from grouplink_core.errors import GrouplinkError
 def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     """What the user says stands. Then the plainest looks go first, and the name is what is left."""
     headers = [profile.header for profile in profiles]
-    configured = _configured(origin, headers, config)
+    configured = configured_columns(origin, headers, config)
     usual, exact = by_headers(headers, configured, config.preset)
     said = [profile for profile in profiles if configured.get(profile.header) != "none"]
     preset = config.preset or _preset(usual, said, is_named="name" in configured.values())
@@ -97,7 +97,7 @@ def _is_affiliation(cell: str) -> bool:
     return "," in cell and has_word(words(cell), "institution")
 
 
-def _configured(origin: str, headers: list[str], config: Config) -> dict[str, Meaning]:
+def configured_columns(origin: str, headers: list[str], config: Config) -> dict[str, Meaning]:
     """`columns` by the input's own headers. Of several names, the later stand in for the first."""
     meanings: dict[str, Meaning] = {}
     for given, meaning in config.columns.items():

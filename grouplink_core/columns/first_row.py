@@ -1,10 +1,10 @@
-"""Telling whether a table's first row is its header or already a record."""
+"""Telling a table's header, and a closing total, from its records."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from grouplink_core.columns.looks import Look, look, tidy
-from grouplink_core.columns.words import UNKNOWN, hints
+from grouplink_core.columns.looks import Look, has_word, look, tidy
+from grouplink_core.columns.words import UNKNOWN, hints, words
 
 _ROWS_COMPARED = 30
 _COLUMNS_COMPARED = 60
@@ -41,3 +41,9 @@ def is_header(cells: list[str], knows: Callable[[str], bool]) -> bool:
     known = sum(knows(cell) or UNKNOWN not in (hints(cell) or {UNKNOWN}) for cell in cells)
     is_worded = all(look(cell.strip()) in _WORDING for cell in cells[:_COLUMNS_COMPARED])
     return is_worded and known > max(1, len(cells) / 2)
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether a row holds a word for a total, and otherwise only figures."""
+    found = [word for word in words(" ".join(cells)[:200]) if not word.isdigit()]
+    return bool(found) and all(has_word([word], "total") for word in found)

@@ -1,13 +1,12 @@
 """Comparing headers, and recognising the usual ones."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from importlib.resources import files
 
 import yaml
-
-from grouplink_core.text.folding import fold_text
 
 _LONGEST_HEADER = 200
 """Cells are tried as headers too, and a longer one is not worth folding."""
@@ -76,8 +75,10 @@ def distinct(headers: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 
 def _words(header: str) -> list[str]:
+    """Stored record ids are hashes of these words, so they cannot follow `fold_text`."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
-    return re.findall(r"\d+|[^\W\d_]+", fold_text(parted))
+    letters = unicodedata.normalize("NFKD", parted.casefold())
+    return re.findall(r"\d+|[^\W\d_]+", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import shlex
 from collections import defaultdict
+from collections.abc import Sequence
 
 from grouplink_core.config import Meaning, Preset
 from grouplink_core.layout import Layout
@@ -18,11 +19,10 @@ _UNPLACED = (
 )
 
 
-def listed(names: list[str]) -> str:
-    """Users' names for a message, of bounded length."""
-    shown = ", ".join(repr(name[:60]) for name in names[:_SHOWN_HEADERS]) or "none"
-    more = len(names) - _SHOWN_HEADERS
-    return f"{shown} and {more:,} more" if more > 0 else shown
+def listed(names: Sequence[str | int], most: int = _SHOWN_HEADERS) -> str:
+    """Users' names, or line numbers, for a message of bounded length."""
+    shown = ", ".join(repr(name[:60] if isinstance(name, str) else name) for name in names[:most])
+    return f"{shown} and {len(names) - most:,} more" if names[most:] else shown or "none"
 
 
 def flag(header: str, meaning: Meaning) -> str:
@@ -51,7 +51,7 @@ def describe_layout(layout: Layout) -> list[str]:
         shown = joint.join(listed([name]) for name in names) if joint else listed(names)
         roles.append(meaning if names == [meaning] else f"{meaning} = {shown}")
     parents = {name.split(".")[0] for names in used.values() for name in names}
-    parents.update(*used.values())
+    parents.update(*used.values(), *(column.joins for column in layout.columns))
     unused = [c.name for c in layout.meaning("none") if c.name not in parents]
     is_placed = layout.meaning("address", "latitude", "point", "site")
     return [

@@ -17,7 +17,6 @@ from grouplink_core.reading.formats import open_grid
 from grouplink_core.reading.formats.table import Request
 from grouplink_core.reading.side_tables import load_side_table
 from grouplink_core.sql.database import column_types, connect
-from grouplink_core.text.formulas import unguard
 
 _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
 _HEADERS = {header_key(name): name for name in _FIELDS} | {
@@ -128,7 +127,7 @@ def _named_rows(source: object) -> Iterator[tuple[int, dict[str, str]]]:
         if not meant and (close := get_close_matches(header_key(header), missing, n=1)):
             raise GrouplinkError(f"{path} has a column {header!r}. Did you mean `{close[0]}`?")
     for number, cells in rows:
-        named = dict(zip(fields, (unguard(cell.strip()) for cell in cells), strict=False))
+        named = dict(zip(fields, (cell.strip() for cell in cells), strict=False))
         action = named.get("action", "")
         is_remark = action.startswith("#") or not any(named.get(name) for name in _FIELDS[:-1])
         if not is_remark and header_key(action) != "action":

@@ -31,6 +31,8 @@ class Values:
     numbers: set[str] = field(default_factory=set)
     dug_out: set[str] = field(default_factory=set)
     """The paths that were taken for their words alone."""
+    joins: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The values that are made of different columns in different files, with those columns."""
 
 
 def is_worth_a_look(path: str) -> bool:

@@ -1,23 +1,23 @@
 """Making `records` and `layout` from a file or a frame."""
 
 from dataclasses import replace
+from itertools import accumulate
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.columns import detect
 from grouplink_core.columns.choice import Choice
+from grouplink_core.columns.detection import configured_columns
 from grouplink_core.columns.exact import EXACT_MEANINGS, by_headers
 from grouplink_core.columns.headers import header_key, recognise
 from grouplink_core.columns.ids import Codes
-from grouplink_core.columns.sample import take_sample
 from grouplink_core.config import Config
-from grouplink_core.layout import Column, Layout
+from grouplink_core.layout import Column, Layout, SourceFile
 from grouplink_core.reading import nested
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Loaded, ReadElsewhere, Request
 from grouplink_core.reading.rows import (
     ROWS,
-    Ids,
     check_cells,
     find_repeats,
     keep_unrepeated,
@@ -25,10 +25,12 @@ from grouplink_core.reading.rows import (
     rewrite,
     survey,
 )
+from grouplink_core.reading.several import tell_columns
 from grouplink_core.sql.database import column_types, scalar
 from grouplink_core.storage.urls import Source
 
 _FEW_REPEATS = 0.05
+_NO_ID = "NULL::VARCHAR"
 
 
 def read_records(
@@ -52,25 +54,31 @@ def _start(db: DuckDBPyConnection, config: Config) -> Request:
     configured = {header_key(header) for header in config.columns}
 
     def knows(header: str) -> bool:
-        return bool(recognise(header)) or header_key(header) in configured
+        return bool(recognise(header)) or bool(configured and header_key(header) in configured)
 
     return Request(ROWS, knows, config.input, wants=nested.is_worth_a_look)
 
 
 def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Config) -> Layout:
+    if "TIME ZONE" in str(column_types(db, ROWS)):  # whose text goes into ids
+        db.execute("SET TimeZone = 'UTC'")
+    if loaded.key and "id" in recognise(loaded.key) and loaded.key not in config.columns:
+        config = config.model_copy(update={"columns": config.columns | {loaded.key: "none"}})
     values = nested.values_of(db, loaded, request)
-    choice = detect(loaded.origin, take_sample(db, ROWS, values.texts), config)
+    hashed = _hashed(loaded, values, config)
+    choice = tell_columns(db, loaded, values, config)
     codes = Codes(db, ROWS, values.texts, choice)
     id_headers = [column.header for column in choice.of("id")]
     given = _given_id(db, loaded, codes)
     codes.choose_site()
     layout, derived = _lay_out(db, loaded, values, choice)
     cells = {c.stored: derived.get(c.stored, c.stored) for c in layout.columns}
-    ids = Ids(given or "NULL::VARCHAR", _hashed_as(values, choice, config))
-    found = survey(db, layout, cells, ids.given)
+    found = survey(db, layout, cells, given or _NO_ID)
     check_cells(db, loaded, layout, cells, found)
 
     notes = [*loaded.notes, *choice.notes]
+    if len(loaded.files) > 1:
+        notes.insert(0, f"Read {len(loaded.files):,} files as one table.")
     if found.missing_ids:
         lacking = f"{found.missing_ids:,} of the rows have no" if given else "No column is the"
         notes.append(
@@ -82,7 +90,7 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
     if given and not (derived or found.missing_ids or found.padded_ids):
         record_id = given
     else:
-        rewrite(db, layout, cells, ids, hashed=bool(found.missing_ids))
+        rewrite(db, cells, given or _NO_ID, hashed if found.missing_ids else [])
         record_id = "record_id"
     # Numbering the rows as they are read would hold the reader to one thread.
     columns = f"rowid AS rec, {record_id} AS record_id, {', '.join(cells)}"
@@ -90,6 +98,9 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
     # An earlier output that is fed back in has hashes among its ids.
     if given and found.missing_ids and (repeats := find_repeats(db, record_id)):
         raise repeats_error(loaded.origin, id_headers[0], repeats)
+    is_named = rf"regexp_matches({layout.name_sql}, '[^\s\pZ]')"
+    if nameless := scalar(db, f"SELECT count(*) FROM records WHERE {is_named} IS NOT true"):
+        notes.append(f"Rows with no name: {nameless:,}.")
     layout = layout.model_copy(update={"notes": tuple(notes)})
     layout.store(db)
     return layout
@@ -110,40 +121,63 @@ def _given_id(db: DuckDBPyConnection, loaded: Loaded, codes: Codes) -> str | Non
     return keep_unrepeated(db, given) if share <= _FEW_REPEATS else None
 
 
-def _hashed_as(values: nested.Values, choice: Choice, config: Config) -> dict[str, str]:
-    """The lists and numbers that are hashed as plain text. No value may have a say in this."""
-    configured = {h: m for h, m in choice.configured.items() if m in (*EXACT_MEANINGS, "none")}
+def _hashed(loaded: Loaded, values: nested.Values, config: Config) -> list[tuple[str, str]]:
+    """Each column's key and the SQL of its text, as they go into the hash of a row.
+
+    Named and ordered by name: moving a column, or saving the same text in another format, changes
+    no id. Published ids rest on this form, so no value may have a say in it.
+    """
+    given = configured_columns(loaded.origin, list(values.texts), config)
+    configured = {h: m for h, m in given.items() if m in (*EXACT_MEANINGS, "none")}
     _, used = by_headers(list(values.texts), configured, config.preset)
-    return {h: values.texts[h] for h in used if h not in values.plain | values.dug_out}
+    as_text = used.keys() - values.plain - values.dug_out
+    originals = {header: f"{stored}::VARCHAR" for stored, header in loaded.originals.items()}
+    own = sorted((header_key(h), stored, h) for stored, h in loaded.headers.items())
+    return [
+        (
+            key,
+            values.texts[h]
+            if h in as_text
+            else f"coalesce({originals.get(h, 'NULL')}, {c}::VARCHAR)",
+        )
+        for key, c, h in own
+        if h != loaded.key
+    ]
 
 
 def _lay_out(
     db: DuckDBPyConnection, loaded: Loaded, values: nested.Values, choice: Choice
 ) -> tuple[Layout, dict[str, str]]:
     """The layout, and the SQL of each column that has yet to be derived."""
-    used = {
-        name: Column(name=name, stored="", meaning=meaning, rank=rank, form=choice.forms.get(name))
-        for rank, (name, meaning) in enumerate(choice.meanings.items())
-        if meaning != "none"
-    }
-    columns = []
-    for stored, name in loaded.headers.items():
-        is_degrees = name in values.numbers and choice.meanings.get(name) in (
-            "latitude",
-            "longitude",
-        )
-        if name in used and (name in values.plain or is_degrees):
-            columns.append(used.pop(name).model_copy(update={"stored": stored}))
-        else:
-            columns.append(Column(name=name, stored=stored, meaning="none"))
+
+    def column(name: str, stored: str, **more: Any) -> Column:
+        meaning, rank = choice.meanings[name], list(choice.meanings).index(name)
+        form = choice.forms.get(name)
+        return Column(name=name, stored=stored, meaning=meaning, rank=rank, form=form, **more)
+
+    used = {name for name, meaning in choice.meanings.items() if meaning != "none"}
+    degrees = values.numbers & {p.header for p in choice.of("latitude", "longitude")}
+    as_stored = used & (values.plain | degrees) - values.joins.keys()
+    columns = [
+        column(name, stored)
+        if name in as_stored
+        else Column(name=name, stored=stored, meaning="none")
+        for stored, name in loaded.headers.items()
+    ]
     derived = {}
-    in_order = [name for name in values.texts if name in used]
+    in_order = [name for name in values.texts if name in used - as_stored]
     for place, name in enumerate(in_order, len(column_types(db, ROWS))):
-        columns.append(used[name].model_copy(update={"stored": f"c{place}", "derived": True}))
+        columns.append(column(name, f"c{place}", derived=True, joins=values.joins.get(name, ())))
         derived[f"c{place}"] = values.texts[name]
+    starts = accumulate((file.rows for file in loaded.files), initial=0)
     layout = Layout(
         preset=choice.preset,
         columns=tuple(columns),
+        sources=tuple(
+            SourceFile(name=file.name, start=start)
+            for file, start in zip(loaded.files, starts, strict=False)
+            if file.name and file.rows
+        ),
         is_name_guessed=choice.is_name_guessed,
         runner_up=choice.runner_up,
     )

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.columns.headers import header_key
 from grouplink_core.columns.wording import flag
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Layout
@@ -25,13 +24,6 @@ class Survey(NamedTuple):
     """The bytes of the longest cell that is compared."""
     missing_ids: int
     padded_ids: int
-
-
-class Ids(NamedTuple):
-    given: str
-    """SQL for the id that the input gives a row."""
-    hashed_as: dict[str, str]
-    """SQL for the columns that are not hashed as they are stored, by header."""
 
 
 class Repeats(NamedTuple):
@@ -89,26 +81,22 @@ def check_cells(
 
 
 def rewrite(
-    db: DuckDBPyConnection, layout: Layout, cells: dict[str, str], ids: Ids, *, hashed: bool
+    db: DuckDBPyConnection, cells: dict[str, str], given: str, hashed: list[tuple[str, str]]
 ) -> None:
-    """Store the ids and the derived columns beside the input's own."""
-    _make_table(db)
-    record_id = f"nullif({_trimmed(ids.given)}, '')"
+    """Store the ids and the derived columns beside the input's own.
+
+    Where no id is given, `hashed` is hashed: each column's key and the SQL of its text.
+    """
+    make_table(db)
+    record_id = f"nullif({_trimmed(given)}, '')"
     labels: list[str] = []
     if hashed:
-        # Named, ordered by name and without gaps: moving a column or adding an empty one, or
-        # saving the same text in another format, changes no id. Published ids rest on this form.
-        own = sorted((header_key(c.name), c.stored) for c in layout.columns if not c.derived)
-        names = {c.stored: c.name for c in layout.columns}
-        labels = [f"{key}\x1e" for key, _ in own]
-        filled = ", ".join(
-            f"${place} || nullif({ids.hashed_as.get(names[stored], stored)}::VARCHAR, '')"
-            for place, (_, stored) in enumerate(own, 1)
-        )
+        labels = [f"{key}\x1e" for key, _ in hashed]
+        filled = ", ".join(f"${n} || nullif({text}, '')" for n, (_, text) in enumerate(hashed, 1))
         record_id = f"coalesce({record_id}, 'r' || left(md5(concat_ws(chr(31), {filled})), 16))"
     columns = ", ".join(f"{cell} AS {stored}" for stored, cell in cells.items())
     if hashed:
-        columns += f", coalesce({_trimmed(ids.given)}, '') = '' AS is_hashed"
+        columns += f", coalesce({_trimmed(given)}, '') = '' AS is_hashed"
     db.execute(
         f"CREATE OR REPLACE TABLE {ROWS} AS SELECT {record_id} AS record_id, {columns} FROM {ROWS}",
         labels,
@@ -141,7 +129,7 @@ def _all_differ(db: DuckDBPyConnection) -> bool:
 
 def keep_unrepeated(db: DuckDBPyConnection, given: str) -> str:
     """Store the ids that only one row has, and give their SQL."""
-    _make_table(db)
+    make_table(db)
     db.execute(
         f"""ALTER TABLE {ROWS} ADD COLUMN own_id VARCHAR;
         UPDATE {ROWS} SET own_id = {given} WHERE rowid IN
@@ -161,7 +149,7 @@ def repeats_error(origin: str, column: str, repeats: Repeats) -> GrouplinkError:
     )
 
 
-def _make_table(db: DuckDBPyConnection) -> None:
+def make_table(db: DuckDBPyConnection) -> None:
     """Rows that workers have read are a view, which cannot be changed."""
     if scalar(db, "SELECT count(*) FROM duckdb_views() WHERE view_name = $1", ROWS):
         db.execute(

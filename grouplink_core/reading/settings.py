@@ -13,7 +13,7 @@ from pydantic_core import ErrorDetails
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.text import as_text, verified
+from grouplink_core.reading.text import as_text
 
 _NULLS = ("", "~", "null", "Null", "NULL")
 _SHOWN_MISTAKES = 5
@@ -23,7 +23,7 @@ _Lines = dict[tuple[object, ...], int]
 
 def read_config(path: Path) -> Config:
     """Read a YAML file, in any encoding that listings may have."""
-    with verified(as_text(path), limits.CONFIG_LENGTH).open() as file:
+    with as_text(path).open() as file:
         text = file.read(limits.CONFIG_LENGTH + 1)
     if len(text) > limits.CONFIG_LENGTH:
         raise GrouplinkError(

@@ -10,9 +10,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from chardetng_py import detect
+
 from grouplink_core.errors import GrouplinkError
 
-GZIP_MARK = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -20,10 +21,15 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+# The detector uses the web's names, which stand for wider code pages than Python's do.
+_CODECS = {
+    "Shift_JIS": "cp932", "EUC-KR": "cp949", "GBK": "gb18030", "Big5": "cp950",
+    "windows-874": "cp874",
+}  # fmt: skip
 _CHUNK = 1 << 20
-_SAMPLE_WORDS = 1_000
-_LONGEST_WORD = 60
-_REMEDY = "Save the file as UTF-8, or for listings give --encoding (`input.encoding`)."
+_SAMPLE_LINES = 1_000
+_IN_A_WORD = re.compile(rb"[A-Za-z\x80-\xff][\x80-\xff]|[\x80-\xff][A-Za-z]")
+"""A sign that stands alone, as in £5, says nothing of the language."""
 
 
 class Text(NamedTuple):
@@ -31,14 +37,20 @@ class Text(NamedTuple):
 
     path: Path
     encoding: str
-    is_marked: bool
-    """The encoding was given, or the first bytes show it. Otherwise UTF-8 is only assumed."""
-    note: str = ""
+    notes: tuple[str, ...] = ()
 
     @contextmanager
     def open(self, errors: str = "strict") -> Iterator[TextIO]:
-        with open_bytes(self.path) as raw:
-            yield io.TextIOWrapper(raw, self.encoding, errors, newline="")
+        try:
+            with open_bytes(self.path) as raw:
+                yield io.TextIOWrapper(raw, self.encoding, errors, newline="")
+        except UnicodeDecodeError:
+            with self.open("replace") as lines:
+                number = next(n for n, line in enumerate(lines, 1) if "\ufffd" in line)
+            raise GrouplinkError(
+                f"{self.path}, line {number:,} is not {self.encoding.removesuffix('-sig')}. Save "
+                "the whole file as UTF-8, or for the input give --encoding (`input.encoding`)."
+            ) from None
 
 
 @contextmanager
@@ -46,7 +58,7 @@ def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
     """Open a file, unpacking it if it is gzipped."""
     try:
         with path.open("rb") as file:
-            packed = file.peek(2).startswith(GZIP_MARK)
+            packed = file.peek(2).startswith(b"\x1f\x8b")
             yield io.BufferedReader(gzip.GzipFile(fileobj=file)) if packed else file
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise GrouplinkError(f"{path} is damaged or cut short ({error}). Copy it again.") from None
@@ -57,95 +69,46 @@ def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
 
 
 def as_text(path: Path, encoding: str | None = None) -> Text:
-    """Judge by the first bytes alone, so that a large UTF-8 file is read only once."""
+    """A byte-order mark outranks the encoding that is given. With neither, it is guessed."""
     with open_bytes(path) as file:
         head = file.read(4096)
-    marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), encoding)
-    if not marked and head.count(0) > len(head) / 4:
-        even, odd = head[::2].count(0), head[1::2].count(0)
-        if min(even, odd) < max(even, odd) / 10:
-            marked = "utf-16-le" if odd > even else "utf-16-be"
-    start = head.decode(marked or "utf-8", "replace")
-    if (
-        len(re.findall(r"[\0-\x08\x0e-\x19]", start)) > max(len(start) / 50, 2)
-        or head[:5] == b"%PDF-"
-    ):
+    known = next((name for mark, name in _MARKS.items() if head.startswith(mark)), encoding)
+    start = head.decode(known or "utf-8", "replace")
+    controls = len(re.findall(r"[\0-\x08\x0e-\x19]", start))
+    if controls > max(len(start) / 50, 2) or head.startswith(b"%PDF-"):
         raise GrouplinkError(
-            f"{path} is a binary file of no format that can be read, from line 1 on. "
-            "Save it as CSV, xlsx, JSON or Parquet."
+            f"{path} is a binary file of no format that can be read, from line 1 on. Save it as "
+            "CSV, xlsx, JSON or Parquet. If it is UTF-16 text, give --encoding utf-16-le."
         )
-    is_usual = marked is None or marked.startswith("utf-8")
-    return Text(path, marked or "utf-8", bool(marked), "" if is_usual else f"Read as {marked}.")
+    if known:
+        return Text(path, known, () if known.startswith("utf-8") else (f"Read as {known}.",))
+    return guessed(path, _foreign_lines(path))
 
 
-def verified(text: Text, longest_line: int) -> Text:
-    """Go through all of a file, and find its code page if it is not UTF-8 after all.
-
-    It stops at a line that is too long, since the caller is about to refuse that.
-    """
-    line = _first_bad_line(text, longest_line)
-    if line is None:
-        return text
-    where = f"{text.path}, line {line:,}"
-    if text.is_marked:
-        raise GrouplinkError(f"{where} is not {text.encoding.removesuffix('-sig')}. {_REMEDY}")
-    words = _foreign_words(text.path)
-    if sum(_decodes(word, "utf-8") for word in words) > len(words) / 4:
-        raise GrouplinkError(
-            f"{where} is not UTF-8, although other lines are. Type its accented letters again, "
-            "and save the file as UTF-8."
-        )
-    from grouplink_core.reading.code_pages import guess_page
-
-    (page, *others), word = guess_page(words)
-    if others:
-        readings = "".join(f"\n  {name}: {word.decode(name)!r}" for name in (page, *others))
-        raise GrouplinkError(
-            f"{where} is not UTF-8, and its encoding cannot be told. {_REMEDY}{readings}"
-        )
+def guessed(path: Path, lines: list[bytes]) -> Text:
+    """Tell a file's encoding from some of its lines that are not ASCII."""
+    others = [line for line in lines if line.decode("utf-8", "ignore").encode() != line]
+    if len(others) <= len(lines) / 2:  # a few damaged lines are refused when they are read
+        return Text(path, "utf-8")
+    name = detect(b"\n".join(filter(_IN_A_WORD.search, lines)))
+    encoding = codecs.lookup(_CODECS.get(name, name)).name
+    words = re.split(r'[\s,;|"]+', others[0].decode(encoding, "replace"), flags=re.ASCII)
+    word = next(word for word in words if not word.isascii())
     note = (
-        f"The text is not UTF-8 and was read as {page}, which gives {word.decode(page)!r}. "
-        "If that is wrong, set `input.encoding`."
+        f"The text is not UTF-8 and was read as {encoding}, which gives {word[:40]!r}. "
+        "If that is wrong, give --encoding."
     )
-    return verified(Text(text.path, page, True, note), longest_line)
+    return Text(path, encoding, (note,))
 
 
-def _first_bad_line(text: Text, longest_line: int) -> int | None:
-    try:
-        with text.open() as file:
-            unbroken = 0
-            while unbroken <= longest_line and (chunk := file.read(_CHUNK)):
-                unbroken = 0 if "\n" in chunk or "\r" in chunk else unbroken + len(chunk)
-    except UnicodeError:
-        codecs.register_error("grouplink-mark", lambda error: ("\udfff", getattr(error, "end", 0)))
-        line = 1
-        with open_bytes(text.path) as raw:
-            lines = io.TextIOWrapper(raw, text.encoding, "grouplink-mark")
-            while chunk := lines.read(_CHUNK):
-                before, mark, _ = chunk.partition("\udfff")
-                line += before.count("\n")
-                if mark:
-                    break
-        return line
-    return None
-
-
-def _foreign_words(path: Path) -> list[bytes]:
-    """Distinct words that are not ASCII, wherever in the file they are."""
-    words: dict[bytes, None] = {}
+def _foreign_lines(path: Path) -> list[bytes]:
+    lines: list[bytes] = []
     with open_bytes(path) as file:
-        while len(words) < _SAMPLE_WORDS and (chunk := file.read(_CHUNK) + file.readline(_CHUNK)):
+        while len(lines) < _SAMPLE_LINES and (chunk := file.read(_CHUNK) + file.readline(_CHUNK)):
             if not chunk.isascii():
-                # No page has a byte below these as the second half of a character.
-                pieces = re.findall(rb"[\x40-\xff]+", chunk)
-                words.update(dict.fromkeys(piece for piece in pieces if not piece.isascii()))
-    short = [word for word in words if len(word) <= _LONGEST_WORD]
-    return short[:_SAMPLE_WORDS] or [word[:_LONGEST_WORD] for word in list(words)[:_SAMPLE_WORDS]]
-
-
-def _decodes(data: bytes, encoding: str) -> bool:
-    try:
-        data.decode(encoding)
-    except UnicodeError:
-        return False
-    return True
+                # JSON may be one long line, and the chunk may end inside a character.
+                pieces = re.split(rb'[\r\n"]', chunk)[: -1 if file.peek(1) else None]
+                lines += [piece for piece in pieces if not piece.isascii()]
+            if not re.search(rb'[\r\n"]', chunk):  # no table, and it may have no end
+                break
+    return lines[:_SAMPLE_LINES]

@@ -1,12 +1,11 @@
-"""A file in a legacy code page is read rightly, or refused with a word that shows the choice."""
+"""A file in a legacy code page is read rightly, and the summary shows a word of it."""
 
 import pytest
 
-from tests.reading.support import records, refusal, save
+from tests.reading.support import read, records, refusal, save
 
 NAMES = [
     ("cp1250", "Győri Pékség,Hűtő Szerviz,Erdő Étterem"),
-    ("cp1250", "Győr"),
     ("cp1250", "Żabka Łódź,Piekarnia Słoneczna,Księgarnia Świat Książki"),
     ("cp1250", "Pekařství Dvořák,Lékárna Plzeň,Řeznictví Černý"),
     ("cp1250", "Pekara Petrović,Mesnica Kovač,Cvjećarna Đurđa"),
@@ -27,7 +26,8 @@ NAMES = [
     ("cp950", "陽光藥局,東風麵包店,中山路書店"),
     ("iso8859-2", "Piekarnia Śląska,Księgarnia Książę,Kwiaciarnia Źródło"),
     ("cp866", "Аптека Здоровье,Пекарня на Садовой,Книжный мир"),
-    ("cp850", "Bäckerei Müller,Möbel König,Café Süß"),
+    ("euc_jp", "さくら薬局,ベーカリー山田,中野スポーツ"),
+    ("cp1252", "Kiwi Cafe,£5 Store,Moa Books"),
     ("cp1252", "Café Kiwi"),
     ("cp1252", "Joe’s Diner,Kiwi® Cafe – North"),
     ("cp1252", "Crème de la Crème"),
@@ -44,11 +44,11 @@ def test_a_few_names_tell_the_code_page(tmp_path, encoding, names):
     assert [record["name"] for record in records(path)] == names.split(",")
 
 
-def test_a_word_that_two_pages_could_have_written_is_shown_in_both(tmp_path):
-    path = save(tmp_path, "id,name\n1,Shop\n2,Kovač\n".encode("cp1250"))
-    message = refusal(path)
-    assert all(words in message for words in ("line 3", "cp1250: 'Kovač'", "cp1252: 'Kovaè'"))
-    assert records(path, input={"encoding": "Windows-1250"})[1]["name"] == "Kovač"
+def test_a_guess_is_shown_with_a_word_and_can_be_overruled(tmp_path):
+    path = save(tmp_path, "id,name\n1,Shop\n2,Café Müller\n".encode("cp1252"))
+    assert "read as cp1252, which gives 'Café'" in read(path)[0].notes[0]
+    path = save(tmp_path, "id,name\n1,Shop\n2,Café Müller\n".encode("cp850"))
+    assert records(path, input={"encoding": "IBM850"})[1]["name"] == "Café Müller"
 
 
 def test_a_byte_that_the_page_lacks_is_refused_with_its_line(tmp_path):

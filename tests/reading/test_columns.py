@@ -128,6 +128,12 @@ def test_hash_ids_keep_their_form_and_number_identical_rows(tmp_path):
     assert [found[0], *found[2:]] == [digest, f"{digest}-2", f"{digest}-3"]
 
 
+def test_hash_ids_keep_the_form_of_headers_in_other_scripts(tmp_path):
+    text = "name\x1eA\x1fstørrelse\x1e1\x1f\u110b\u1167\u11a8\x1e3\x1fヒル\x1e2"
+    found = ids(tmp_path, [["A", "1", "2", "3"]], ["Name", "Størrelse", "ビル", "역"])
+    assert found == ["r" + hashlib.md5(text.encode()).hexdigest()[:16]]
+
+
 def test_a_missing_id_is_made_up_for_and_spaces_are_no_part_of_one(tmp_path):
     layout, found = read(save(tmp_path, "id,name\n 007\xa0,A\n,B\n ,C\né,D\n"))
     assert [record["id"][:1] for record in found] == ["0", "r", "r", "é"]

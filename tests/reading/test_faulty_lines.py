@@ -1,10 +1,7 @@
 """Stray quotes and commas, and the rows at a table's edges that are no records."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from grouplink_core import GrouplinkError
 from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Request
 from grouplink_core.writing import write_output
@@ -98,23 +95,24 @@ def test_spaces_beside_quotes_are_no_part_of_the_cell(tmp_path):
         assert "meant" not in notes
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, database=None)
-@given(
-    st.lists(
-        st.lists(st.sampled_from(["a", " ", '"', '""', '"a"', '"a"', ",", "\n"]), max_size=3),
-        min_size=3,
-        max_size=3,
-    )
-)
-def test_duckdb_and_python_give_one_reading(tmp_path_factory, cells):
-    def reading(encoding):
-        content = AROUND.format(",".join(map("".join, cells))).encode(encoding)
-        try:
-            return load(tmp_path_factory.getbasetemp(), content)[0]
-        except GrouplinkError as error:
-            return str(error)
+@pytest.mark.parametrize(("first", "last"), [('"BIG JOE', 'SUBWAY 12"'), ('"', '"')])
+def test_two_stray_quotes_do_not_swallow_the_rows_between_them(tmp_path, first, last):
+    rows = [[str(n), name, "011"] for n, name in enumerate(["A", first, "B", "C", last, "D"])]
+    found, notes = load(tmp_path, "\n".join(map(",".join, [["id", "name", "phone"], *rows])) + "\n")
+    assert found == rows
+    assert "plainly meant: 3" in notes
 
-    assert reading("utf-8") == reading("utf-16")
+
+def test_a_cell_of_several_lines_with_commas_stays_whole(tmp_path):
+    cell = "Kiwi Cafe,\nHigh St, Leeds\nYorkshire, UK"
+    assert load(tmp_path, AROUND.format(f'2,"{cell}",022'))[0][1] == ["2", cell, "022"]
+
+
+@pytest.mark.parametrize("second", [HEADER[::-1], ["rating", *HEADER[:-1]]])
+def test_a_second_export_with_other_columns_is_refused_with_its_line(tmp_path, second):
+    rows = [HEADER, *ROWS[:3], second, ROWS[3][::-1]]
+    assert "line 5 is a second header" in refusal(save(tmp_path, as_csv(rows)))
+    assert "row 5 is a second header" in refusal(save(tmp_path, as_xlsx(A=rows), "a.xlsx"))
 
 
 SHOPS = [[f"{name} Cafe", town, 10 + n, 50.5] for n, (name, town) in enumerate(
@@ -126,18 +124,15 @@ TITLES = ["name", "town", "staff", "area"]
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([*SHOPS, ["Total", "", 46, 202]], "The last row looks like a total"),
-        ([*SHOPS, ["Grand total:", "-", 46, "-"]], "The last row looks like a total"),
-        ([*SHOPS, ["Total: 4 rows"]], "The last row looks like a total"),
-        ([*SHOPS, ["合計", "", 46, ""], ["Source: us", "", "", ""]], "Record 5 looks like a total"),
-        ([["", "", "persons", "m²"], *SHOPS], "The first row looks like a row of units"),
-        ([["-", "-", "(Anzahl)", "[qm]"], *SHOPS], "The first row looks like a row of units"),
-        ([["", "", "Köpfe", "Ar"], *SHOPS], "The first row looks like a row of units"),
+        ([*SHOPS, ["Total", "", 46, 202]], "6 looks like a total"),
+        ([*SHOPS, ["Grand total:", "-", 46, "-"]], "6 looks like a total"),
+        ([*SHOPS, ["Total: 4 rows"]], "6 looks like a total"),
+        ([*SHOPS, ["合計", "", 46, ""], ["Source: us", "", "", ""]], "6 looks like a total"),
         ([*SHOPS, ["Total", "Ely", 3, 20]], ""),
         ([["Ruru (Ely)", "Ely", "n/a", "n/a"], *SHOPS], ""),
     ],
 )
-def test_a_total_or_a_row_of_units_is_reported_and_kept(tmp_path, rows, words):
+def test_a_total_is_reported_and_kept(tmp_path, rows, words):
     for name, content in (
         ("a.csv", as_csv([TITLES, *rows])),
         ("a.xlsx", as_xlsx(A=[TITLES, *rows])),

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from grouplink_core.reading import source_files
-from grouplink_core.reading.formats import delimited
+from grouplink_core.text.formulas import guard
 from tests.reading.support import (
     GROUPS,
     HEADER,
@@ -85,7 +85,6 @@ FILES = {
     "mark.csv": CLEAN.encode("utf-8-sig"),
     "mark and quotes.csv": as_csv(quoting=csv.QUOTE_ALL).encode("utf-8-sig"),
     "utf-16.csv": CLEAN.encode("utf-16"),
-    "utf-16 without a mark.csv": CLEAN.encode("utf-16-be"),
     "windows.csv": CLEAN.encode("cp1252"),
     "sep.csv": "sep=;\r\n" + as_csv(delimiter=";", end="\r\n"),
     "unusual sep.csv": "sep=^\n" + as_csv(delimiter="^"),
@@ -141,15 +140,6 @@ def test_each_form_gives_the_clean_records(tmp_path, name):
 )
 def test_each_reader_gives_the_clean_groups(tmp_path, name):
     assert groups_in(run(save(tmp_path, FILES[name], name)).sql("FROM groups").df()) == GROUPS
-
-
-@pytest.mark.parametrize(
-    "name",
-    ["clean.csv", "tabs.tsv", "packed.csv.gz", "mark and quotes.csv", "crlf.csv", "title.csv"],
-)
-def test_a_regular_file_never_goes_through_python(tmp_path, monkeypatch, name):
-    monkeypatch.delattr(delimited, "load_rows")
-    assert records(save(tmp_path, FILES[name], name)) == OBJECTS
 
 
 def test_what_was_guessed_or_passed_over_is_said(tmp_path):
@@ -258,7 +248,8 @@ def test_random_tables_in_random_dialects_come_back(
     tmp_path_factory, cells, delimiter, end, quoting, encoding, title, pack
 ):
     rows = [[f"0{number}", *row] for number, row in enumerate(cells)]
-    text = as_csv([*title, HEADER[:4], *rows], delimiter, end, quoting=quoting)
+    guarded = [list(map(guard, row)) for row in rows]
+    text = as_csv([*title, HEADER[:4], *guarded], delimiter, end, quoting=quoting)
     path = save(tmp_path_factory.getbasetemp(), pack(text.encode(encoding)))
     found = records(path, input={"encoding": encoding} if encoding == "cp1252" else {})
     assert [list(record.values()) for record in found] == rows

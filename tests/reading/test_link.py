@@ -145,7 +145,7 @@ assert not {"duckdb", "pydantic"} & set(sys.modules)
 from grouplink_core import reading, writing
 from grouplink_core.sql import database
 reading.read_records(database.connect(), pathlib.Path(sys.argv[1]), grouplink_core.Config())
-heavy = {"pandas", "python_calamine", "xlsxwriter"} & set(sys.modules)
+heavy = {"pyogrio", "python_calamine", "xlsxwriter"} & set(sys.modules)
 assert not heavy, heavy
 grouplink_core.link
 assert "dagster" not in sys.modules

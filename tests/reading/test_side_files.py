@@ -172,3 +172,10 @@ def test_an_empty_or_a_dumped_configuration_is_the_default(tmp_path):
 def test_a_mistake_in_a_configuration_is_placed(tmp_path, content, words):
     with pytest.raises(GrouplinkError, match=re.escape(words)):
         read_config(save(tmp_path, content))
+
+
+def test_truth_and_fixes_lose_the_guard_against_formulas(tmp_path):
+    read_truth(database(), save(tmp_path, "id,group\n'-a,'=B\n"))
+    assert database().execute("FROM truth").fetchall() == [("-a", "=B")]
+    [fix] = read_fixes([save(tmp_path, "action,record_id,value\nname,'-a,''=B\n")])
+    assert (fix.record_id, fix.value) == ("-a", "'=B")

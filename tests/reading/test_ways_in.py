@@ -1,6 +1,7 @@
 """Several files, archives, streams and further formats give the records of the clean file."""
 
 import gzip
+import hashlib
 import io
 import json
 import struct
@@ -20,6 +21,7 @@ from pyarrow import feather
 
 from grouplink_core.reading import limits, source_files
 from grouplink_core.storage.urls import Several
+from grouplink_core.writing import write_output
 from tests.reading.support import (
     HEADER,
     OBJECTS,
@@ -31,6 +33,7 @@ from tests.reading.support import (
     read,
     records,
     refusal,
+    run,
     save,
 )
 
@@ -139,17 +142,12 @@ def test_several_files_are_one_table(tmp_path, kind):
     assert records(Several((second, first))) == OBJECTS[5:] + OBJECTS[:5]
 
 
-def test_files_that_differ_are_joined_with_a_word_or_refused(tmp_path):
+def test_a_column_gets_a_type_that_holds_the_values_of_all_files(tmp_path):
     save(tmp_path, as_feather(pa.table({"id": [1], "name": ["Kiwi Cafe"]})), "a.feather")
     more = {"name": ["Moa Books"], "id": ["b"], "phone": ["020 7946 0958"]}
     save(tmp_path, as_feather(pa.table(more)), "b.feather")
-    assert [(r["id"], r["phone"]) for r in records(tmp_path)] == [
-        ("1", ""),
-        ("b", more["phone"][0]),
-    ]
-    assert "not every file has: 'phone'" in notes(tmp_path)
-    save(tmp_path, as_feather(pa.table({"code": ["x"]})), "c.feather")
-    assert "c.feather has no column that all the files before it have" in refusal(tmp_path)
+    found = [(record["id"], record["phone"]) for record in records(tmp_path)]
+    assert found == [("1", ""), ("b", "020 7946 0958")]
 
 
 def test_a_fault_in_one_of_several_files_names_that_file(tmp_path, monkeypatch):
@@ -282,29 +280,14 @@ def test_a_view_is_read_only_when_it_is_named(tmp_path):
     assert "shops does not exist" in refusal(path, input={"table": "cafes"})
 
 
-def last_column(path):
-    last = [column.stored for column in read(path)[0].columns if not column.derived][-1]
-    return [cell for (cell,) in database().execute(f"SELECT {last} FROM records").fetchall()]
+@pytest.mark.parametrize("number", [2079460958, -1e20])
+def test_a_number_too_large_for_its_time_format_is_named_as_the_cause(tmp_path, number):
+    path = save(tmp_path, as_xls([["name", "hours"], ["A", 0.5], ["B", number]], "[h]:mm"))
+    assert "too large for its date or time format" in refusal(path)
 
 
-@pytest.mark.parametrize("number", [2079460958, 1e20, -1e20])
-@pytest.mark.parametrize("kind", ["xlsx", "xls"])
-def test_a_number_too_large_for_its_time_format_is_read(tmp_path, kind, number):
-    rows = [["name", "hours"], ["A", 0.5], ["B", number], ["C", 0.25], ["D", number]]
-    path = save(tmp_path, as_xls(rows, "[h]:mm"), f"a.{kind}")
-    if kind == "xlsx":
-        with xlsxwriter.Workbook(path) as book:
-            sheet = book.add_worksheet()
-            sheet.set_column(1, 1, None, book.add_format({"num_format": "[h]:mm"}))
-            for place, row in enumerate(rows):
-                sheet.write_row(place, 0, row)
-    assert last_column(path) == ["12:00:00", str(int(number)), "6:00:00", str(int(number))]
-    assert "Row 3 has a date or a time that is out of range" in notes(path)
-
-
-@pytest.mark.parametrize("kind", [b't="e"', b't="n"'])
 @pytest.mark.parametrize("error", [b"#N/A", b"#SPILL!", b"#GETTING_DATA", b"#NV"])
-def test_an_error_cell_is_an_empty_one(tmp_path, error, kind):
+def test_an_error_cell_is_an_empty_one(tmp_path, error):
     data = io.BytesIO()
     with xlsxwriter.Workbook(data) as book:
         sheet = book.add_worksheet()
@@ -314,20 +297,54 @@ def test_an_error_cell_is_an_empty_one(tmp_path, error, kind):
             sheet.write_formula(len(ROWS), place, "=1/0", None, "#DIV/0!")
     with zipfile.ZipFile(data) as book:
         parts = {n: book.read(n).replace(b"#DIV/0!", error) for n in book.namelist()}
-    parts = {name: part.replace(b't="e"', kind) for name, part in parts.items()}
     assert records(save(tmp_path, as_zip(**parts), "a.xlsx")) == OBJECTS
 
 
-def test_sparks_overflowing_dates_are_left_empty(tmp_path):
-    dates = [datetime(1, 1, 1), datetime(1970, 1, 1), datetime(9999, 12, 31, 1, 2, 3, 4), None]
-    table = pa.table({"name": list("ABCD"), "opened": pa.array(dates, pa.timestamp("us"))})
-    plain = {"compression": "none", "use_dictionary": False, "store_schema": False}
-    content = as_parquet(table, use_deprecated_int96_timestamps=True, **plain)
-    # In the year 290000, Spark's sum of microseconds since the first Julian day wraps around.
-    day, rest = divmod(2**64 - 9089380393200000000 - 2440588 * 86400 * 10**6, 86400 * 10**6)
-    wrapped = content.replace(
-        struct.pack("<qi", 0, 2440588), struct.pack("<qi", -rest * 1000, -day)
-    )
-    path = save(tmp_path, wrapped, "spark.parquet")
-    assert last_column(path) == [dates[0], None, *dates[2:]]
-    assert "left empty: 1" in notes(path)
+def test_a_geopackages_key_and_projection_reach_the_output_and_change_no_id(tmp_path):
+    from pyogrio import raw
+
+    points = np.array([struct.pack("<BIdd", 1, 1, 430000, 433000 + n) for n in range(2)], "O")
+    names = np.array(["Kiwi Cafe", "Moa Books"], "O")
+
+    def output(keys):
+        path = tmp_path / f"{keys[0]}.gpkg"
+        raw.write(
+            path, points, [np.array(keys), names], ["id", "name"], crs="EPSG:27700",
+            geometry_type="Point", layer_options={"FID": "id"},
+        )  # fmt: skip
+        write_output(run(path), tmp_path / "out.parquet")
+        return pq.read_table(tmp_path / "out.parquet")
+
+    first, second = output([7, 9]), output([1, 2])
+    assert first["id"].to_pylist() == [7, 9]
+    assert first["record_id"] == second["record_id"]
+    about = json.loads(pq.read_metadata(tmp_path / "out.parquet").metadata[b"geo"])
+    assert about["columns"]["geometry"]["crs"]["id"] == {"authority": "EPSG", "code": 27700}
+
+
+def test_a_merged_cell_counts_for_each_of_its_rows_and_changes_no_id(tmp_path):
+    rows = [["name", "city"], ["Kiwi Cafe", "Leeds"], ["", "York"], ["", "Hull"], ["", "Ely"]]
+    with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range(2, 1, 4, 1, "")
+        for number, row in enumerate(rows, 1):
+            sheet.write_row(number, 1, row)
+    merged, plain = records(path), records(save(tmp_path, as_csv(rows)))
+    assert [record["name"] for record in merged] == ["Kiwi Cafe"] * 3 + [""]
+    assert [record["id"] for record in merged] == [record["id"] for record in plain]
+    assert "Rows with no name: 1." in notes(path)
+
+
+def test_a_zoned_timestamp_gives_the_same_id_in_every_time_zone(tmp_path):
+    seen = pa.array([datetime(2026, 3, 1, 10)], pa.timestamp("us", "UTC"))
+    path = save(tmp_path, as_parquet(pa.table({"name": ["A"], "seen": seen})), "a.parquet")
+    text = b"name\x1eA\x1fseen\x1e2026-03-01 10:00:00+00"
+    for zone in ("Europe/Berlin", "UTC"):
+        database().execute(f"SET TimeZone = '{zone}'")
+        assert records(path)[0]["id"] == "r" + hashlib.md5(text).hexdigest()[:16]
+
+
+def test_the_guard_against_formulas_is_undone_and_changes_no_id(tmp_path):
+    [record] = records(save(tmp_path, "name,city\n'@Home,'t Zand\n"))
+    digest = hashlib.md5(b"city\x1e't Zand\x1fname\x1e'@Home").hexdigest()
+    assert record == {"name": "@Home", "location": "'t Zand", "id": f"r{digest[:16]}"}

@@ -11,10 +11,9 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns.headers import recognise
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.formats.arrow import is_portable, load_arrow
-from grouplink_core.reading.formats.table import Loaded, Request, load_query, named
-
-_ORIGIN = "The DataFrame"
+from grouplink_core.reading.formats.arrow import is_portable, read_arrow
+from grouplink_core.reading.formats.joining import Joiner
+from grouplink_core.reading.formats.table import Batches, Loaded, Request, text_column
 
 
 def is_polars(frame: object) -> bool:
@@ -38,29 +37,30 @@ def as_arrow(frame: Any) -> Any:
 
 
 def load_frame(db: DuckDBPyConnection, frame: object, request: Request) -> Loaded:
-    if not isinstance(frame, pd.DataFrame):
-        return load_arrow(db, "The table", request.table, as_arrow(frame).to_reader())
-    headers = named(_ORIGIN, [_header(label) for label in frame.columns])
-    cells = {stored: frame.iloc[:, place] for place, stored in enumerate(headers)}
+    file = Loaded("The DataFrame" if isinstance(frame, pd.DataFrame) else "The table")
+    if isinstance(frame, pd.DataFrame):
+        batches = _read_pandas(frame, request, file)
+    else:
+        table = as_arrow(frame)
+        batches = read_arrow(table.schema, [table], file)
+    joiner = Joiner(db, request.table, file.origin)
+    joiner.add("", file, batches)
+    return joiner.finish()
+
+
+def _read_pandas(frame: pd.DataFrame, request: Request, file: Loaded) -> Batches:
+    columns = [_array(column) for _, column in frame.items()]
+    table = pa.table(columns, [_header(label) for label in frame.columns])
+    *_, table = read_arrow(table.schema, [table], file)
     # After `set_index("id")` a column that is needed is in the index.
-    parts = {}
     for level, label in enumerate(frame.index.names):
         values = frame.index.get_level_values(level)
         if label is not None and request.knows(name := _header(label)):
             is_usable = "id" not in recognise(name) or values.is_unique
-            if is_usable and name not in headers.values():
-                parts[f"c{len(cells)}"] = name
-                cells[f"c{len(cells)}"] = pd.Series(
-                    [_text(value) for value in values], dtype=object
-                )
-    if not headers:
-        raise GrouplinkError(f"{_ORIGIN} has no columns. It needs at least one with names.")
-    db.register("users_frame", pa.table({stored: _array(cell) for stored, cell in cells.items()}))
-    try:
-        load_query(db, _ORIGIN, request.table, "users_frame")
-    finally:
-        db.unregister("users_frame")
-    return Loaded(_ORIGIN, headers, parts=parts)
+            if is_usable and name not in file.headers.values():
+                file.parts[f"p{level}"] = name
+                table = table.append_column(f"p{level}", text_column(list(map(_text, values))))
+    yield table
 
 
 def _header(label: object) -> str:

@@ -1,7 +1,7 @@
-"""Telling a file's format by what is in it, and a table from other files by its name."""
+"""Telling a file's format by what is in it."""
 
 import zipfile
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Literal
 
 from grouplink_core.errors import GrouplinkError
@@ -36,21 +36,11 @@ _REFUSED = {
 }
 
 
-def is_hidden(relative: PurePath) -> bool:
-    """Spark leaves `_SUCCESS` and `.crc` files, macOS `__MACOSX`, and Excel `~$` files."""
-    return any(part.startswith((".", "_", "~$")) for part in relative.parts)
-
-
-def is_table(relative: PurePath) -> bool:
-    """Whether a file in a folder is meant to be read. Spark may give its parts no ending."""
-    name = relative.name.lower()
-    is_known = name.endswith(INPUT_SUFFIXES) and not name.endswith(".txt")
-    return not is_hidden(relative) and (is_known or name.startswith("part-"))
-
-
-def companion(shapefile: Path, suffix: str) -> Path | None:
-    beside = (shapefile.with_suffix(suffix), shapefile.with_suffix(suffix.upper()))
-    return next((file for file in beside if file.is_file()), None)
+def companions(file: Path) -> dict[str, Path]:
+    """The files that are read with a shapefile, by their endings."""
+    endings = SHAPEFILE_COMPANIONS if file.suffix.lower() == ".shp" else ()
+    beside = (file.with_suffix(case(ending)) for case in (str.upper, str) for ending in endings)
+    return {each.suffix.lower(): each for each in beside if each.is_file()}
 
 
 def kind_of(path: Path) -> Kind:

@@ -1,182 +1,187 @@
-"""The rows of delimited text that is not regular: read, mended, carried along or refused."""
+"""The records of delimited text. A faulty line is mended, carried along or refused."""
 
-from collections import deque
-from collections.abc import Iterator
+import csv
+import re
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
-from typing import NamedTuple, TextIO
 
+from grouplink_core.columns import listed
+from grouplink_core.columns.first_row import is_total
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.formats.cells import Cutter
-from grouplink_core.reading.formats.grid import Header, Row, is_blank
-from grouplink_core.reading.formats.margins import is_total
+from grouplink_core.reading.formats.grid import UNREAD, Grid
+from grouplink_core.reading.formats.header_row import Row, filled
 from grouplink_core.reading.formats.table import Request
 from grouplink_core.reading.text import Text
+from grouplink_core.text.formulas import unguard
 
-UNREAD = "unread_line"
-"""The column that holds the text of a line that is carried along."""
-
-_ENDS = "\r\n"
-_SHOWN_LINES = 5
 _MENDED = "Lines with a stray quote or delimiter, read as they were plainly meant"
 _OVERHANGING = "Lines with an empty cell too many, whose cells may have slipped"
 _CARRIED = f"Lines that could not be read, which are in the column `{UNREAD}` and are not linked"
+# What a cell may look like, with `,` for the delimiter.
+_QUOTED = r' *"((?:[^"]|"")*+)" *'
+_QUOTES_IN_QUOTES = r' *"(.*?)" *'  # "Joe's "Best" Pizza"
+_QUOTE_AS_TEXT = r'("[^,]*)(?!, )'  # "Joe" Diner
+_COMMA_AS_TEXT = r'([^,"]+(?:, [^,"]+)+)'  # Smith, Jones & Co
+_BY_CHANCE = 3
+"""The later lines of a cell may hold this many delimiters, just where whole rows would."""
 
 
-class Dialect(NamedTuple):
+@dataclass
+class Lines:
+    """The rows below the header of `grid`."""
+
+    text: Text
+    grid: Grid
+    request: Request
     delimiter: str
-    header: Header
     is_spaced: bool
     """A space follows each delimiter, and is no part of the cell."""
-    is_quoted: bool
-    """Quotes are sure to be marks and not text."""
-    needed: int
-    """The cells that a line must have."""
     is_padded: bool
     """Sound rows have cells that start with a space, so a space shows no stray delimiter."""
-    overhangs: bool
-    """It is the file's habit to end its rows in a delimiter too many."""
-    notes: list[str]
-
-
-def lines_of(text: Text, file: TextIO, start: int = 1) -> Iterator[str]:
-    for number, line in enumerate(iter(lambda: file.readline(limits.LINE_LENGTH + 1), ""), start):
-        if len(line) > limits.LINE_LENGTH:
-            raise GrouplinkError(
-                f"{text.path}, line {number:,} is past the limit of {limits.LINE_LENGTH:,} "
-                "characters. Check that this is a table, and shorten the line."
-            )
-        yield line
-
-
-class _Lines:
-    """Numbered lines, which can be put back."""
-
-    def __init__(self, numbered: Iterator[tuple[int, str]]) -> None:
-        self._numbered = numbered
-        self._held: deque[tuple[int, str]] = deque()
-
-    def take(self) -> tuple[int, str] | None:
-        return self._held.popleft() if self._held else next(self._numbered, None)
-
-    def put_back(self, lines: list[tuple[int, str]]) -> None:
-        self._held.extendleft(reversed(lines))
-
-
-class Body:
-    """The rows below the header. One that is carried along has one cell more: its text."""
-
-    def __init__(self, text: Text, dialect: Dialect, request: Request) -> None:
-        self._text, self._dialect, self._request = text, dialect, request
-        self._width = len(dialect.header.cells)
-        self._cutter = Cutter(dialect.delimiter, is_spaced=dialect.is_spaced)
-        self._quotes_nothing = False
-        self._remarks: dict[str, list[int]] = {_MENDED: [], _OVERHANGING: [], _CARRIED: []}
-
-    @property
-    def carries(self) -> bool:
-        return bool(self._remarks[_CARRIED])
-
-    def notes(self) -> list[str]:
-        """What was done with faulty lines, once all have been read."""
-        return [
-            f"{what}: {', '.join(map(str, numbers[:_SHOWN_LINES]))}"
-            + (f" and {len(rest):,} more." if (rest := numbers[_SHOWN_LINES:]) else ".")
-            for what, numbers in self._remarks.items()
-            if numbers
-        ]
+    usual: int
+    """The cells of a sound row: one more than the header's, where rows end in a delimiter."""
+    _taken: list[str] = field(default_factory=list)
+    """The lines of the record that is being read."""
+    _put_back: deque[str] = field(default_factory=deque)
+    _remarks: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 
     def __iter__(self) -> Iterator[Row]:
-        with self._text.open() as file:
-            numbered = enumerate(lines_of(self._text, file), 1)
-            lines = _Lines(islice(numbered, self._dialect.header.number - 1, None))
-            if header := lines.take():
-                self._cut(header[1], lines)
-            for number, line in iter(lines.take, None):
-                text, cells = self._cut(line, lines)
-                if cells is not None and len(cells) == self._width:
-                    yield number, cells
-                elif cells is None or not is_blank(cells):
-                    yield number, self._fitted(number, text, cells, is_last=line[-1] not in _ENDS)
+        header, taken = self.grid.header, self._taken
+        number, width, spaced_quote = header.number, len(header.cells), f'{self.delimiter} "'
+        with self.text.open() as file:
+            pieces = iter(partial(file.readline, limits.LINE_LENGTH + 1), "")
+            lines = islice(enumerate(pieces, 1), number - 1, None)
+            if not header.is_record:
+                next(self._reader(self._taking(lines), strict=False))
+            records = self._reader(self._taking(lines))
+            while True:
+                number += len(taken)
+                taken.clear()
+                try:
+                    cells = next(records)
+                except StopIteration:
+                    break
+                except csv.Error:
+                    cells = None
+                if not cells or len(cells) != width or len(taken) > 1 or spaced_quote in taken[0]:
+                    cells = self._settled(number, cells)
+                    records = self._reader(self._taking(lines))  # which sees what was put back
+                if "'" in taken[0] or len(taken) > 1:
+                    self._undo_guards(number, cells)
+                yield number, cells
+        self.grid.notes += [f"{what}: {listed(at, 5)}." for what, at in self._remarks.items() if at]
 
-    def _cut(self, line: str, lines: _Lines) -> tuple[str, list[str] | None]:
-        """A row's text, which may take more lines, and its cells if its quotes are in order."""
-        text = line.rstrip(_ENDS)
-        if self._quotes_nothing:
-            return text, text.split(self._dialect.delimiter)
-        if (cells := self._cutter.cut(text)) is not None:
-            return text, cells
-        more = self._rest_of_cell(lines) if self._cutter.is_open(text) else []
-        whole = "".join([line, *(each for _, each in more)]).rstrip(_ENDS)
-        cells = self._cutter.cut(whole) if more else None
-        # A quote that was never meant to open a cell runs on into rows that are sound.
-        if cells is not None and (self._fits(cells) or not self._is_sound(more[0][1])):
-            return whole, cells
-        lines.put_back(more)
-        # Programs that write tabs or bars often quote nothing, so a cell may start with a quote.
-        self._quotes_nothing = not self._dialect.is_quoted
-        return text, text.split(self._dialect.delimiter) if self._quotes_nothing else None
+    def _reader(self, lines: Iterable[str], *, strict: bool = True) -> Iterator[list[str]]:
+        spaced = self.is_spaced
+        return csv.reader(lines, delimiter=self.delimiter, skipinitialspace=spaced, strict=strict)
 
-    def _rest_of_cell(self, lines: _Lines) -> list[tuple[int, str]]:
-        more, length = [], 0
-        while length <= limits.LINE_LENGTH and (line := lines.take()):
-            more.append(line)
-            length += len(line[1])
-            if '"' in line[1] and not self._cutter.is_open(f'"{line[1].rstrip(_ENDS)}'):
-                break
-        return more
+    def _taking(self, lines: Iterator[tuple[int, str]]) -> Iterator[str]:
+        while self._put_back:
+            self._taken.append(self._put_back.popleft())
+            yield self._taken[-1]
+        for number, line in lines:
+            if len(line) > limits.LINE_LENGTH:
+                raise GrouplinkError(
+                    f"{self.text.path}, line {number:,} is past the limit of "
+                    f"{limits.LINE_LENGTH:,} characters. Check that this is a table, and shorten "
+                    "the line."
+                )
+            self._taken.append(line)
+            yield line
 
-    def _is_sound(self, line: str) -> bool:
-        return len(self._cutter.cut(line.rstrip(_ENDS)) or ()) == self._width
+    def _undo_guards(self, number: int, cells: list[str]) -> None:
+        for place, cell in enumerate(cells):
+            if cell[:1] == "'" and unguard(cell) != cell:
+                self.grid.originals[place][number], cells[place] = cell, unguard(cell)
+
+    def _settled(self, number: int, cells: list[str] | None) -> list[str]:
+        """The cells of a record that is in doubt. With faulty quotes there are none yet."""
+        first, *later = self._taken
+        width = len(self.grid.header.cells)
+        if not later and '"' in first:
+            cells = self._requoted(first, _QUOTED)  # spaces beside quotes
+        is_sound = cells is not None and len(cells) <= self.usual and self._fits(cells)
+        if cells is None or not is_sound or (later and self._are_rows()):
+            self._put_back.extendleft(reversed(later))
+            del self._taken[1:]
+            if meant := self._meant(first):
+                self._remarks[_MENDED].append(number)
+                cells = meant
+            elif cells is not None and not later and self._fits(cells):
+                self._remarks[_OVERHANGING] += [number] * bool(filled(cells))
+            elif self.request.settings.bad_rows == "carry":
+                self._remarks[_CARRIED].append(number)
+                self.grid.unread[number], cells = first.rstrip("\r\n"), []
+            else:
+                raise GrouplinkError(f"{self.text.path}, line {number:,} {self._fault(cells)}")
+        return (cells or [""])[:width] if self.request.is_typed else (cells + [""] * width)[:width]
 
     def _fits(self, cells: list[str]) -> bool:
-        return len(cells) >= self._dialect.needed and is_blank(cells[self._width :])
+        headers = self.grid.header.cells
+        if len(cells) >= len(headers):
+            return not filled(cells[len(headers) :])
+        is_whole = self.request.is_typed or not filled(headers[len(cells) :])
+        return is_whole or not filled(cells) or is_total(cells)
 
-    def _fitted(
-        self, number: int, text: str, cells: list[str] | None, *, is_last: bool
-    ) -> list[str]:
-        width, dialect = self._width, self._dialect
-        if not self._request.is_typed and (meant := self._meant(text, cells, is_last=is_last)):
-            self._remarks[_MENDED].append(number)
-            return meant
-        if cells is not None and (self._fits(cells) or (len(cells) < width and is_total(cells))):
-            if len(cells) > width and not dialect.overhangs:
-                self._remarks[_OVERHANGING].append(number)
-            return cells[:width]
-        if self._request.settings.bad_rows == "carry":
-            self._remarks[_CARRIED].append(number)
-            return [*[""] * width, text]
-        raise GrouplinkError(f"{self._text.path}, line {number:,} {self._fault(text, cells)}")
+    def _are_rows(self) -> bool:
+        """Whether two stray quotes have made one cell of lines that are each a whole row."""
+        first, *later = filled(self._taken)
+        return (
+            (self.usual - 1) * len(later) > _BY_CHANCE
+            and all(line.count(self.delimiter) == self.usual - 1 for line in later[:-1])
+            and later[-1].count(self.delimiter) >= self.usual - 1
+            and bool(self._meant(first))
+        )
 
-    def _meant(self, text: str, cells: list[str] | None, *, is_last: bool) -> list[str] | None:
-        if cells is None:
-            is_cut_short = is_last and self._cutter.is_open(text)
-            return None if is_cut_short else self._cutter.despite_quotes(text, self._width)
-        if len(cells) < self._width or self._dialect.is_padded:
-            return None
-        if self._dialect.overhangs:
-            if self._fits(cells) and not any(cell.startswith(" ") for cell in cells):
-                return None
-            cells = cells[:-1] if is_blank(cells[-1:]) else cells
-        if len(cells) == self._width or f'{self._dialect.delimiter}" ' in text:
-            return None
-        return self._cutter.despite_commas(cells, self._width)
+    def _meant(self, line: str) -> list[str] | None:
+        """The first reading of a faulty line that has the right number of cells."""
+        is_cut_short = line[-1] not in "\r\n" and line.count('"') % 2 == 1
+        has_commas = self.delimiter in ",;" and not self.is_padded
+        faults = [
+            _QUOTES_IN_QUOTES,
+            *[_QUOTE_AS_TEXT] * (not is_cut_short),
+            *[_COMMA_AS_TEXT] * has_commas,
+        ]
+        for fault in () if self.request.is_typed else faults:
+            cells = self._requoted(line, fault)
+            if cells and len(cells) == self.usual and self._fits(cells):
+                return cells
+        return None
 
-    def _fault(self, text: str, cells: list[str] | None) -> str:
+    def _requoted(self, line: str, fault: str) -> list[str] | None:
+        """A line's cells, once those that look like `fault` are put in proper quotes."""
+
+        def quoted(cell: re.Match[str]) -> str:
+            text = cell[1] if cell[2] is None else re.sub(r'["\\]?"', '""', cell[2])
+            return cell[0] if text is None else f'"{text}"'
+
+        cell = rf"(?<![^,])(?:{_QUOTED}|{fault})(?![^,])".replace(",", re.escape(self.delimiter))
+        with suppress(csv.Error):
+            return next(self._reader([re.sub(cell, quoted, line.rstrip("\r\n"))]))
+        return None
+
+    def _fault(self, cells: list[str] | None) -> str:
+        width = len(self.grid.header.cells)
         if cells is None:
             fault = "has a quote that is not closed, or text after a closing one"
             remedy = 'Put the whole cell in quotes, and write a quote inside it as "".'
         else:
-            count = f"{len(cells):,} cell{'s' * (len(cells) > 1)}"
-            fault = f"has {count} where the header has {self._width:,}"
+            fault = (
+                f"has {len(cells):,} cell{'s' * (len(cells) > 1)} where the header has {width:,}"
+            )
             remedy = (
-                f"Put a cell that contains {self._dialect.delimiter!r} in double quotes."
-                if len(cells) > self._width
+                f"Put a cell that contains {self.delimiter!r} in double quotes."
+                if len(cells) > width
                 else "Add the missing cells, even if they are empty, or remove the line."
             )
-        if not self._request.is_typed:
+        if not self.request.is_typed:
             remedy += (
-                "\nFor listings, --bad-rows carry (`input.bad_rows` in the configuration) passes "
+                "\nFor the input, --bad-rows carry (`input.bad_rows` in the configuration) passes "
                 "such lines to the output unlinked."
             )
-        return f"{fault}: {text[:80]!r}\n{remedy}"
+        return f"{fault}: {self._taken[0].rstrip()[:80]!r}\n{remedy}"

@@ -1,13 +1,14 @@
 """A table or a view in PostgreSQL."""
 
 import re
+from itertools import chain
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.reading.formats.arrow import load_arrow
+from grouplink_core.reading.formats.joining import Joiner
 from grouplink_core.reading.formats.stores import choose_table
-from grouplink_core.reading.formats.table import Loaded, Request
+from grouplink_core.reading.formats.table import Batches, Loaded, Request, named
 from grouplink_core.sql.database import quote
 from grouplink_core.storage.postgres import ask, columns_of, transaction
 from grouplink_core.storage.urls import Server
@@ -20,8 +21,6 @@ _RELATIONS = """
 _AS_THEY_ARE = re.compile(
     r"boolean|bytea|(smallint|integer|bigint|real|double precision|text)(\[\])?"
 )
-# The driver has no room for some values of these, such as a date of `infinity`.
-_THROUGH_TEXT = re.compile(r"date|uuid|timestamp.*zone|numeric\(([12]?\d|3[0-8]),\d\d?\)")
 _BEFORE_CHRIST = r"'^(\S+)(.*) BC$', '\1 (BC)\2'"
 
 
@@ -29,21 +28,32 @@ def load_table(db: DuckDBPyConnection, server: Server, request: Request) -> Load
     """Stream the rows. A type that DuckDB has not, such as a geometry, comes as its text."""
     with transaction(server, "read") as cursor:
         schema, name = _find(cursor, server, request.settings.table)
-        table = f"{quote(schema)}.{quote(name)}"
-        columns = columns_of(cursor, table)
-        cells = ", ".join(f"{quote(c)}{_cast(kind)} AS {quote(c)}" for c, kind in columns)
-        cursor.execute(f"SELECT {cells} FROM {table}")
-        origin = f"{server}, table {name!r}"
-        loaded = load_arrow(db, origin, request.table, cursor.fetch_record_batch())
-    typed = [
-        f"{_restored(stored, kind)} AS {stored}"
-        for stored, (_, kind) in zip(loaded.headers, columns, strict=True)
-        if _THROUGH_TEXT.fullmatch(kind)
-    ]
-    if typed:
-        query = f"SELECT * REPLACE ({', '.join(typed)}) FROM {request.table}"
-        db.execute(f"CREATE OR REPLACE TABLE {request.table} AS {query}")
-    return loaded
+        file = Loaded(f"{server}, table {name!r}")
+        joiner = Joiner(db, request.table, file.origin)
+        joiner.add(name, file, _read(db, cursor, f"{quote(schema)}.{quote(name)}", file))
+    return joiner.finish()
+
+
+def _read(db: DuckDBPyConnection, cursor: Any, table: str, file: Loaded) -> Batches:
+    columns = columns_of(cursor, table)
+    file.headers = named(file.origin, [name for name, _ in columns])
+    cells, restored = {}, {}
+    for (stored, header), (name, kind) in zip(file.headers.items(), columns, strict=True):
+        cell = cells[stored] = f"{quote(name)}{_cast(kind)}"
+        restored[stored] = _restored(stored, kind)
+        is_nested = f"SELECT 1 FROM {table} WHERE array_ndims({quote(name)}) > 1 LIMIT 1"
+        if kind.endswith("[]") and ask(cursor, is_nested):  # which the driver would flatten
+            file.containers.add(stored)
+            file.parts[f"p{stored}"] = file.originals[f"o{stored}"] = header
+            cells[stored] = f"to_json({quote(name)})::text"
+            cells |= {f"p{stored}": f"array_to_string({cell}, ';')", f"o{stored}": cell}
+    cursor.execute(
+        f"SELECT {', '.join(f'{c} AS {stored}' for stored, c in cells.items())} FROM {table}"
+    )
+    reader = cursor.fetch_record_batch()
+    shown = ", ".join(f"{restored.get(stored, stored)} AS {stored}" for stored in cells)
+    for batch in chain([reader.schema.empty_table()], reader):
+        yield db.from_arrow(batch).select(shown)
 
 
 def table_digest(server: Server, wanted: str | None) -> object:
@@ -74,8 +84,11 @@ def _cast(kind: str) -> str:
 
 
 def _restored(cell: str, kind: str) -> str:
-    if kind.startswith("numeric"):
+    """Some types come as text, since the driver has no room for a date of `infinity`."""
+    if (size := re.fullmatch(r"numeric\((\d+),(\d+)\)", kind)) and int(size[2]) <= int(
+        size[1]
+    ) <= 38:
         return f"nullif({cell}, 'NaN')::{kind}"
-    if kind == "uuid":
-        return f"{cell}::UUID"
-    return f"regexp_replace({cell}, {_BEFORE_CHRIST})::{re.sub(r'[(0-9)]', '', kind)}"
+    if re.fullmatch(r"date|timestamp.*zone", kind):
+        return f"regexp_replace({cell}, {_BEFORE_CHRIST})::{re.sub(r'[(0-9)]', '', kind)}"
+    return f"{cell}::UUID" if kind == "uuid" else cell

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.formats.table import Loaded, Request, load_query, refusing
+from grouplink_core.reading.formats.table import Batches, Loaded, Request, named, refusing
 from grouplink_core.sql.database import attached, column_types, quote, scratch_database
 
 Relation = tuple[Any, ...]
@@ -20,9 +20,10 @@ _RELATIONS = """
     FROM system.information_schema.tables WHERE table_catalog = $1 ORDER BY 3 DESC, 1, 2"""
 
 
-def load_database(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
+def read_database(db: DuckDBPyConnection, path: Path, request: Request, file: Loaded) -> Batches:
     with _opened(db, path, request.settings.table) as (source, _):
-        return load_query(db, str(path), request.table, source)
+        file.headers = named(file.origin, list(column_types(db, source)))
+        yield db.sql(f"FROM {source} AS source({', '.join(file.headers)})")
 
 
 def rows_digest(path: Path, wanted: str | None, *, of_view: bool) -> object:

@@ -1,24 +1,25 @@
-"""What every format is asked for and gives back: a DuckDB table of columns c0, c1, ... in order."""
+"""What the reader of each format is asked for, and what it gives back."""
 
-import csv
-import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
-from duckdb import DuckDBPyConnection
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from grouplink_core.columns.headers import distinct
 from grouplink_core.config import InputSettings
 from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.reading import limits
-from grouplink_core.sql.database import literal_path
 
 SPACE = "E' \\t\\r\\n' || chr(160)"
 """SQL for the characters that are trimmed from an id."""
 
+Batches = Iterator[pa.Table | duckdb.DuckDBPyRelation]
+"""A file's rows, in at least one batch. Its reader enters the columns in a `Loaded` as it goes."""
 
 ReadElsewhere = Callable[[str, str, Sequence[Path]], bool]
 """Makes a view of what workers read from Parquet files, with a column `rowid`, if they can.
@@ -30,7 +31,7 @@ It takes the view's name, the SQL that reads the files, and their paths.
 @dataclass(frozen=True)
 class Request:
     table: str
-    """The table to replace."""
+    """The table to replace. Its columns are c0, c1 and so on."""
     knows: Callable[[str], bool]
     """Whether the caller has a use for a header. This tells the header from a title above it."""
     settings: InputSettings = field(default_factory=InputSettings)
@@ -41,17 +42,30 @@ class Request:
     workers: ReadElsewhere | None = None
 
 
+class FileRows(NamedTuple):
+    """The rows that one file gave. They follow those of the file before it."""
+
+    name: str
+    rows: int
+    headers: frozenset[str]
+
+
 @dataclass
 class Loaded:
     origin: str
     """The file, for messages."""
-    headers: dict[str, str]
+    headers: dict[str, str] = field(default_factory=dict)
     """The input's own columns: each one's name in the table, and its header."""
     notes: list[str] = field(default_factory=list)
     parts: dict[str, str] = field(default_factory=dict)
     """The same for further columns, which hold values from inside the input's own."""
+    originals: dict[str, str] = field(default_factory=dict)
+    """The same for columns that hold what a changed cell was. Record ids are hashes of that."""
     containers: set[str] = field(default_factory=set)
     """The columns that are not compared whole: JSON, whose values are `parts`, and unread lines."""
+    key: str | None = None
+    """The header of a GeoPackage's key. An export may number it anew, so no id rests on it."""
+    files: list[FileRows] = field(default_factory=list)
 
 
 def named(origin: str, headers: Sequence[str]) -> dict[str, str]:
@@ -65,53 +79,19 @@ def named(origin: str, headers: Sequence[str]) -> dict[str, str]:
 def check_width(origin: str, columns: int) -> None:
     if columns > limits.COLUMNS:
         raise GrouplinkError(
-            f"{origin} has {columns:,} columns, past the limit of {limits.COLUMNS:,}. "
+            f"{origin} is past the limit of {limits.COLUMNS:,} columns. "
             "Export only the columns that you need."
         )
 
 
-def headers_of(
-    db: DuckDBPyConnection, origin: str, source: str, values: Sequence[object] = ()
-) -> dict[str, str]:
-    described = db.execute(f"FROM {source} LIMIT 0", values).description
-    return named(origin, [column[0] for column in described])
-
-
-def load_query(
-    db: DuckDBPyConnection, origin: str, table: str, source: str, values: Sequence[object] = ()
-) -> Loaded:
-    """Copy what DuckDB can read by itself."""
-    headers = headers_of(db, origin, source, values)
-    db.execute(
-        f"CREATE OR REPLACE TABLE {table} AS FROM {source} AS source({', '.join(headers)})", values
-    )
-    return Loaded(origin, headers)
-
-
-def load_rows(
-    db: DuckDBPyConnection, table: str, rows: Iterable[Sequence[str]], width: int
-) -> None:
-    """Store rows of text, through a file so that memory stays small. Short rows are filled up."""
-    with tempfile.TemporaryDirectory(prefix="grouplink-") as folder:
-        path = Path(folder, "rows.csv")
-        longest = 0
-        with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
-            writer = csv.writer(file, quoting=csv.QUOTE_ALL, lineterminator="\n")
-            for row in rows:
-                longest = max(longest, writer.writerow(row or [""]))
-                width = max(width, len(row))
-        # A character takes up to four bytes, and DuckDB wants a buffer of several lines.
-        line = max(4 * longest + 16, 1 << 20)
-        options = f"max_line_size = {line}, buffer_size = {2 * line}, new_line = '\\n'"
-        source = csv_source(width, f"{options}, null_padding = true, parallel = false")
-        db.execute(f"CREATE OR REPLACE TABLE {table} AS FROM {source}", [literal_path(path)])
-
-
-def csv_source(width: int, options: str) -> str:
-    """SQL that reads every cell of the file $1 as text. Nothing is left to DuckDB's guessing."""
-    columns = ", ".join(f"c{place}: 'VARCHAR'" for place in range(width))
-    return f"""read_csv($1, columns = {{{columns}}}, auto_detect = false, header = false,
-        hive_partitioning = false, quote = '"', escape = '"', {options})"""
+def text_column(cells: Sequence[str | None]) -> pa.Array:
+    """An empty cell is NULL. Half a character, which JSON can hold, is written as its escape."""
+    try:
+        column = pa.array(cells, pa.large_string())
+    except UnicodeEncodeError:
+        escaped = [cell and cell.encode("utf-8", "backslashreplace") for cell in cells]
+        column = pa.array(escaped, pa.large_string())
+    return pc.if_else(pc.equal(column, ""), None, column)
 
 
 @contextmanager

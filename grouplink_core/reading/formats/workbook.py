@@ -1,19 +1,18 @@
 """Workbooks: xlsx, xls and ods."""
 
-import io
-import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import datetime, time
-from itertools import chain, count, islice
+from itertools import islice
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
 from python_calamine import (
     CalamineError,
     CalamineSheet,
     CalamineWorkbook,
+    MergedCellsNotSupported,
     PasswordError,
     SheetTypeEnum,
     SheetVisibleEnum,
@@ -21,51 +20,40 @@ from python_calamine import (
 
 from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import limits
-from grouplink_core.reading.formats import grid
-from grouplink_core.reading.formats.grid import Grid, Row
-from grouplink_core.reading.formats.table import Loaded, Request, load_rows
-from grouplink_core.reading.formats.workbook_sizes import check_size, is_xls
-
-_ERROR_CELL = re.compile(
-    rb"""(<c\s[^<>]*?)\st="[ebn]"([^<>]*>)(?:<f[^<>]*/>|<f[^<]*</f>)?<v>#[^<]*</v>"""
-)
-_XLSX_FORMAT = re.compile(rb"""(<(?:\w+:)?xf\s[^>]*?numFmtId=["'])\d+""")
-_XLS_FORMAT = re.compile(rb"(\xe0\0\x14\0..)..(.{16})", re.DOTALL)
-"""A cell's style, with the number of its format."""
-
-
-def load_workbook(db: DuckDBPyConnection, path: Path, request: Request) -> Loaded:
-    table = open_workbook(path, request)
-    load_rows(db, request.table, (cells for _, cells in table.filled_rows()), len(table.headers))
-    return grid.tidy(db, request.table, table)
+from grouplink_core.reading.formats import header_row
+from grouplink_core.reading.formats.grid import Grid
+from grouplink_core.reading.formats.header_row import Row, filled
+from grouplink_core.reading.formats.table import Request
+from grouplink_core.reading.formats.workbook_sizes import check_size
 
 
 def open_workbook(path: Path, request: Request) -> Grid:
-    try:
+    with _refusing(path), path.open("rb") as file:
         check_size(path)
-        try:
-            with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-                return _choose_sheet(path, book, request)
-        except CalamineError:
-            if is_xls(path):
-                raise
-        # The library refuses a whole sheet for one error that it does not know or expect.
-        return _choose_sheet(path, _edited(path, (_ERROR_CELL, rb"\1\2")), request)
+        with CalamineWorkbook.from_filelike(file) as book:
+            return _choose_sheet(path, book, request)
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
     except PasswordError:
         raise GrouplinkError(f"{path} is protected by a password. Save it without one.") from None
     except BaseException as error:
-        damage = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
-        if not (isinstance(error, damage) or _is_panic(error)):
+        # The class of a fault in the library's Rust cannot be imported.
+        if (
+            isinstance(error, OverflowError | ValueError)
+            or type(error).__name__ == "PanicException"
+        ):
+            cause = "has a number too large for its date or time format, or is damaged"
+        elif isinstance(
+            error, CalamineError | zipfile.BadZipFile | zlib.error | EOFError | RuntimeError
+        ):
+            cause = "is damaged, or is not a workbook"
+        else:
             raise
-        raise GrouplinkError(
-            f"{path} is damaged, or is not a workbook ({error}). Save it as xlsx or CSV again."
-        ) from None
-
-
-def _is_panic(error: BaseException) -> bool:
-    """How a fault in the library's Rust arrives. Its class cannot be imported."""
-    return type(error).__name__ == "PanicException"
+        raise GrouplinkError(f"{path} {cause} ({error}). Save it as xlsx or CSV again.") from None
 
 
 def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
@@ -79,16 +67,14 @@ def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
             )
     else:
         chosen = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    grids = {
-        name: table for name in chosen if (table := _sheet_grid(path, _sheet(book, name), request))
-    }
+    grids = {name: table for name in chosen if (table := _sheet_grid(path, book, name, request))}
     if not grids:
-        raise grid.no_header(path)
+        raise header_row.no_header(path)
     likely = [name for name, table in grids.items() if table.header.known] or list(grids)
     if len(likely) > 1:
         raise GrouplinkError(
-            f"{path} has tables on several sheets: {listed(likely)}. Keep one, or for listings "
-            f"name it in a configuration (--config FILE):\n  input:\n    sheet: {likely[0]!r}"
+            f"{path} has tables on several sheets: {listed(likely)}. Keep one, or for the "
+            "input name it with --sheet (`input.sheet` in the configuration)."
         )
     table = grids[likely[0]]
     if len(names) > 1:
@@ -96,67 +82,43 @@ def _choose_sheet(path: Path, book: CalamineWorkbook, request: Request) -> Grid:
     return table
 
 
-def _sheet(book: CalamineWorkbook, name: str) -> CalamineSheet:
-    """A merged cell counts for its first row and column only, so its range is not needed."""
-    return book.get_sheet_by_name(name, load_merged_cells=False)
-
-
-def _sheet_grid(path: Path, sheet: CalamineSheet, request: Request) -> Grid | None:
-    if sheet.start is None:
+def _sheet_grid(path: Path, book: CalamineWorkbook, name: str, request: Request) -> Grid | None:
+    try:
+        sheet = book.get_sheet_by_name(name, load_merged_cells=True)
+        merged = sheet.merged_cell_ranges
+    except MergedCellsNotSupported:  # in ods
+        sheet, merged = book.get_sheet_by_name(name, load_merged_cells=False), []
+    top = list(islice(_rows(path, sheet), header_row.TOP_ROWS)) if sheet.start else []
+    if not (sheet.start and (header := header_row.find_header(top, request.knows))):
         return None
-    notes: list[str] = []
-    rows = _rows(path, sheet, notes)
-    top = list(islice(rows, limits.TITLE_ROWS + 20))
-    header = grid.find_header(top, request.knows)
-    if header is None:
-        return None
-    grid.check_title_rows(path, "row", _rows(path, sheet, []), header, request.knows)
-    below = chain(top[header.number :], rows)
-    notes += grid.title_note("row", top, header)
-    return Grid(str(path), "row", header, below, notes)
+    if header.known < 2:
+        header_row.check_title_rows(path, _rows(path, sheet), request.knows)
+    grid = Grid(str(path), "row", header, header_row.header_notes("row", top, header))
+    below = islice(_rows(path, sheet), header.number - header.is_record, None)
+    ends = {(row + 1, column - sheet.start[1]): last + 1 for (row, column), (last, _) in merged}
+    grid.rows = _filled_down(grid, below, ends) if ends else below
+    return grid
 
 
-def _rows(path: Path, sheet: CalamineSheet, notes: list[str]) -> Iterator[Row]:
-    """The library fails on a row with a number too large for its format, such as `[h]:mm`."""
-    rows = sheet.iter_rows()
-    unformatted: Iterator[tuple[int, Sequence[object]]] | None = None
-    for number in count(1):
-        try:
-            cells: Sequence[object] | None = next(rows, None)
-        except BaseException as error:
-            if not (isinstance(error, OverflowError | ValueError) or _is_panic(error)):
-                raise
-            if unformatted is None:
-                book = _without_formats(path)
-                unformatted = enumerate(_sheet(book, sheet.name).iter_rows(), 1)
-                notes.append(
-                    f"Row {number:,} has a date or a time that is out of range. In such rows, "
-                    "dates and times are read as the numbers that Excel stores."
-                )
-            cells = next(plain for place, plain in unformatted if place == number)
-        if cells is None:
-            return
-        yield number, [cell if isinstance(cell, str) else _as_shown(cell) for cell in cells]
+def _rows(path: Path, sheet: CalamineSheet) -> Iterator[Row]:
+    with _refusing(path):
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            yield number, [cell if isinstance(cell, str) else _as_shown(cell) for cell in cells]
 
 
-def _without_formats(path: Path) -> CalamineWorkbook:
-    if is_xls(path):
-        plain = _XLS_FORMAT.sub(b"\\1\0\0\\2", path.read_bytes())
-        return CalamineWorkbook.from_filelike(io.BytesIO(plain))
-    return _edited(path, (_ERROR_CELL, rb"\1\2"), (_XLSX_FORMAT, rb"\g<1>0"))
-
-
-def _edited(path: Path, *changes: tuple[re.Pattern[bytes], bytes]) -> CalamineWorkbook:
-    """An xlsx workbook, with these replacements in its XML."""
-    copy = io.BytesIO()
-    with zipfile.ZipFile(path) as given, zipfile.ZipFile(copy, "w") as edited:
-        for name in given.namelist():
-            part = given.read(name)
-            for pattern, replacement in changes:
-                part = pattern.sub(replacement, part)
-            edited.writestr(name, part)
-    copy.seek(0)
-    return CalamineWorkbook.from_filelike(copy)
+def _filled_down(
+    grid: Grid, rows: Iterable[Row], ends: dict[tuple[int, int], int]
+) -> Iterator[Row]:
+    """Give a merged cell to each of its rows. `ends` has its last row, by where it starts."""
+    above: dict[int, tuple[int, str]] = {}
+    for number, cells in rows:
+        for place, cell in enumerate(cells if filled(cells) else ()):
+            last, text = above.get(place, (0, ""))
+            if (number, place) in ends:
+                above[place] = ends[number, place], cell
+            elif number <= last and not cell:
+                grid.originals[place][number], cells[place] = "", text
+        yield number, cells
 
 
 def _as_shown(cell: object) -> str:

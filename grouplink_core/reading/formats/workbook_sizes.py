@@ -16,7 +16,7 @@ _CHUNK = 1 << 22
 
 
 def check_size(path: Path) -> None:
-    if is_xls(path):  # whose format keeps a sheet small
+    if not zipfile.is_zipfile(path):  # xls, whose format keeps a sheet small
         _check_bytes(path, "has", path.stat().st_size, limits.XLS_BYTES)
         return
     with zipfile.ZipFile(path) as archive:
@@ -33,11 +33,6 @@ def check_size(path: Path) -> None:
                             f"past the limit of {limits.SHEET_CELLS:,} cells. Delete stray cells "
                             "far from the table, or save the sheet as CSV."
                         )
-
-
-def is_xls(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(2) != b"PK"
 
 
 def _check_bytes(path: Path, verb: str, size: int, limit: int) -> None:

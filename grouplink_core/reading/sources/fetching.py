@@ -18,12 +18,17 @@ from typing import IO
 from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits
-from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, is_hidden, is_table, kind_of
-from grouplink_core.reading.sources.listing import bucket_files, local_files
+from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, kind_of
+from grouplink_core.reading.sources.listing import (
+    bucket_files,
+    local_files,
+    tables_among,
+    visible,
+    with_companions,
+)
 from grouplink_core.storage.urls import STANDARD_INPUT, Bucket, Source, Stream, parts_of
 
 _CHUNK = 1 << 20
-_NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
 
 Files = dict[Path, str]
 """Each table, with its path below the folder that was named."""
@@ -41,8 +46,10 @@ class Fetcher:
         """`member` names the tables to take from an archive that has several."""
         files: Files = {}
         for part in parts_of(source):
-            for file, below in self._files(part).items():
-                files |= self._unpack(file, member) if kind_of(file) == "zip" else {file: below}
+            for file, name in self._files(part).items():
+                files |= (
+                    self._unpack(file, name, member) if kind_of(file) == "zip" else {file: name}
+                )
         return files
 
     def _files(self, part: Source) -> Files:
@@ -51,7 +58,7 @@ class Fetcher:
         if isinstance(part, Stream):
             file = spooled(part)
             self.names[str(file)] = str(part)
-            return {file: file.name}
+            return {file: str(part)}
         assert isinstance(part, Path)
         return local_files(part)
 
@@ -65,26 +72,23 @@ class Fetcher:
             found = bucket_files(address, system, path)
             folder = self._folder(address, sum(info.size for info in found.values()))
             for below, info in found.items():
-                copy = _inside(folder, below)
+                copy = folder / re.sub(
+                    r"^/|[\\:]", "_", below
+                )  # a hidden name, as `..` is, never gets here
+                copy.parent.mkdir(parents=True, exist_ok=True)
                 fs.copy_files(info.path, str(copy), system, fs.LocalFileSystem())
                 self.names[str(copy)] = f"{address.url.partition(':')[0]}://{info.path}"
                 if len(found) == 1 or copy.suffix.lower() not in SHAPEFILE_COMPANIONS:
                     files[copy] = below
         return files
 
-    def _unpack(self, path: Path, wanted: str | None) -> Files:
+    def _unpack(self, path: Path, called: str, wanted: str | None) -> Files:
         with _opened_archive(path) as archive:
-            entries = {PurePosixPath(e.filename): e for e in archive.infolist() if not e.is_dir()}
-            tables = _members(path, list(entries), wanted)
-            shapes = {name.with_suffix("") for name in tables if name.suffix.lower() == ".shp"}
-            needed = [
-                name
-                for name in entries
-                if name in tables
-                or (name.suffix.lower() in SHAPEFILE_COMPANIONS and name.with_suffix("") in shapes)
-            ]
+            names = [entry.filename for entry in archive.infolist() if not entry.is_dir()]
+            tables = _members(path, visible(names), wanted)
+            needed = with_companions(tables, names)
             # The library never gives more bytes than an entry claims to have.
-            size = sum(entries[name].file_size for name in needed)
+            size = sum(archive.getinfo(name).file_size for name in needed)
             if size > limits.SMALL_ARCHIVE_BYTES + limits.PACKING * path.stat().st_size:
                 raise GrouplinkError(
                     f"{path} unpacks to {size:,} bytes, past the limit of {limits.PACKING} times "
@@ -92,10 +96,8 @@ class Fetcher:
                 )
             folder = self._folder(path, size)
             self.names[str(folder)] = self.names.get(str(path), str(path))
-            for name in needed:
-                with archive.open(entries[name]) as packed:
-                    _save(packed, _inside(folder, str(name)), path)
-        files = {_inside(folder, str(name)): str(name) for name in tables}
+            copies = {name: Path(archive.extract(name, folder)) for name in needed}
+        files = {copies[name]: f"{called}/{name}" for name in tables}
         if any(kind_of(file) == "zip" for file in files):
             raise GrouplinkError(f"{path} holds another zip archive. Unpack it first.")
         return files
@@ -143,14 +145,6 @@ def _check_room(origin: object, size: int, to_come: int, folder: Path) -> None:
         )
 
 
-def _inside(folder: Path, name: str) -> Path:
-    """A place for a name that someone else chose, which must not lead out of the folder."""
-    parts = (re.sub(r"[\\:]|^\.*$", "_", part)[-200:] for part in name.split("/"))
-    path = folder.joinpath(*parts)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    return path
-
-
 @contextmanager
 def _opened_archive(path: Path) -> Iterator[zipfile.ZipFile]:
     try:
@@ -164,21 +158,18 @@ def _opened_archive(path: Path) -> Iterator[zipfile.ZipFile]:
         ) from None
 
 
-def _members(path: Path, names: list[PurePosixPath], wanted: str | None) -> list[PurePosixPath]:
-    visible = sorted(name for name in names if not is_hidden(name))
-    texts = [
-        n for n in visible if n.suffix.lower() == ".txt" and not n.name.lower().startswith(_NOTICES)
-    ]
-    tables = [name for name in visible if is_table(name)] or texts or visible
-    if wanted:
-        chosen = [n for n in visible if wanted in (str(n), n.name) or fnmatchcase(str(n), wanted)]
-        if chosen:
-            return chosen
+def _members(path: Path, names: list[str], wanted: str | None) -> list[str]:
+    if chosen := [
+        n for n in names if wanted and (f"/{n}".endswith(f"/{wanted}") or fnmatchcase(n, wanted))
+    ]:
+        return chosen
+    sure, doubtful = tables_among(names)
+    tables = sure or doubtful or names  # publishers pack their remarks with a table
     if len(tables) == 1:
         return tables
     if not tables:
         raise GrouplinkError(f"{path} is a zip archive with no table in it.")
     raise GrouplinkError(
-        f"{path} holds several files: {listed(list(map(str, tables)))}. Name one with --table, or "
-        f"all of a kind, as in --table '*{tables[0].suffix}'."
+        f"{path} holds several files: {listed(tables)}. Name one with --table, or all of a kind, "
+        f"as in --table '*{PurePosixPath(tables[0]).suffix}'."
     )

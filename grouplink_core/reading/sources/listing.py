@@ -1,100 +1,102 @@
 """The files that a path, a folder, a pattern or a bucket stands for."""
 
 import glob
-from collections.abc import Iterator
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
-from pathlib import Path, PurePath, PurePosixPath
-from typing import Any, TypeVar
+from pathlib import Path, PurePosixPath
+from typing import Any
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading.formats.kinds import SHAPEFILE_COMPANIONS, companion, is_table
+from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES, SHAPEFILE_COMPANIONS, companions
 from grouplink_core.storage.urls import Bucket, Source, parts_of
 
-Name = TypeVar("Name", bound=PurePath)
+_NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
+_DOUBTFUL = (".txt", ".dat", ".zip", ".xlsb", ".bz2", ".xz", ".zst", ".7z", ".rar", ".tgz", ".tar")
+"""Beside other tables, such a file may hold more rows, the same rows again, or remarks."""
 
 
 def source_files(source: Source) -> list[Path]:
     """All the local files that a source is read from."""
-    return [
-        each
-        for part in parts_of(source)
-        if isinstance(part, Path)
-        for file in local_files(part)
-        for each in _with_companions(file)
-    ]
-
-
-def _with_companions(file: Path) -> Iterator[Path]:
-    yield file
-    if file.suffix.lower() == ".shp":
-        yield from filter(None, (companion(file, suffix) for suffix in SHAPEFILE_COMPANIONS))
+    paths = [part for part in parts_of(source) if isinstance(part, Path)]
+    files = [file for path in paths for file in local_files(path)]
+    return [each for file in files for each in (file, *companions(file).values())]
 
 
 def local_files(path: Path) -> dict[Path, str]:
     """The tables in the order in which they are read, each with its path below the named folder."""
     if path.is_file():
         return {path: path.name}
-    if path.is_dir():
-        base = path
-        found = [base / name for name in _tables([f.relative_to(base) for f in path.rglob("*")])]
-    elif path.exists():
+    if path.exists() and not path.is_dir():
         raise GrouplinkError(f"{path} is a pipe or a device. Save its content to a file first.")
-    else:
-        # The folders that exist are meant as they are written, brackets and all.
-        base = next(folder for folder in (*path.parents, Path()) if folder.is_dir())
-        names = glob.glob(str(path.relative_to(base)), root_dir=base, recursive=True)  # noqa: PTH207
-        found = [base / name for name in names if not Path(name).name.startswith("_")]
-    if files := sorted(file for file in found if file.is_file()):
-        return {file: file.relative_to(base).as_posix() for file in files}
-    raise _nothing(path, is_folder=path.is_dir())
+    # The folders that exist are meant as they are written, brackets and all.
+    base = next(folder for folder in (path, *path.parents, Path()) if folder.is_dir())
+    pattern = "**" if base == path else str(path.relative_to(base))
+    found = glob.glob(pattern, root_dir=base, recursive=True)  # noqa: PTH207
+    names = [Path(name).as_posix() for name in found if (base / name).is_file()]
+    return {base / name: name for name in _chosen(path, names, is_folder=base == path)}
 
 
 def bucket_files(address: Bucket, system: Any, path: str) -> dict[str, Any]:
-    """The same in object storage: Arrow's `FileInfo` of each. A shapefile's companions follow."""
+    """The same in object storage: Arrow's `FileInfo` of each, and of a shapefile's companions."""
     from pyarrow import fs
 
-    if "*" not in path and (info := system.get_file_info(path)).is_file:
-        found = {info.base_name: info}
-        if info.extension.lower() == "shp":
-            case = str.upper if info.extension.isupper() else str
-            beside = system.get_file_info([path[:-4] + case(s) for s in SHAPEFILE_COMPANIONS])
-            found |= {each.base_name: each for each in beside if each.is_file}
-        return found
-    base = path.partition("*")[0].rpartition("/")[0] if "*" in path else path
+    info = None if "*" in path else system.get_file_info(path)
+    if info and info.is_file and info.extension.lower() != "shp":
+        return {info.base_name: info}
+    base = path if info and not info.is_file else path.partition("*")[0].rpartition("/")[0]
     pattern = path[len(base) + 1 :].replace("[", "[[]")
-    selector = fs.FileSelector(
-        base, allow_not_found=True, recursive=pattern.count("/") > 0 or not pattern
-    )
+    selector = fs.FileSelector(base, allow_not_found=True, recursive="/" in pattern or not pattern)
     inside = {i.path[len(base) + 1 :]: i for i in system.get_file_info(selector) if i.is_file}
-    paths = list(map(PurePosixPath, inside))
-    if pattern:
-        names = [p for p in paths if _matches(p, pattern) and not p.name.startswith((".", "_"))]
-    else:
-        names = _tables(paths)
-    if not names:
-        raise _nothing(address, is_folder=bool(inside) and not pattern)
-    shapes = {name.with_suffix("") for name in names if name.suffix.lower() == ".shp"}
-    beside = [p for p in paths if p.suffix.lower() in SHAPEFILE_COMPANIONS]
-    wanted = {*names, *(p for p in beside if p.with_suffix("") in shapes)}
-    return {
-        key: inside[key] for name, key in sorted(zip(paths, inside, strict=True)) if name in wanted
-    }
+    names = [name for name in inside if not pattern or _matches(name, pattern)]
+    tables = _chosen(address, names, is_folder=bool(inside) and not pattern)
+    return {name: inside[name] for name in with_companions(tables, inside)}
 
 
-def _matches(name: PurePosixPath, pattern: str) -> bool:
+def with_companions(tables: list[str], names: Iterable[str]) -> list[str]:
+    shapes = {name[:-4] for name in tables if name.lower().endswith(".shp")}
+    return tables + [
+        n for n in names if n[:-4] in shapes and n[-4:].lower() in SHAPEFILE_COMPANIONS
+    ]
+
+
+def visible(names: Iterable[str]) -> list[str]:
+    """Spark leaves `_SUCCESS` and `_temporary/`, macOS `__MACOSX/`, and Excel `~$` files."""
+    hidden = ("/.", "/_", "/~$")
+    shown = (name for name in names if not any(mark in f"/{name}" for mark in hidden))
+    return sorted(shown, key=PurePosixPath)
+
+
+def tables_among(names: list[str]) -> tuple[list[str], list[str]]:
+    """The files whose names show them to be tables, and those that may be."""
+    sure, doubtful = [], []
+    for name in names:
+        file = name.rpartition("/")[2].lower()
+        if file.startswith("part-"):  # Spark may give its parts no ending
+            sure.append(name)
+        elif file.endswith(_DOUBTFUL):
+            doubtful += [name] * (not file.startswith(_NOTICES))
+        elif file.endswith(INPUT_SUFFIXES):
+            sure.append(name)
+    return sure, doubtful
+
+
+def _chosen(place: object, names: list[str], *, is_folder: bool) -> list[str]:
+    """All that a pattern matches, or the tables of a folder."""
+    sure, doubtful = tables_among(visible(names)) if is_folder else (visible(names), [])
+    if sure and doubtful:
+        raise GrouplinkError(
+            f"{place} holds {doubtful[0]!r} beside {sure[0]!r}, and it may or may not have more "
+            f"rows. Name the files to read, or give a pattern: '{place}/*' takes them all."
+        )
+    if not (sure or doubtful):
+        if is_folder:
+            raise GrouplinkError(f"{place} is a folder with no tables. Name a file in it.")
+        raise GrouplinkError(f"{place} does not exist. Check the path.")
+    return sure or doubtful
+
+
+def _matches(name: str, pattern: str) -> bool:
     """`*` stays within a folder, and `**` does not."""
     if "**" in pattern:
-        return any(fnmatchcase(str(name), each) for each in (pattern, pattern.replace("**/", "")))
-    return len(name.parts) == pattern.count("/") + 1 and fnmatchcase(str(name), pattern)
-
-
-def _tables(names: list[Name]) -> list[Name]:
-    """An archive beside other tables is taken for their source, and not for more rows."""
-    tables = [name for name in names if is_table(name)]
-    return [name for name in tables if name.suffix.lower() != ".zip"] or tables
-
-
-def _nothing(place: object, *, is_folder: bool) -> GrouplinkError:
-    if is_folder:
-        return GrouplinkError(f"{place} is a folder with no tables. Name a file in it.")
-    return GrouplinkError(f"{place} does not exist. Check the path.")
+        return any(fnmatchcase(name, each) for each in (pattern, pattern.replace("**/", "")))
+    return name.count("/") == pattern.count("/") and fnmatchcase(name, pattern)
