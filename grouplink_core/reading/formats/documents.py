@@ -21,11 +21,13 @@ from grouplink_core.reading.text import Text
 _OWN_COLUMNS = 500
 """Map data has thousands of rare keys. Past this many, those of no use share one column."""
 _REST = "other_properties"
-_BATCH_ROWS = 20_000
+_BATCH_ROWS = 5_000
 _CHUNK = 1 << 20
 _VALUE_START = re.compile(r"[^\s\x1e\ufeff]")
 _NUMBER = "\ufdd0"
 """A number is held as text between two of this non-character: a float would round a long id."""
+_QUOTED_MARKS = (f'"{_NUMBER}', f'{_NUMBER}"')
+_BETWEEN = "\ufdd1"
 _as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 Record = dict[str, Any]
@@ -66,26 +68,42 @@ def _table(
     texts = {}
     for key, values in columns.items():
         kinds = set(map(type, values))
-        texts[keys[key]] = _texts(values, kinds)
-        if key != _REST and kinds & {dict, list}:
-            file.containers.add(keys[key])
-        is_shape = key == "geometry" and any("coordinates" in v for v in values if type(v) is dict)
-        if key != _REST and not is_shape:  # which is read whole
-            for path, column in _parts(file.origin, key, values, request, depth=1):
-                file.parts[f"p{path.encode().hex()}"] = path
-                texts[f"p{path.encode().hex()}"] = column
+        is_plain = kinds <= {str, type(None)}
+        marked = text_column(values if is_plain else _as_texts(values))
+        texts[keys[key]] = _without(marked, *([] if is_plain else _QUOTED_MARKS), _NUMBER)
+        if key == _REST:
+            continue
+        file.containers.update([keys[key]] if kinds & {dict, list} else [])
+        if key == "geometry" and any("coordinates" in v for v in values if type(v) is dict):
+            continue  # a shape is read whole
+        for path, column in [(key, marked)] if is_plain else _parts(file.origin, key, values, 1):
+            if request.knows(path) or request.wants(path):
+                file.parts[stored := f"p{path.encode().hex()}"] = path
+                texts[stored] = _without(
+                    column if is_plain else text_column(column), f".0{_NUMBER}", _NUMBER
+                )
     return pa.table(texts)
 
 
-def _texts(values: list[Any], kinds: set[type]) -> pa.Array:
-    if not kinds <= {str, type(None)}:
-        values = [v if v is None or isinstance(v, str) else _as_json(v) for v in values]
-    return pc.replace_substring_regex(text_column(values), f'"?{_NUMBER}"?', "")
+def _as_texts(values: list[Any]) -> list[str | None]:
+    """Lists, objects and booleans become JSON, in one call for all."""
+    spaced = [_BETWEEN] * (2 * len(values) + 1)
+    spaced[1::2] = values
+    texts = _as_json(spaced).split(f'"{_BETWEEN}"')[1:-1]
+    return [
+        v if v is None or type(v) is str else t[1:-1] for v, t in zip(values, texts, strict=True)
+    ]
+
+
+def _without(column: pa.Array, *marks: str) -> pa.Array:
+    for mark in marks if pc.any(pc.match_substring(column, _NUMBER)).as_py() else ():
+        column = pc.replace_substring(column, mark, "")
+    return column
 
 
 def _parts(
-    origin: str, path: str, values: list[Any], request: Request, depth: int
-) -> Iterator[tuple[str, pa.Array]]:
+    origin: str, path: str, values: list[Any], depth: int
+) -> Iterator[tuple[str, list[Any]]]:
     """Each row's plain values at a path, with `;` between them, and the same for the paths below.
 
     A key may hold a list in one record and a string in the next.
@@ -107,10 +125,10 @@ def _parts(
         return value if isinstance(value, str) else "" if value is None else _as_json(value)
 
     texts = [v if v is None or type(v) is str else plain(n, v, depth) for n, v in enumerate(values)]
-    if (request.knows(path) or request.wants(path)) and texts.count(None) < len(texts):
-        yield path, pc.replace_substring_regex(text_column(texts), rf"(\.0)?{_NUMBER}", "")
+    if texts.count(None) < len(texts):
+        yield path, texts
     for key, inner in below.items():
-        yield from _parts(origin, f"{path}.{key}", inner, request, depth + 1)
+        yield from _parts(origin, f"{path}.{key}", inner, depth + 1)
 
 
 def _items(value: Any) -> list[Any]:
@@ -165,6 +183,8 @@ def _flat_feature(feature: Record) -> Record:
     properties = feature.pop("properties", None)
     record = {"id": feature.pop("id")} if "id" in feature else {}
     inner = properties if isinstance(properties, dict) else {}
+    if len(whole := record | inner | feature) == len(record) + len(inner) + len(feature):
+        return whole
     for prefix, source in (("properties", inner), ("feature", feature)):
         for key, value in source.items():
             if record.setdefault(key, value) != value:

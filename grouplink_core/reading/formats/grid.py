@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from grouplink_core.columns.first_row import is_total
 from grouplink_core.columns.headers import distinct
@@ -17,7 +15,7 @@ from grouplink_core.text.formulas import unguard
 
 UNREAD = "unread_line"
 """The column that holds the text of a line that is carried along."""
-_BATCH_CELLS = 100_000
+_BATCH_CELLS = 40_000
 _CLOSING_ROWS = 3
 """A source or a footnote may follow the total."""
 
@@ -88,13 +86,11 @@ class Grid:
         self, file: Loaded, names: dict[str, str], numbers: list[int], cells: list[str]
     ) -> pa.Table:
         """A column with no header is left out until it has a value."""
-        every = text_column(cells)
-        starts = np.arange(0, len(cells), len(names))
         columns = {}
         for place, (stored, header) in enumerate(zip(names, self.headers, strict=True)):
-            column = every.take(starts + place)
+            column = text_column(cells[place :: len(names)])
             is_kept = header or self.header.is_record or stored in file.headers
-            if is_kept or filled(pc.unique(column).drop_null().to_pylist()):
+            if is_kept or filled(cells[place :: len(names)]):
                 file.headers[stored], columns[stored] = names[stored], column
         for place, before in self.originals.items():
             file.originals[f"o{place}"] = names[f"c{place}"]

@@ -91,7 +91,7 @@ def text_column(cells: Sequence[str | None]) -> pa.Array:
     except UnicodeEncodeError:
         escaped = [cell and cell.encode("utf-8", "backslashreplace") for cell in cells]
         column = pa.array(escaped, pa.large_string())
-    return pc.if_else(pc.equal(column, ""), None, column)
+    return pc.if_else(pc.equal(column, ""), None, column) if "" in cells else column
 
 
 @contextmanager
