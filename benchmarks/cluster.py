@@ -1,6 +1,6 @@
 """Run `grouplink run` locally and on two Dask workers on this machine, and compare the two.
 
-python -m benchmarks.cluster 5000000 --storage
+python -m benchmarks.cluster 5000000
 python -m benchmarks.cluster listings.parquet --kill
 """
 
@@ -31,7 +31,6 @@ def run_on(
             cluster.kill(worker)
 
     result = measure([*command, "--scheduler", cluster.address], after_step=kill)
-    assert result is not None
     alive = [cpu_seconds_of(p.pid) for p in (cluster.scheduler, *cluster.workers.values())]
     return result, alive + killed
 
@@ -69,20 +68,18 @@ def findings(local: Measured, remote: Measured, others: list[float]) -> dict[str
 
 @click.command()
 @click.argument("given", metavar="FILE_OR_ROWS")
-@click.option("--storage", is_flag=True, help="Keep the tables and the output in a shared folder.")
-@click.option("--parts/--file", default=True, help="With --storage, what the output is.")
+@click.option("--parts/--file", default=True, help="What the output is.")
 @click.option("--kill", is_flag=True, help="Kill one worker while it has a shard.")
-def main(given: str, storage: bool, parts: bool, kill: bool) -> None:
+def main(given: str, parts: bool, kill: bool) -> None:
     """Link a file, or that many made-up listings, locally and on a cluster."""
     with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
         folder = Path(name)
         source = given_listings(given, folder)
         here = folder / "local.parquet"
-        there = folder / ("parts" if storage and parts else "cluster.parquet")
+        there = folder / ("parts" if parts else "cluster.parquet")
         local = measure(grouplink_run(source, here))
-        assert local is not None
-        command = grouplink_run(source, there, *("--storage", str(folder / "storage")) * storage)
-        kill_after = ("sites" if storage else "satellites") if kill else None
+        command = grouplink_run(source, there, "--storage", str(folder / "storage"))
+        kill_after = "sites" if kill else None
         with loopback_cluster(folder, workers=2) as cluster:
             remote, others = run_on(cluster, command, kill_after)
             killed = 2 - len(cluster.workers)

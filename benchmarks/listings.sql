@@ -55,3 +55,34 @@ SELECT 'B' || store AS id,
            AS location,
        if(in_chain, 'chain' || -owner, NULL) AS "group"
 FROM owned;
+
+-- The same shops as a licence register has them: no websites, and an address and coordinates.
+CREATE VIEW register AS
+WITH placed AS (
+    SELECT *, location[2:]::BIGINT * 400 + rank_among(id, 'town', 400) AS town FROM listings
+)
+SELECT id, replace(replace(name, ' - ', ' '), ' #', ' ') AS name, phone, category,
+       1 + hash(id, 'house') % 3000 || ' ' || titled(word(rank_among(id, 'street', 9000))) || ' St' AS address,
+       titled(word(town)) AS city, location,
+       round(26 + 22 * draw(town, 'north') + draw(id, 'north') / 10, 6) AS latitude,
+       round(-123 + 52 * draw(town, 'east') + draw(id, 'east') / 10, 6) AS longitude
+FROM placed;
+
+-- Company names, no two alike. A company has two spellings on average.
+CREATE VIEW companies AS
+WITH spelt AS (
+    SELECT range AS payment, (draw(payment, 'payee') * getvariable('rows') * 0.6)::BIGINT AS payee,
+           titled(word(rank_among(payee, 'first', 40000000)))
+           || if(draw(payee, 'long') < 0.7, ' ' || titled(word(rank_among(payee, 'second', 9000))), '') AS proper,
+           titled(word(rank_among(payee, 'trade', 300))) AS trade, draw(payment, 'spelling') AS spelling,
+           2 + (hash(payment, 'typo') % 6)::INT AS typo
+    FROM range(3 * getvariable('rows'))
+), written AS (
+    SELECT payment, CASE WHEN spelling < 0.1 THEN proper[:typo] || proper[typo + 2:] || ' ' || trade
+                         WHEN spelling < 0.2 THEN proper || ' ' || trade[:4] || '.'
+                         WHEN spelling < 0.25 THEN trade || ' ' || proper
+                         ELSE proper || ' ' || trade END
+                    || ['', '', ' Ltd', ' Limited'][1 + (hash(payment, 'form') % 4)::INT] AS name
+    FROM spelt
+)
+SELECT 'P' || min(payment) AS id, name FROM written GROUP BY name ORDER BY min(payment) LIMIT getvariable('rows');

@@ -1,11 +1,12 @@
 """Running a command while watching its time and the memory of all its processes."""
 
+import os
 import re
 import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -39,16 +40,6 @@ def grouplink_run(source: Path, output: Path, *flags: str) -> list[str]:
     return grouplink_command("run", source, "-o", output, *flags)
 
 
-def peer_command(name: str, source: Path, folder: Path) -> list[str]:
-    output = folder / f"{name}.parquet"
-    return [sys.executable, "-m", "benchmarks.peers", name, str(source), str(output)]
-
-
-def without_start_up(peer: Measured) -> Cost:
-    """A peer's cost by its own clock."""
-    return Cost(float(peer.output.split()[-1]), peer.whole.peak_bytes)
-
-
 def cpu_seconds_of(pid: int) -> float:
     """Those of a process, and of its children that have ended."""
     return sum(psutil.Process(pid).cpu_times()[:4])
@@ -57,14 +48,20 @@ def cpu_seconds_of(pid: int) -> float:
 def measure(
     command: list[str],
     *,
-    timeout: float | None = None,
+    folder: str | None = None,
+    environment: Mapping[str, str] | None = None,
     after_step: Callable[[str], None] = lambda _: None,
-) -> Measured | None:
-    """Run a command to its end, or stop it after `timeout` seconds and return None."""
+) -> Measured:
+    """Run a command to its end. Its processor time includes that of its children."""
     result, step, lines = Measured(), Cost(), []
     start = time.monotonic()
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        command,
+        cwd=folder,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
     ) as process:
         assert process.stdout is not None
         root, ended = psutil.Process(process.pid), threading.Event()
@@ -73,11 +70,8 @@ def measure(
             while not ended.wait(_SAMPLE_SECONDS):
                 with suppress(psutil.Error):  # a process may end between two looks
                     held = sum(p.memory_info().rss for p in (root, *root.children(recursive=True)))
-                    result.cpu_seconds = cpu_seconds_of(root.pid)
                     for cost in (result.whole, step):
                         cost.peak_bytes = max(cost.peak_bytes, held)
-                if timeout and time.monotonic() - start > timeout:
-                    process.kill()
 
         threading.Thread(target=watch, daemon=True).start()
         for line in process.stdout:
@@ -86,11 +80,11 @@ def measure(
                 step.seconds = float(done[2])
                 result.steps[done[1]], step = step, Cost()
                 after_step(done[1])
-        process.wait()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        result.cpu_seconds = usage.ru_utime + usage.ru_stime
         ended.set()
     result.whole.seconds, result.output = time.monotonic() - start, "".join(lines)
-    if timeout and result.whole.seconds > timeout:
-        return None
     if process.returncode:
         raise click.ClickException(f"{' '.join(command)} failed:\n{''.join(lines[-20:])}")
     return result

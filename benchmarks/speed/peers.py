@@ -1,40 +1,28 @@
-"""What `benchmarks.speed` runs beside Grouplink, each in a process of its own.
+"""Other tools on the same input. This runs as a script, in a Python that has them installed.
 
-python -m benchmarks.peers floor|splink INPUT OUTPUT
-
-The last line printed is the time in seconds, without Python's start-up.
+python peers.py splink|string_grouper INPUT OUTPUT
 """
 
 import sys
-import time
 
 import duckdb
 
-# The least that any linker does to a row.
 _TIDIED = r"""
     SELECT id, regexp_replace(lower(strip_accents(name)), '[^\pL\pN]+', ' ', 'g') AS name,
-           regexp_replace(phone, '[^0-9]', '', 'g') AS phone,
-           regexp_extract(lower(url::VARCHAR), '^(?:[a-z]+://)?(?:www\.)?([^/]+)', 1)
-               AS domain{more}
-    FROM {reader}($1)
+           regexp_replace(phone, '[^0-9]', '', 'g') AS phone, category, location,
+           regexp_extract(lower({url}::VARCHAR), '^(?:[a-z]+://)?(?:www\.)?([^/]+)', 1) AS domain
+    FROM given
 """
 
 
-def _reader(source: str) -> str:
-    return "read_csv" if source.endswith(".csv") else "read_parquet"
+def string_grouper(source: str, output: str) -> None:
+    """Group by the cosine of character trigrams, with the default settings."""
+    import pandas as pd
+    from string_grouper import group_similar_strings
 
-
-def _tidied(source: str, more: str = "") -> str:
-    return _TIDIED.format(reader=_reader(source), more=more)
-
-
-def floor(source: str, output: str) -> None:
-    """Read, tidy three columns, group once and write."""
-    tidied = _tidied(source)
-    duckdb.connect().execute(
-        f"COPY (SELECT *, min(id) OVER (PARTITION BY name) AS group_id FROM ({tidied})) TO $2",
-        [source, output],
-    )
+    frame = pd.read_parquet(source)
+    frame["group"] = group_similar_strings(frame["name"], ignore_index=True)
+    frame.to_parquet(output)
 
 
 def splink(source: str, output: str) -> None:
@@ -42,10 +30,8 @@ def splink(source: str, output: str) -> None:
     import splink.comparison_library as compare
     from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
-    db = duckdb.connect()
-    given = db.sql(f"FROM {_reader(source)}($1) LIMIT 0", params=[source]).columns
-    place = "location" if "location" in given else "city"
-    rows = db.sql(_tidied(source, f", category, {place} AS location"), params=[source])
+    given = duckdb.read_parquet(source)
+    rows = given.query("given", _TIDIED.format(url="url" if "url" in given.columns else "NULL"))
     # Splink gets the help that its users would give it: a platform's domain is no value.
     table = rows.select(
         "* REPLACE (nullif(phone, '') AS phone,"
@@ -76,7 +62,4 @@ def splink(source: str, output: str) -> None:
 
 
 if __name__ == "__main__":
-    peer = {"floor": floor, "splink": splink}[sys.argv[1]]
-    start = time.monotonic()
-    peer(*sys.argv[2:])
-    print(f"{time.monotonic() - start:.3f}")
+    {"splink": splink, "string_grouper": string_grouper}[sys.argv[1]](*sys.argv[2:])
