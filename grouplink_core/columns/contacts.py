@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from grouplink_core.columns.choice import Choice
+from grouplink_core.columns.choice import OF_SOMETHING_ELSE, Choice
 from grouplink_core.columns.looks import MAP_OR_PICTURE, PLAIN_POSTCODE, Look
 from grouplink_core.columns.sample import Profile
 from grouplink_core.config import Meaning
@@ -25,6 +25,13 @@ _LOOKS: dict[Meaning | None, set[Look]] = {
 }
 _ENOUGH_TO_OVERRULE = 5
 """Fewer different values than this may be slips or placeholders, and the header stands."""
+
+
+def leave_out_outsiders(choice: Choice) -> None:
+    """An inspector's or an agent's details are not the row's own, unless the rows are agents."""
+    naming = [p for p in choice.free if p.says("name", "trading", "business", "legal", "provider")]
+    if any(not p.says("outsider", *OF_SOMETHING_ELSE) for p in choice.of("name") or naming):
+        choice.meanings.update({p.header: "none" for p in choice.free if p.says("outsider")})
 
 
 def choose_contacts(choice: Choice) -> None:

@@ -4,7 +4,7 @@ from difflib import get_close_matches
 
 from grouplink_core.columns.categories import choose_categories
 from grouplink_core.columns.choice import Choice
-from grouplink_core.columns.contacts import choose_contacts
+from grouplink_core.columns.contacts import choose_contacts, leave_out_outsiders
 from grouplink_core.columns.coordinates import choose_coordinates, choose_point_in_text
 from grouplink_core.columns.exact import by_headers
 from grouplink_core.columns.headers import header_key, recognise
@@ -32,6 +32,8 @@ def detect(origin: str, profiles: list[Profile], config: Config) -> Choice:
     choice.meanings.update({header: "id" for header in exact if exact[header] == "id"})
     if preset == "organisations":  # an affiliation often ends in an address
         choose_name(choice)
+    else:
+        leave_out_outsiders(choice)
     if preset == "companies":
         leave_out_buyer(choice)
     choose_coordinates(choice)

@@ -11,7 +11,7 @@ from grouplink_core.columns.places import locality
 from grouplink_core.columns.sample import Profile
 from grouplink_core.columns.words import LATER_LINE, UNKNOWN, words
 
-_BRANCH_ENDING = re.compile(r"(?:[店점]|支所|分公司|分行|門市|営業所)$")
+_BRANCH_ENDING = re.compile(r"(?:(?<![酒饭飯书書药藥商])店|점|支所|分公司|分行|門市|営業所)$")
 _CLEAR_HEADER = 3.5
 """From this score a header says by itself that its column names a business."""
 _LEAST = 2.5
@@ -153,6 +153,8 @@ def _business_of(choice: Choice, label: Profile, others: list[Profile]) -> Profi
             continue
         if business.says("site", "branch", "location"):
             continue
+        if label.hints == {"name"} and business.hints <= {"name", "title", UNKNOWN}:
+            continue  # the name of who knows what, beside a plain "name"
         rows = [
             (cell, whole, " ".join(spot))
             for cell, whole, *spot in zip(

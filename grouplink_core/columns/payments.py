@@ -40,7 +40,8 @@ def payee_points(profile: Profile) -> float:
     if _names(profile, "payee") or _names(profile, "seller"):
         return 6
     is_memo = _has(profile, "memo") and not profile.says("category", "type", "code")
-    return 2 * is_memo
+    is_own_account = len(profile.values) == 1 and profile.values.total() > 2
+    return 2 * is_memo - 6 * is_own_account
 
 
 def _has(profile: Profile, hint: str) -> bool:

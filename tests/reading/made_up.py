@@ -50,6 +50,7 @@ def listings(kinds, count=80, seed=0):
             "date": f"2024-03-{rng.randrange(10, 28)}",
             "number": str(rng.randrange(9)),
             "amount": f"£{number * 137.5:,.2f}",
+            "holder": "Jo Smith",
             "buyer": ["Parks", "Housing", "Libraries"][number % 3],
             "bought": f"Spare parts for van {number}",
             "empty": "",

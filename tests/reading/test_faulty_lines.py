@@ -24,9 +24,9 @@ AROUND = 'id,name,phone\n1,Kiwi Cafe,011\n{}\n3,"Moa, Books",033\n4,Tui Bar,\n'
 
 def load(folder, content, name="listings.csv"):
     """The cells, and what is said of them."""
-    request = Request("cells", lambda header: header in ("id", "name", "phone"))
+    request = Request("loaded", lambda header: header in ("id", "name", "phone"))
     loaded = load_file(database(), save(folder, content, name), request)
-    rows = database().execute("FROM cells").fetchall()
+    rows = database().execute("FROM loaded").fetchall()
     return [[cell or "" for cell in row] for row in rows], " ".join(loaded.notes)
 
 

@@ -103,6 +103,8 @@ FILES = {
     "empty columns.csv": as_csv([["", *row[:2], "", *row[2:], ""] for row in (HEADER, *ROWS)]),
     "header ends in a comma.csv": as_csv([[*HEADER, ""], *ROWS]),
     "rows end in a comma.csv": as_csv([HEADER, *([*row, ""] for row in ROWS)]),
+    "tabs beside quotes.csv": as_csv([HEADER])
+    + as_csv(ROWS, quoting=csv.QUOTE_ALL).replace('","', '"\t,"'),
     "spaced.csv": as_csv(quoting=csv.QUOTE_ALL).replace('","', '", "'),
     "joined exports.csv": "".join(LINES[:5]) + "\ufeff" + LINES[0] + "".join(LINES[5:]),
     'it\'s a "copy" [1] (2) *?/a=b/Ünï $1.CSV': CLEAN,

@@ -20,6 +20,7 @@ from tests.reading.support import as_csv, run, save
         ("Заказчик:legal,Наименование поставщика:name,Сумма:amount", 1),
         ("府省庁:buyer,事業名:bought,支出先名:name,金額:amount", 2),
         ("Date:date,Description:name,Category:category,Debit:amount", 1),
+        ("Naam:holder,Datum:date,Omschrijving:name,Bedrag:amount", 2),
         ("a:date,b:amount,c:name", 2),
         ("employer:legal", 0),
         ("name:name", 0),

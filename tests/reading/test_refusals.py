@@ -18,6 +18,7 @@ BROKEN = {
     "short row.csv": ("id,name,phone\n1,A,2\n2,B\n", "line 3 has 2 cells"),
     "first row long.csv": ("id,name\n1,A,x\n2,B,y\n", "line 2 has 3 cells"),
     "open quote.csv": ('id,name\n1,A\n2,"B,b\n3,C\n', "line 3 has a quote that is not closed"),
+    "open header.csv": ('id,"name\n1,A\n2,B\n', "line 1 has a quote that is not closed"),
     "after a quote.csv": ('id,name\n1,"A,a" b\n', "line 2 has a quote"),
     "cut in a quote.csv": ('id,name\n1,A\n2,"B', "line 3 has a quote"),
     "stray byte.csv": ("name\nCafé\nZoë\n".encode() + b"Caf\xe9\n", "line 4 is not utf-8"),

@@ -50,6 +50,8 @@ def test_headers_are_split_into_words_in_any_language_and_values_do_without_them
         ("County:city,State:region,Town:city", {"city": ["Town"], "region": ["State"]}),
         ("Inspection Type:category,Cuisine:category", {"category": ["Cuisine"]}),
         ("Inspector Phone:date,Authority Website:url,X:metres,Y:metres", {}),
+        ("Inspector Email:email,Officer Tel:phone,Registered Agent Address:address", {}),
+        ("E-Mail Behörde:email,保健所電話番号:phone,Local Authority Address:address", {}),
     ],
 )
 def test_values_overrule_a_header_and_the_listings_own_column_wins(columns, expected):
@@ -66,6 +68,7 @@ def test_values_overrule_a_header_and_the_listings_own_column_wins(columns, expe
         ("Brand:brand,Store Name:branch", ["Brand"], ["Store Name"]),
         ("SiteName:branch,XY_NAME:brand", ["XY_NAME"], ["SiteName"]),
         ("Institution Name:brand,Branch Name:branch", ["Institution Name"], ["Branch Name"]),
+        ("name:branch,tier_name:brand", ["name"], None),
         ("name:number,Affiliation:number,Firma:legal", ["Firma"], None),
     ],
 )
@@ -73,6 +76,11 @@ def test_the_name_is_the_one_on_the_door(columns, name, branch):
     layout = told(f"{columns},City:city,Zip:postcode")
     found = chosen_headers(layout)
     assert (layout.preset, found["name"], found.get("branch")) == ("chains", name, branch)
+
+
+def test_an_agents_details_are_the_rows_own_where_the_rows_are_agents():
+    found = chosen_headers(told("Agent Business Name:name,Agent Phone:phone,Agent Address:address"))
+    assert list(found) == ["name", "phone", "address"]
 
 
 def test_the_legal_name_stands_in_row_by_row_and_takes_fixes(tmp_path):

@@ -54,7 +54,7 @@ def open_delimited(text: Text, request: Request) -> Grid:
         notes.append(f"Cells are separated by {_DELIMITERS.get(delimiter, repr(delimiter))}.")
     body = [cells for number, cells in rows if number > header.number and filled(cells)]
     usual = len(header.cells)
-    usual += sum(len(cells) > usual and not cells[-1] for cells in body) > len(body) / 2
+    usual += sum(len(cells) > usual and not cells[-1].strip() for cells in body) > len(body) / 2
     sound = [cells[1:] for cells in body if len(cells) == usual]
     is_padded = not sound or any(c[:1] == " " for cells in sound for c in filled(cells))
     grid = Grid(str(text.path), "line", header, notes)
@@ -65,8 +65,9 @@ def open_delimited(text: Text, request: Request) -> Grid:
 def _fit(header: Header, rows: list[Row]) -> tuple[float, ...]:
     """The best delimiter gives the most known headers, and then the most even rows."""
     width = len(header.cells)
-    below = [len(cells) == width for n, cells in rows if n > header.number and filled(cells)]
-    evenness = sum(below) / len(below) if below else 1
+    below = [cells for number, cells in rows if number > header.number and filled(cells)]
+    even = sum(len(cells) >= width and not filled(cells[width:]) for cells in below)
+    evenness = even / len(below) if below else 0.6
     # A header left whole can look known, as "phone;number" does.
     fit = (width > 1 and evenness > 0.5, header.known, width > 1, evenness, width)
     return fit if header.known else (False, 0, *fit)

@@ -23,8 +23,8 @@ _MENDED = "Lines with a stray quote or delimiter, read as they were plainly mean
 _OVERHANGING = "Lines with an empty cell too many, whose cells may have slipped"
 _CARRIED = f"Lines that could not be read, which are in the column `{UNREAD}` and are not linked"
 # What a cell may look like, with `,` for the delimiter.
-_QUOTED = r' *"((?:[^"]|"")*+)" *'
-_QUOTES_IN_QUOTES = r' *"(.*?)" *'  # "Joe's "Best" Pizza"
+_QUOTED = r'[^\S,]*"((?:[^"]|"")*+)"[^\S,]*'
+_QUOTES_IN_QUOTES = r'[^\S,]*"(.*?)"[^\S,]*'  # "Joe's "Best" Pizza"
 _QUOTE_AS_TEXT = r'("[^,]*)(?!, )'  # "Joe" Diner
 _COMMA_AS_TEXT = r'([^,"]+(?:, [^,"]+)+)'  # Smith, Jones & Co
 _BY_CHANCE = 3
@@ -58,6 +58,8 @@ class Lines:
             lines = islice(enumerate(pieces, 1), number - 1, None)
             if not header.is_record:
                 next(self._reader(self._taking(lines), strict=False))
+                if taken[1:] and not self._requoted("".join(taken), _QUOTED):
+                    raise GrouplinkError(f"{self.text.path}, line {number:,} {self._fault(None)}")
             records = self._reader(self._taking(lines))
             while True:
                 number += len(taken)
