@@ -1,4 +1,4 @@
-"""What thirty answers gain: a reviewer answers from the truth, and the run is repeated.
+"""What thirty answers gain: a reviewer answers the report's first questions from the truth.
 
 python -m benchmarks.review FILE[:COLUMN...]...
 
@@ -7,7 +7,6 @@ are left unused, as in `osm_places.csv:url`.
 """
 
 import random
-import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import combinations
@@ -20,87 +19,106 @@ from duckdb import DuckDBPyConnection
 from benchmarks.markdown import print_table
 from grouplink_core.config import Config
 from grouplink_core.engine import run_stages
-from grouplink_core.errors import GrouplinkError
-from grouplink_core.evaluation import score
-from grouplink_core.identity import GROUPS_STAGE, check_link_fixes
-from grouplink_core.reading import Fix, read_records, read_truth, store_link_fixes
-from grouplink_core.review import publish_review_tables
-from grouplink_core.review.queue import Answer, Question, Side, build_queue
+from grouplink_core.reading import read_records, read_truth
+from grouplink_core.review import Review
+from grouplink_core.review.queue import Question, build_queue
+from grouplink_core.review.report.contents import Room
 from grouplink_core.review.snapshot import open_snapshot
 from grouplink_core.sql.database import connect
-from grouplink_core.writing import write_output
 
 QUESTIONS = 30
 DRAWS = 5
 Labels = Counter[Hashable]
+Sites = frozenset[str]
 
 
 class Reviewer:
-    """Sees the records of a question's sides, and knows which are truly together.
+    """Holds the groups as its answers leave them, as the page does, and knows the truth.
 
-    It answers what was asked, and never looks at what the answer does to the score.
+    Of the page's answers it gives the one that is right about most pairs of the question's rows.
+    It passes over a question that an earlier answer has settled, or on which the truth is silent.
     """
 
     def __init__(self, db: DuckDBPyConnection) -> None:
-        rows = db.execute('SELECT record_id, "group" FROM truth').fetchall()
-        self.label: dict[str, Hashable] = {record: group or (record,) for record, group in rows}
-        members = "SELECT group_id, list(record_id) FROM groups WHERE group_id NOT NULL GROUP BY 1"
-        self.members: dict[str | None, list[str]] = dict(db.execute(members).fetchall())
+        self.labels_of: defaultdict[str, Labels] = defaultdict(Counter)
+        self.run: defaultdict[str, set[str]] = defaultdict(set)
+        rows = db.execute("""
+            SELECT lead.record_id, lead.group_id, own.record_id, truth.record_id, "group"
+            FROM groups own LEFT JOIN copies USING (rec) LEFT JOIN truth USING (record_id)
+            JOIN groups lead ON lead.rec = coalesce(copies.lead, own.rec) ORDER BY ALL""")
+        for site, group_id, record, is_known, label in rows.fetchall():
+            self.run[group_id or site].add(site)
+            self.labels_of[site].update([label or (record,)] if is_known else [])
+        self.ungrouped = self.run.keys() & self.labels_of.keys()
+        self.home: dict[str, Sites] = {}
 
-    def labels(self, side: Side) -> Labels:
-        records = self.members[side.group] if side.is_whole else side.records
-        return Counter(self.label[record] for record in records if record in self.label)
+    def labels(self, sites: Iterable[str]) -> Labels:
+        found: Labels = Counter()
+        for site in sites:
+            found.update(self.labels_of[site])
+        return found
 
-    def answer(self, question: Question) -> Answer | None:
-        """None where the truth knows nothing of a side: the question is spent all the same."""
-        first, last = (self.labels(question.sides[place]) for place in (0, -1))
-        if not first or not last:
-            return None
-        one_business = _chief(first) is not None and _chief(first) == _chief(last)
-        wanted = []
-        if one_business and len(question.sides) > 1:
-            wanted = ["join"]
-        elif question.kind in ("merge", "chain", "dissolve", "split"):
-            wanted = ["dissolve all"] * (_is_nothing(first) and _is_nothing(last))
-            wanted += ["dissolve last"] * _is_nothing(last) + ["dissolve first"] * _is_nothing(
-                first
-            )
-            wanted += ["gather"] * (_chief(last) is not None and last.total() > 1) + ["split"]
-        elif question.kind == "member":
-            wanted = ["split"]
-        offered = {answer.key: answer for answer in question.answers}
-        return next(offered[key] for key in (*wanted, "right") if key in offered)
+    def review(self, questions: Iterable[Question]) -> list[Labels]:
+        """The groups after its answers."""
+        self.home = {}
+        self._place(map(frozenset, self.run.values()))
+        given = 0
+        for question in questions:
+            if given < QUESTIONS and (answers := self._answers(question)):
+                self._place(min(answers, key=self._wrong_pairs))
+                given += 1
+        groups = set(self.home.values())
+        # The rows of a lone site are in no group.
+        return [self.labels(one) for one in groups if len(one) > 1 or not one <= self.ungrouped]
+
+    def _place(self, groups: Iterable[Sites]) -> None:
+        for group in groups:
+            self.home.update(dict.fromkeys(group, group))
+
+    def _answers(self, question: Question) -> list[list[Sites]]:
+        """Each answer as the groups that it makes of the question's sites. The first is "right"."""
+        sides = []
+        for side in question.sides:
+            members = self.run[side.group] if side.group else set()
+            homes = Counter(self.home[site] for site in sorted(members)).most_common(1)
+            group = homes[0][0] if homes else Sites()
+            unmoved = [
+                s for s in side.records if s in group or (not group and len(self.home[s]) < 2)
+            ]
+            sides.append(Sites(unmoved) if side.records else group)
+        first, last = sides[0], sides[-1]
+        now = {self.home[site] for side in sides for site in side}
+        if not self.labels(first) or (question.kind != "dissolve" and not self.labels(last)):
+            return []
+        if (len(now) > 1) != (question.kind in ("merge", "join", "gather")):
+            return []
+
+        def made(*groups: Sites) -> list[Sites]:
+            return [*groups, *(group.difference(*groups) for group in now)]
+
+        def each(sites: Sites) -> list[Sites]:
+            return [Sites([site]) for site in sites]
+
+        changes = {
+            "merge": [made(first | last)],
+            "join": [made(first | last), made(last)],
+            "gather": [made(last)],
+            "dissolve": [each(first), [*sides[1:], *each(first.difference(*sides[1:]))]],
+            "split": [made(*each(last)), made(last)],
+        }
+        return [list(now), *changes[question.kind]]
+
+    def _wrong_pairs(self, groups: Sequence[Sites]) -> int:
+        """The pairs that are wrongly together, less those that are rightly so."""
+        counts = [self.labels(group) for group in groups]
+        together = sum(labels.total() * (labels.total() - 1) for labels in counts)
+        return together - 2 * sum(n * (n - 1) for labels in counts for n in labels.values())
 
 
-def _chief(labels: Labels) -> Hashable | None:
-    """The business that more than half of the records are of."""
-    [(label, count)] = labels.most_common(1)
-    return label if 2 * count > labels.total() else None
-
-
-def _is_nothing(labels: Labels) -> bool:
-    """Whether most of the records have no true company among the others."""
-    return labels.total() > 1 and 2 * sum(n for n in labels.values() if n == 1) > labels.total()
-
-
-def rerun(db: DuckDBPyConnection, answers: Iterable[Answer | None], config: Config) -> float:
-    """Record F1 with these answers. As on the page, one that contradicts another is refused."""
-    kept: list[Fix] = []
-    for answer in filter(None, answers):
-        new = [Fix("", f.action, f.record_id, f.other_id, f.column, f.value) for f in answer.fixes]
-        store_link_fixes(db, kept + new)
-        try:
-            check_link_fixes(db)
-        except GrouplinkError:
-            continue
-        kept += new
-    store_link_fixes(db, kept)
-    GROUPS_STAGE.run(db, config)
-    return score(db).record.f1
-
-
-def in_hindsight(groups: Sequence[Labels], pools: Sequence[Labels], truth: Labels) -> float:
-    """Record F1 after the best moves, each the one that gains most after those before it.
+def in_hindsight(
+    groups: Sequence[Labels], pools: Sequence[Labels], truth: Labels, count: int
+) -> float:
+    """Record F1 after `count` moves, each the one that gains most after those before it.
 
     A move merges two groups or dissolves one. It may also make a group of one of the `pools` of
     lone records, or add one to a group.
@@ -123,7 +141,7 @@ def in_hindsight(groups: Sequence[Labels], pools: Sequence[Labels], truth: Label
     units = dict(enumerate([*groups, *pools]))
     tallies = {n: tally(unit) if n < len(groups) else (0, 0, 0) for n, unit in units.items()}
     sums = [sum(column) for column in zip(*tallies.values(), strict=True)]
-    for _ in range(QUESTIONS):
+    for _ in range(count):
         holders = defaultdict(list)
         for number, unit in units.items():
             if unit:
@@ -148,21 +166,6 @@ def in_hindsight(groups: Sequence[Labels], pools: Sequence[Labels], truth: Label
     return f1(sums)
 
 
-def ask(db: DuckDBPyConnection, config: Config) -> tuple[list[Question], list[list[str]]]:
-    """The queue of the report, and the lone records of each name."""
-    with tempfile.TemporaryDirectory(prefix="grouplink-") as name:
-        folder = Path(name)
-        write_output(db, folder / "groups.parquet")
-        db.table("suspect_values").write_parquet(str(folder / "suspect_values.parquet"))
-        publish_review_tables(db, folder, config)
-        with open_snapshot(folder) as snapshot:
-            queue = build_queue(snapshot)
-            lone = snapshot.db.execute(
-                "SELECT list(record_id) FROM lone GROUP BY name ORDER BY name"
-            )
-            return queue, [records for (records,) in lone.fetchall() if len(records) > 1]
-
-
 def gains(given: str) -> list[float]:
     """Record F1 as it is, and the gains of the queue, of random questions, and in hindsight."""
     path, *unused = given.split(":")
@@ -171,22 +174,25 @@ def gains(given: str) -> list[float]:
         read_truth(db, Path(path).with_suffix(".truth.csv"))
         read_records(db, Path(path), config)
         run_stages(db, config)
-        before, reviewer = score(db).record.f1, Reviewer(db)
-        queue, namesakes = ask(db, config)
-        draws = [random.Random(n).sample(queue, min(QUESTIONS, len(queue))) for n in range(DRAWS)]
-        first, *drawn = (
-            rerun(db, map(reviewer.answer, questions), config)
-            for questions in (queue[:QUESTIONS], *draws)
-        )
-    groups, pools = (
-        [reviewer.labels(Side("", 0, tuple(records))) for records in lists]
-        for lists in (
-            [reviewer.members[key] for key in sorted(map(str, reviewer.members))],
-            namesakes,
-        )
+        reviewer, review = Reviewer(db), Review.of(db, config)
+    with open_snapshot(review.folder) as snapshot:
+        queue = build_queue(snapshot)[: Room().questions]
+        namesakes = snapshot.db.execute(
+            "SELECT list(record_id) FROM all_sites WHERE group_id IS NULL"
+            " AND plain(cell0) NOT NULL GROUP BY plain(cell0) HAVING count(*) > 1"
+            " ORDER BY min(record_id)"
+        ).fetchall()
+    truth = reviewer.labels(reviewer.labels_of)
+    draws = [random.Random(seed).sample(queue, len(queue)) for seed in range(DRAWS)]
+    before, first, *drawn = (
+        in_hindsight(reviewer.review(questions), [], truth, 0) for questions in ([], queue, *draws)
     )
-    truth = Counter(reviewer.label.values())
-    best = (in_hindsight(groups, [], truth), in_hindsight(groups, pools, truth))
+    groups = sorted(
+        filter(None, reviewer.review([])),
+        key=lambda labels: repr(sorted(map(repr, labels.items()))),
+    )
+    pools = [reviewer.labels(sites) for (sites,) in namesakes]
+    best = (in_hindsight(groups, lone, truth, QUESTIONS) for lone in ([], pools))
     return [before, *(after - before for after in (first, mean(drawn), *best))]
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from grouplink_core.config import Preset
+
 NoEvidence = Literal[
     "placeholder", "platform", "fix", "shared", "suspect", "unlikely", "names", "separate"
 ]
@@ -60,6 +62,7 @@ class Fix:
     value: str | None = None
     place: str | None = None
     """The file and row that it was read from."""
+    group: str | None = None
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,10 @@ class Value:
     kind: str
     value: str
     """The form that was compared."""
+
+    @property
+    def is_name(self) -> bool:
+        return "brand" in self.kind or self.kind == "spelling"
 
 
 @dataclass(frozen=True)
@@ -87,7 +94,7 @@ class Weighing:
 
 @dataclass(frozen=True)
 class Tie(Value):
-    """A value that a record shares with others of its group."""
+    """A value that a record shares with others of its group, or its known brand."""
 
     members: int
     """How many of the group's sites hold it, this record's included."""
@@ -135,6 +142,7 @@ class RecordExplanation:
     """What keeps the record alone, if it is."""
     fixes: list[Fix]
     thresholds: Thresholds
+    preset: Preset
 
 
 @dataclass(frozen=True)
@@ -181,6 +189,7 @@ class Joined:
     """The weakest kind of step that the path needs."""
     path: list[Step]
     reverse: Reversal
+    preset: Preset
     together: Literal[True] = True
 
 
@@ -196,6 +205,7 @@ class Parted:
     """The greatest that a record on one side has to the other side, where that is its runner-up."""
     fixes: list[Fix]
     reverse: Reversal
+    preset: Preset
     together: Literal[False] = False
     same_site: bool = False
 
@@ -219,6 +229,7 @@ class Matches:
     alone_count: int
     weighings: list[Weighing]
     """What made the name a brand, or kept it from being one."""
+    preset: Preset
 
 
 MOST_MATCHES = 20

@@ -5,11 +5,13 @@ import io
 from collections import defaultdict
 
 from grouplink_core.review.facts import Fix, Reversal
+from grouplink_core.text.formulas import guard
 
 
 def fix_line(fix: Fix) -> str:
     line = io.StringIO()
-    csv.writer(line).writerow([fix.action, fix.record_id, fix.other_id, fix.column, fix.value, ""])
+    cells = (fix.action, fix.record_id, fix.other_id, fix.column, fix.value, fix.group)
+    csv.writer(line).writerow(guard(cell or "") for cell in cells)
     return line.getvalue().removesuffix("\r\n")
 
 

@@ -10,13 +10,13 @@ from grouplink_core.layout import Layout
 from grouplink_core.review.facts import Thresholds
 from grouplink_core.sql.database import quote, run_script
 
-FORMAT = 2
+FORMAT = 3
 """Raise this when a reader of the previous format would misread the tables."""
 SUBFOLDER = "_review"
 MANIFEST = "manifest.json"
 TABLES = (
     "placements", "evidence", "discarded", "name_keys", "value_fixes", "link_fixes", "derived",
-    "details", "copies", "tie_reasons",
+    "details", "copies", "tie_reasons", "fix_effects",
 )  # fmt: skip
 
 

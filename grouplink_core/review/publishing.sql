@@ -3,7 +3,7 @@
 
 -- Cleaning puts spaces into a script that has none, which a reader should not see.
 CREATE OR REPLACE TEMP MACRO as_read(kind, value) AS
-    CASE WHEN strlen(value) = length(value) OR NOT contains(kind, 'brand') THEN value
+    CASE WHEN strlen(value) = length(value) OR NOT (contains(kind, 'brand') OR kind = 'spelling') THEN value
          ELSE regexp_replace(value, ' ?([\p{Han}\p{Hiragana}\p{Katakana}ー々]) ?', '\1', 'g') END;
 
 -- A row that a fix has parted from its lead speaks for itself.
@@ -52,8 +52,12 @@ COPY (
         LEFT JOIN (FROM evidence WHERE kind = 'brand') wide USING (rec, value)
         GROUP BY ALL HAVING count(wide.clique) = count(*) AND min(wide.clique) = max(wide.clique)
     )
-    SELECT record_id, group_id, attribute, kind, as_read(kind, value) AS value, verdict, clique, chance
+    SELECT record_id, group_id, attribute, kind, as_read(kind, value) AS value, verdict, clique, chance,
+           -- The word that follows a kept brand in the record's name. It is '' at the name's end.
+           CASE WHEN clique NOT NULL AND contains(kind, 'brand')
+                THEN split_part(split(' ' || name || ' ', ' ' || value || ' ')[2], ' ', 1) END AS next_word
     FROM evidence ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
+    JOIN (SELECT rec, name FROM cleaned_records) USING (rec)
 ) TO $evidence (FORMAT parquet);
 
 COPY (
@@ -64,6 +68,10 @@ COPY (
 COPY (
     SELECT record_id, group_id, link FROM block_links JOIN groups USING (rec) WHERE NOT is_clique
 ) TO $name_keys (FORMAT parquet);
+
+COPY (
+    SELECT DISTINCT record_id, fix, effect FROM fix_effects JOIN groups USING (rec)
+) TO $fix_effects (FORMAT parquet);
 
 COPY value_fixes TO $value_fixes (FORMAT parquet);
 

@@ -11,10 +11,11 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.config import Meaning
+from grouplink_core.config import Meaning, Preset
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Column
 from grouplink_core.review.facts import Fix, Group, Record
+from grouplink_core.review.nouns import NOUNS, Nouns
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
 from grouplink_core.schemas import OUR_COLUMNS
 from grouplink_core.sql.database import connect, literal_path, quote, run_script, scalar
@@ -28,8 +29,9 @@ FACETS: dict[str, tuple[Meaning, ...]] = {
 }
 """What describes a site, each taken from the first such column whose cells differ."""
 
-_NEW_IN_2 = ("details", "copies", "tie_reasons")
-_WIDER_IN_2 = ("evidence", "link_fixes")
+_FIRST_IN_FORMAT = {"details": 2, "copies": 2, "tie_reasons": 2, "fix_effects": 3}
+_WIDENED = ("evidence", "value_fixes", "link_fixes")
+_FIX = "action, record_id, other_id, column_name, value, place, group_name"
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,14 @@ class Snapshot:
     manifest: Manifest
     db: DuckDBPyConnection
 
+    @property
+    def preset(self) -> Preset:
+        return self.manifest.layout.preset
+
+    @property
+    def nouns(self) -> Nouns:
+        return NOUNS[self.preset]
+
     @cached_property
     def columns(self) -> list[Column]:
         """The columns in use, the name first. `groups` has them in this order as `cell0`, ..."""
@@ -49,7 +59,9 @@ class Snapshot:
     @cached_property
     def facets(self) -> dict[str, int]:
         """The place among `columns` of each facet that the input has."""
-        found = {}
+        found: dict[str, int] = {}
+        if self.preset == "companies":  # the payments to one name share nothing but that
+            return found
         for facet, meanings in FACETS.items():
             ranked = (column for m in meanings for column in self.manifest.layout.ranked(m))
             for place in map(self.columns.index, ranked):
@@ -59,21 +71,29 @@ class Snapshot:
                     break
         return found
 
-    def create_faceted_view(self) -> None:
-        """Make `faceted`, which is `groups` with a column for each of `FACETS`, and `town`."""
+    def create_sites(self) -> None:
+        """Make the tables of `sites.sql`."""
         cells = {facet: f"nullif(trim(cell{place}), '')" for facet, place in self.facets.items()}
         added = ", ".join(f"{cells.get(facet, 'NULL::VARCHAR')} AS {facet}" for facet in FACETS)
-        towns = (f"cell{n}" for n, c in enumerate(self.columns) if c.meaning in ("city", "branch"))
-        town = f"concat_ws(' ', {', '.join([*towns, 'NULL'])})"
-        self.db.execute(f"CREATE VIEW faceted AS SELECT *, {added}, {town} AS town FROM groups")
+        self.db.execute(f"CREATE VIEW faceted AS SELECT *, {added} FROM groups")
+        self.db.execute("SET VARIABLE by_rows = $1", [self.preset == "companies"])
+        self.ask("sites.sql")
 
     @cached_property
     def fixes(self) -> list[Fix]:
+        query = f"SELECT {_FIX} FROM (FROM value_fixes UNION ALL BY NAME FROM link_fixes)"
+        return [Fix(*row) for row in self.db.execute(f"{query} ORDER BY fix, action").fetchall()]
+
+    def moves(self, record_ids: Iterable[str]) -> dict[Fix, list[str]]:
+        """The fixes that moved any of these records, each with those that it moved."""
         rows = self.db.execute(
-            "SELECT action, record_id, other_id, column_name, value, place FROM"
-            " (FROM value_fixes UNION ALL BY NAME FROM link_fixes) ORDER BY fix, action"
+            f"""SELECT moved, {_FIX} FROM link_fixes JOIN (
+                SELECT fix, list(DISTINCT record_id ORDER BY record_id) AS moved FROM fix_effects
+                WHERE record_id IN (SELECT unnest($1::JSON::VARCHAR[])) GROUP BY fix
+            ) USING (fix) ORDER BY fix""",
+            [json.dumps(list(record_ids))],
         )
-        return [Fix(*row) for row in rows.fetchall()]
+        return {Fix(*fix): moved for moved, *fix in rows.fetchall()}
 
     def ask(self, script: str, /, **values: object) -> list[Any]:
         """The rows of the last statement of one of this package's SQL files."""
@@ -124,19 +144,18 @@ def open_snapshot(folder: Path) -> Iterator[Snapshot]:
             snapshot.attach("output", folder / "groups.parquet")
             _create_groups_view(snapshot)
             create_pattern_macros(db)
+            db.execute("CREATE MACRO is_name(kind) AS kind LIKE '%brand%' OR kind = 'spelling'")
             yield snapshot
         except (duckdb.IOException, duckdb.InvalidInputException) as error:
             raise _unreadable(folder, str(error).splitlines()[0]) from error
 
 
 def _attach_review_tables(snapshot: Snapshot) -> None:
-    is_first = snapshot.manifest.format == 1
     for table in TABLES:
-        if not (is_first and table in _NEW_IN_2):
-            view = f"stored_{table}" if is_first and table in _WIDER_IN_2 else table
+        if snapshot.manifest.format >= _FIRST_IN_FORMAT.get(table, 1):
+            view = f"stored_{table}" if table in _WIDENED else table
             snapshot.attach(view, snapshot.folder / SUBFOLDER / f"{table}.parquet")
-    if is_first:
-        run_script(snapshot.db, __package__, "format_1.sql")
+    snapshot.ask("earlier_formats.sql")
 
 
 def _create_groups_view(snapshot: Snapshot) -> None:

@@ -6,6 +6,7 @@ import zlib
 from pathlib import Path
 
 import pandas as pd
+import pyarrow.parquet as pq
 
 from grouplink_core.config import Config
 from grouplink_core.engine import load_brands, run_stages
@@ -57,6 +58,25 @@ def publish(
     return folder
 
 
+def weigh(folder, *names):
+    """Publish these as the only evidence, so that a test rests on no close call of the model.
+
+    Each is a name, the text that begins its records' names, its chance, and whether it was kept.
+    """
+    output, path = pd.read_parquet(folder / "groups.parquet"), folder / "_review/evidence.parquet"
+    rows = [
+        (
+            row.record_id, row.group_id, "name", "brand", value, "owned" if is_kept else "unlikely",
+            clique if is_kept else None, chance, (row.name.removeprefix(start) + " ").split(" ")[0],
+        )
+        for clique, (value, start, chance, is_kept) in enumerate(names)
+        for row in output[output.name.str.startswith(start)].itertuples()
+    ]  # fmt: skip
+    columns = pq.read_schema(path).names
+    pd.DataFrame(rows, columns=columns).astype({"clique": "UInt64"}).to_parquet(path)
+    return folder
+
+
 def groups_in(folder):
     """Each record's group id, or None if it is alone."""
     output = pd.read_parquet(folder / "groups.parquet")
@@ -87,6 +107,28 @@ def chain(name, url, count, *, region="TX", category="books", prefix=None, first
         "latitude": [round(north + shift + n / 20, 3) for n in numbers],
         "longitude": [round(east + shift + n % 3 / 10, 3) for n in numbers],
     })  # fmt: skip
+
+
+def papas():
+    """Two chains and a stranger whose names begin alike, and who all give one website."""
+    names = {"Papa Juno's": 4, "Papa Marlow's": 3, "Papa Luigi": 1}
+    return pd.concat(
+        chain(name, "papa.com", count, category="pizza", region="OH", prefix=f"p{name[5].lower()}")
+        for name, count in names.items()
+    )
+
+
+def payments():
+    """A card file, in which some merchants are spelt in several ways."""
+    names = {
+        "HARBEL BOOKS": 5, "Harbel Books Ltd": 2, "HARBEL BOOKS ONLINE": 2, "HARBEL BOKS": 1,
+        "QUILLON PETS": 4, "QUILLON PETS SUPPLIES": 2, "QUILLON PET": 1, "QUILLON LODGE": 3,
+        "ZANWICK TOOLS #12": 1, "ZANWICK TOOLS #40": 2, "ZANWICK TOOL HIRE": 1, "INKWRIGHT": 1,
+        "MILL; INKWRIGHT": 1, "=CAFÉ OSSO": 2, "株式会社山川商事": 3, "山川商事": 1, "": 2,
+    }  # fmt: skip
+    frame = pd.DataFrame({"merchant": [name for name, n in names.items() for _ in range(n)]})
+    frame.insert(0, "id", [f"t{number}" for number in range(len(frame))])
+    return frame.assign(amount=12.5)
 
 
 def page_data(page):

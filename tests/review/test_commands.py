@@ -39,11 +39,11 @@ def test_the_keys_of_the_json_stay(grouplink):
     def keys(*ids):
         return " ".join(json.loads(grouplink("explain", *ids, "--json").stdout))
 
-    assert keys("r9") == "record core_size ties ignored runner_up lacking fixes thresholds"
-    assert keys("r1", "r9") == "records reason path reverse together"
+    assert keys("r9") == "record core_size ties ignored runner_up lacking fixes thresholds preset"
+    assert keys("r1", "r9") == "records reason path reverse preset together"
     assert keys("r13", "r16") == (
-        "records reason thresholds same_name contacts bridges similarity fixes reverse together"
-        " same_site"
+        "records reason thresholds same_name contacts bridges similarity fixes reverse preset"
+        " together same_site"
     )
 
 

@@ -12,7 +12,7 @@ def test_the_shared_phone_ties_r9(example):
     told = explain(example, "r9")
     assert told.record.group.id == groups_in(example)["r1"]
     assert ("phone", "8005550108", 7) in [(t.column, t.value, t.members) for t in told.ties]
-    assert "phone 8005550108: shared by 7 of 10 members" in words(example, "r9")
+    assert "phone 8005550108: shared by 7 of 10 sites" in words(example, "r9")
 
 
 def test_a_value_of_another_group_did_not_count(example):

@@ -27,7 +27,7 @@ def test_an_unknown_id_gets_a_remedy(folder):
 
 
 def test_a_newer_format_is_refused(folder):
-    (folder / "_review/manifest.json").write_text(json.dumps({"format": 3}))
+    (folder / "_review/manifest.json").write_text(json.dumps({"format": 4}))
     with pytest.raises(GrouplinkError, match="newer Grouplink"):
         explain(folder, "r1")
 

@@ -1,15 +1,20 @@
 """The report in a real browser, opened from a file as a mailed one is."""
 
 import csv
+import re
+import shutil
 import subprocess
 import sys
+from pathlib import Path
+from urllib.parse import urlparse
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from grouplink_core.review import explain, write_report
+from grouplink_core.review.report.contents import Room
 from grouplink_core.sql.database import connect
+from grouplink_core.text.formulas import guard
 from grouplink_core.text.patterns import create_pattern_macros
 from tests.review.publishing import (
     HOSTILE,
@@ -17,7 +22,22 @@ from tests.review.publishing import (
     PAPER,
     chain,
     hostile_listings,
+    papas,
+    payments,
     publish,
+    weigh,
+)
+from tests.system import reviewing
+from tests.system.reviewing import (
+    download,
+    follow,
+    name_it,
+    press,
+    report_of,
+    search,
+    tick,
+    tick_group,
+    visit,
 )
 
 pytestmark = pytest.mark.system
@@ -26,51 +46,15 @@ pytestmark = pytest.mark.system
 @pytest.fixture
 def page(page):
     """A page that fails its test on any console error, dialog or request beyond its own file."""
-    faults = []
-    page.on("console", lambda m: m.type in ("error", "warning") and faults.append(m.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda r: r.url.endswith("/report.html") or faults.append(r.url))
+    faults = reviewing.watched(page)
     yield page
     assert faults == []
-
-
-def report_of(folder):
-    write_report(folder, folder / "report.html", snapshot="march")
-    return (folder / "report.html").as_uri()
 
 
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
     """Under the paper's rules the example has satellites and a weak member as well as a bridge."""
     return report_of(publish(PAPER, tmp_path_factory.mktemp("example") / "out", method="paper"))
-
-
-def download(page, path, label="Download fixes"):
-    with page.expect_download() as started:
-        press(page, label)
-    started.value.save_as(path)
-    return path
-
-
-def press(within, label):
-    within.get_by_role("button", name=label, exact=True).click()
-
-
-def follow(link):
-    """Click, and wait until another view has taken this one's place."""
-    view = link.page.locator("#view > div").element_handle()
-    link.click()
-    view.wait_for_element_state("hidden")
-
-
-def tick(page, label):
-    page.locator("#view").get_by_role("checkbox", name=label).first.check()
-
-
-def search(page, query):
-    page.get_by_role("searchbox").fill(query)
-    return page.locator("#view .card").last.locator("tbody tr")
 
 
 def stores(more=0):
@@ -137,11 +121,10 @@ def test_decisions_hold_in_a_later_snapshot_with_new_stores(page, tmp_path):
     press(page, "Dissolve")
     expect(page.locator("#status")).to_contain_text("5 decisions made")
 
-    # Every chain has opened two stores, and some that the fixes name have closed.
+    # Every chain has opened two stores, and closed one.
     april = pd.concat([stores(more=2), chain("Inkwright", "", 1, region="NY", first=2)])
-    april = april[~april.id.isin(["p1", "o1"])]
+    april = april[~april.id.isin(["h1", "p1", "o1", "z1", "w1"])]
     fixes = download(page, tmp_path / "decided.csv")
-    assert {"p1", "o1"} <= set(pd.read_csv(fixes)[["record_id", "other_id"]].stack())
     later = run("2026-04", april, "--fixes", fixes)
     assert kinds(later) == {
         "hip": "Harbel Books",
@@ -152,20 +135,26 @@ def test_decisions_hold_in_a_later_snapshot_with_new_stores(page, tmp_path):
     assert set(later.record_id[later.group_id.isna()]) == {f"o{n}" for n in range(2, 7)}
 
 
-def test_the_table_sorts_filters_and_downloads(page, town, tmp_path):
+def test_the_table_counts_and_downloads_what_its_filters_leave_also_after_a_reload(
+    page, town, tmp_path
+):
     page.goto(town + "#groups")
     names = page.locator("#view tbody tr a")
     expect(names.first).to_have_text("Quillon")
     press(page, "Group")
     expect(names.first).to_have_text("Harbel Books")
-    page.get_by_label("Region").select_option("WA")
-    expect(names).to_have_text(["Quillon"])
-    page.get_by_label("Region").select_option("")
     page.get_by_label("Category").select_option("books")
-    expect(names).to_have_text(["Harbel Books", "Pagemill"])
     page.get_by_label("Max sites").fill("5")
-    table = pd.read_csv(download(page, tmp_path / "groups.csv", "Download table"))
-    assert table[["group_name", "region", "sites"]].values.tolist() == [["Pagemill", "AL", 4]]
+    page.reload()
+    expect(names).to_have_text(["Pagemill"])
+    page.get_by_label("Category").select_option("")
+    page.get_by_label("Region").select_option("WA")
+    expect(page.locator(".filters.ends")).to_contain_text("1 group, with 4 sites in WA")
+    with page.expect_download() as started:
+        press(page, "Download table")
+    assert started.value.suggested_filename == "table-of-groups-wa.csv"
+    table = pd.read_csv(started.value.path())
+    assert table[["group_name", "region", "sites"]].values.tolist() == [["Quillon", "WA", 4]]
 
 
 def test_a_map_draws_both_sides_and_selects_what_is_in_view(page, town):
@@ -185,16 +174,6 @@ def test_a_map_draws_both_sides_and_selects_what_is_in_view(page, town):
     expect(page.locator("#selection")).to_contain_text("11 sites selected")
 
 
-def test_a_merged_group_is_not_dissolved_too(page, town):
-    page.goto(town + "#groups")
-    for name in ("Harbel", "Pagemill"):
-        tick(page, f"Select the group {name}")
-    press(page, "Merge")
-    tick(page, "Select the group Pagemill")
-    press(page, "Dissolve")
-    expect(page.locator("#status")).to_contain_text("contradicts")
-
-
 def test_the_page_and_the_run_agree_on_what_a_pattern_fits(page, town):
     cells = [
         "Aldi",
@@ -206,8 +185,15 @@ def test_the_page_and_the_run_agree_on_what_a_pattern_fits(page, town):
         "ロ-ソン",
         "",
         "İz",
+        "ΟΔΟΣ Ερμού",
+        "Café ローソン",
     ]
-    patterns = ["aldi *", "aldi*", "* sud *", "cafe", "joes *", "ローソン*", "던킨 *", "a*e", "iz"]
+    page.goto(town)
+    by_page = page.evaluate(
+        "(cells) => cells.flatMap((c) => patternsOf(c, true).map((pattern) => [c, pattern]))", cells
+    )
+    patterns = sorted({pattern for _, pattern in by_page})
+    assert {"aldi *", "cafe", "ローソン*", "던킨 *", "iz", "οδοσ *"} <= set(patterns)
     with connect() as db:
         create_pattern_macros(db)
         db.execute("CREATE TABLE c AS SELECT unnest($1) holder, 0 AS scope, holder cell", [cells])
@@ -215,27 +201,13 @@ def test_the_page_and_the_run_agree_on_what_a_pattern_fits(page, town):
             "CREATE TABLE p AS SELECT unnest($1) asker, 0 AS scope, asker pattern", [patterns]
         )
         by_run = set(db.execute("FROM matches('c', 'p')").fetchall())
-    page.goto(town)
-    by_page = page.evaluate(
-        """([cells, patterns]) => patterns.flatMap((pattern) =>
-            cells.filter((c) => fitter(0, pattern)({ cells: [c] })).map((c) => [c, pattern]))""",
-        [cells, patterns],
-    )
     assert set(map(tuple, by_page)) == by_run
-    assert {pattern for _, pattern in by_run} == set(patterns)
 
 
-def test_calling_a_value_wrong_or_ignoring_it_takes_it_out(page, example, tmp_path):
-    page.goto(example + "#review/value")
-    page.get_by_role("button", name="Value is wrong").click()
-    page.goto(example + "#record/r9")
-    expect(page.locator("#view .eyebrow").first).to_have_text("Record r9")
-    page.get_by_role("button", name="Ignore").click()
-    fixes = download(page, tmp_path / "fixes.csv")
-    folder = publish(PAPER, tmp_path / "out", fixes_file=fixes, method="paper")
-    told = explain(folder, "r13")
-    assert ({tie.value for tie in told.ties}, told.ignored) == ({"2055550190", "tacocasa.com"}, [])
-    assert [(v.value, v.reason) for v in explain(folder, "r9").ignored] == [("8005550108", "fix")]
+def test_the_page_and_the_run_guard_the_same_text(page, town):
+    texts = ["=1+1", " @a", "'=b", "+44 20 7946 0000", "-1.5e-3", "-", "-a", "\uff1dx", "'t Hoekje"]
+    page.goto(town)
+    assert page.evaluate("(texts) => texts.map(guard)", texts) == list(map(guard, texts))
 
 
 def test_search_finds_names_ids_phones_and_domains(page, example):
@@ -247,29 +219,83 @@ def test_search_finds_names_ids_phones_and_domains(page, example):
     expect(page.locator("#view")).to_contain_text("0 groups and 0 sites found")
 
 
-def test_decisions_are_kept_taken_back_and_never_contradictory(page, example):
-    page.goto(example + "#record/r13")
-    merge, status = page.get_by_role("button", name="Merge their groups"), page.locator("#status")
-    merge.click()
-    page.reload()
-    expect(merge).to_have_attribute("aria-pressed", "true")
-    page.get_by_role("button", name="Take out of its group").click()
-    expect(status).to_contain_text("contradicts")
-    merge.click()
-    expect(status).to_be_hidden()
+def test_search_reads_names_as_linking_does_and_lists_lone_sites(page, tmp_path):
+    names = ["Wegmans", "Rite Aid", "Wal-Mart", "Mill & Lane"]
+    frame = [chain(name, f"shop{n}.com", 3, prefix=f"s{n}x") for n, name in enumerate(names)]
+    frame.append(chain("Inkwright", "", 1))
+    page.goto(report_of(publish(pd.concat(frame), tmp_path / "out", method="paper")))
+    for query in ("wegman's", "riteaid", "walmart", "mill and lane"):
+        expect(search(page, query)).to_have_count(3)
+    tick_group(page, "riteaid")
+    expect(page.locator("#selection")).to_contain_text("1 group selectedRite Aid")
+    name_it(page, "Corner Chemist")
+    expect(search(page, "chemist")).to_have_text([re.compile("Corner Chemist")])
+    visit(page, "overview")
+    follow(page.get_by_role("link", name="alone"))
+    expect(page.locator("#view tbody tr")).to_have_text([re.compile("Inkwright")])
 
 
-def test_the_keyboard_is_enough(page, example):
-    page.goto(example)
-    page.keyboard.press("/")
-    page.keyboard.type("r16")
-    page.keyboard.press("Enter")
-    page.keyboard.press("Enter")
-    expect(page.locator("#view h1")).to_be_focused()
-    expect(page.locator(".picture")).to_be_visible()
-    page.keyboard.press("j")
-    page.keyboard.press("2")
+@pytest.fixture(scope="module")
+def doubts(tmp_path_factory):
+    """Twelve pairs of groups, each nearly joined by a name, and "Papa", which nearly is none."""
+    shops = [
+        chain(f"Shop{n} {end}", f"{end}{n}.com", 3, prefix=f"{end}{n}x")
+        for n in range(12)
+        for end in "ab"
+    ]
+    folder = tmp_path_factory.mktemp("doubts") / "out"
+    publish(pd.concat([*shops, papas()]), folder, method="paper")
+    ties = [(f"shop{n}", f"Shop{n} ", 0.4 - n / 100, False) for n in range(12)]
+    return report_of(weigh(folder, *ties, ("papa", "Papa ", 0.6, True)))
+
+
+def test_the_overview_promises_the_questions_that_can_be_reached(page, doubts, tmp_path):
+    folder = shutil.copytree(Path(urlparse(doubts).path).parent, tmp_path / "out")
+    page.goto(report_of(folder, room=Room(questions=4)))
+    follow(page.locator(".figures").get_by_role("link", name="4 questions"))
+    expect(page.locator(".question")).to_have_count(4)
+
+
+def test_a_doubtful_group_is_divided_into_its_parts_and_a_double_click_is_one_answer(page, doubts):
+    page.goto(doubts + "#review")
+    page.get_by_role("button", name="Divide it into these parts").dblclick()
     expect(page.locator("#status")).to_contain_text("1 decision made")
+    found = {name: rows for name, rows, _ in reviewing.shown_groups(page) if "Papa" in name}
+    assert found == {"Papa Juno's": 4, "Papa Marlow's": 3}
+    expect(page.locator("#open-count")).to_have_text("12")
+
+
+def test_the_keys_reach_every_question_and_the_download_and_back_returns(page, doubts):
+    page.goto(doubts + "#review")
+    for _ in range(14):
+        page.keyboard.press("j")
+    last = page.locator(".question", has_text="Shop11")
+    expect(last).to_be_focused()
+    follow(last.get_by_role("link").first)
+    page.go_back()
+    expect(page.locator("#view h1")).to_have_text("Review")
+    expect(last).to_be_focused()
+    for key in "2u1k2":
+        page.keyboard.press(key)
+    with page.expect_download() as started:
+        page.keyboard.press("d")
+    fixes = pd.read_csv(started.value.path())
+    assert list(fixes.action) == ["merge", "confirm"]
+    assert fixes.value[1] == "merge: shop10 a | shop10 b"
+
+
+def test_a_card_file_is_shown_as_companies_and_rows(page, tmp_path):
+    address = report_of(publish(payments(), tmp_path / "out", preset="companies"))
+    page.goto(address)
+    expect(page.locator("#view h1")).to_have_text(
+        re.compile(r"32 of 34 rows belong to \d+ companies")
+    )
+    group = page.evaluate("records.get(sites.find((site) => site.group).id).group.id")
+    for view in ("overview", "groups", f"group/{group}", "search/harbel", "review", "decisions"):
+        page.goto("about:blank")
+        page.goto(f"{address}#{view}")
+        page.add_style_tag(content=".reasons { display: none }")  # they are the model's words
+        assert not re.search(r"(?i)\b(site|chain|group)s?\b", page.locator("#view").inner_text())
 
 
 def test_every_view_fits_a_narrow_dark_screen(page, example):
@@ -278,7 +304,7 @@ def test_every_view_fits_a_narrow_dark_screen(page, example):
     page.goto(example)
     expect(page.locator("html")).to_have_css("color-scheme", "dark")
     views = {
-        "overview": "18 of 20", "groups": "3 groups", "review/value": "Review",
+        "overview": "18 of 20", "groups": "3 groups", "review/join": "Review",
         "review/x": "Review",
         "group/" + page.evaluate("data.table[1][0]"): "Taco Casa", "record/r19": "Taco Casa",
         "search/depot": "depot", "decisions": "Decisions", "record/%": "Not on this page",
@@ -296,15 +322,18 @@ def test_hostile_text_stays_text(page, tmp_path):
     follow(search(page, "harbelbooks.com").get_by_role("link", name="Quillon").first)
     assert page.locator("#view h1").text_content() == HOSTILE
     expect(page.locator("#view .eyebrow").first).to_have_text(f"Record {HOSTILE_ID}")
-    page.get_by_role("button", name="Take out of its group").click()
     follow(page.locator("#view .lead a").first)
     expect(page.locator("#view")).to_contain_text("javascript:alert(1)")
     links = page.locator("a[href]").evaluate_all("all => all.map((a) => a.protocol)")
     assert set(links) == {"file:", "https:"}
     assert page.locator("img").count() == 0
+    follow(search(page, HOSTILE_ID).get_by_role("link", name="Quillon").first)
+    press(page, "Take out of its group")
     with download(page, tmp_path / "fixes.csv").open(encoding="utf-8-sig", newline="") as file:
         [fix] = csv.DictReader(file)
     assert (fix["action"], fix["record_id"]) == ("alone", HOSTILE_ID)
-    page.evaluate("groups.values().next().value.name = '=1+1'")
-    follow(page.get_by_role("link", name="Groups", exact=True))
-    assert ",'=1+1," in download(page, tmp_path / "t.csv", "Download table").read_text("utf-8")
+    tick_group(page, "harbel books")
+    name_it(page, "=1+1")
+    visit(page, "groups")
+    for label in ("Download table", "Download fixes"):
+        assert ",'=1+1," in download(page, tmp_path / "t.csv", label).read_text("utf-8")

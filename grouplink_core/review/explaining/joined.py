@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from grouplink_core.review.explaining.causes import fitting
-from grouplink_core.review.facts import Fix, Joined, Record, Step, Value
+from grouplink_core.review.facts import Fix, Joined, Record, Reversal, Step, Value
 from grouplink_core.review.fixes import to_part
 from grouplink_core.review.snapshot import Snapshot
 
@@ -54,23 +53,29 @@ def explain_joined(snapshot: Snapshot, first: Record, second: Record) -> Joined:
     weakest = max((link for _, link, _ in hops), key=lambda link: link.cost, default=None)
     by = weakest.by if weakest else "similarity"
     reverse = to_part(snapshot.fixes, first.id, second.id)
-    return Joined((first, second), "evidence" if by == "site" else by, path, reverse)
+    # A `merge` applies after an `apart`, and would undo it.
+    merges = [fix for fix in snapshot.moves([first.id, second.id]) if fix.action == "merge"]
+    reverse = Reversal([*reverse.remove, *merges], reverse.add)
+    reason: Literal["evidence", "similarity", "fix"] = "evidence" if by == "site" else by
+    return Joined((first, second), reason, path, reverse, snapshot.preset)
 
 
 def _links_by_fixes(snapshot: Snapshot, group_id: str) -> list[Link]:
-    fixes = [fix for fix in snapshot.fixes if fix.action in ("together", "gather")]
+    fixes = [fix for fix in snapshot.fixes if fix.action in ("together", "gather", "merge")]
     if not fixes:
         return []
     rows = snapshot.db.execute(
-        "SELECT record_id, coalesce(lead_id, record_id), similarity IS NULL FROM groups"
+        "SELECT record_id, coalesce(lead_id, record_id) FROM groups"
         " LEFT JOIN copies USING (record_id) WHERE group_id = $1",
         [group_id],
-    ).fetchall()
-    leads = {record_id: lead for record_id, lead, _ in rows}
-    gathered = fitting(snapshot, fixes, [record_id for record_id, _, by_fix in rows if by_fix])
-    links = []
+    )
+    leads = dict(rows.fetchall())
+    moved, links = snapshot.moves(leads), []
     for fix in fixes:
-        named = [fix.record_id, fix.other_id, *gathered.get(fix, [])]
+        named = [fix.record_id, fix.other_id]
+        if fix in moved and fix.action != "together":
+            # A `merge` names the group, and so ties what it moves to every member.
+            named += leads if fix.action == "merge" else moved[fix]
         if len(ends := {leads[end] for end in named if end in leads}) > 1:
             links.append(Link(*KINDS["fix"], sorted(ends), fix))
     return links
@@ -112,7 +117,7 @@ def _usable_values(snapshot: Snapshot, ids: list[str]) -> dict[str, dict[tuple[s
     rows = snapshot.db.execute(
         "SELECT record_id, attribute, kind, value FROM evidence"
         " WHERE record_id IN (SELECT unnest($1)) AND verdict IN ('owned', 'named')"
-        " ORDER BY contains(kind, 'brand'), kind, value",
+        " ORDER BY is_name(kind), kind, value",
         [ids],
     )
     held: dict[str, dict[tuple[str, str], Value]] = defaultdict(dict)

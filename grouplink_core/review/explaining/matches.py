@@ -1,7 +1,7 @@
 """Finding what a reader means by an id or a name."""
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review.explaining.causes import weighings
+from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import MOST_MATCHES, Matches, MatchingGroup, Record
 from grouplink_core.review.snapshot import Snapshot
 from grouplink_core.sql.database import scalar
@@ -44,7 +44,8 @@ def find_matches(snapshot: Snapshot, query: str) -> Matches:
         [name],
     ).fetchall()
     weighed = weighings(snapshot, (value for (value,) in spellings))
-    return Matches(query, groups, totals[True], alone, totals[False], list(weighed.values()))
+    counts = (groups, totals[True], alone, totals[False])
+    return Matches(query, *counts, list(weighed.values()), snapshot.preset)
 
 
 def one_record(snapshot: Snapshot, query: str) -> Record:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from grouplink_core.review.explaining.causes import fixes_that_reach, weighings
+from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Reversal, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
@@ -35,11 +35,14 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
     fixes = [fix for fix in snapshot.fixes if fix in reverse.remove or fix in between]
     # An `apart` between other members contradicts nothing, but would split the two groups again.
     reverse = Reversal(fixes, reverse.add)
+    moved = snapshot.moves([first.id, second.id])
+    # These apply last, so they would undo a `together`.
+    last = [fix for fix in moved if fix.action in ("merge", "alone") and fix not in fixes]
     if one_cluster and not fixes:
         # Fixes have cut one cluster up, and none names both of these pieces.
         fixes = [fix for fix in parting if _ends(fix, side_of)]
-        reached = (*fixes_that_reach(snapshot, first), *fixes_that_reach(snapshot, second))
-        fixes += [f for f in dict.fromkeys(reached) if f.action != "gather" and f not in fixes]
+        fixes += [fix for fix in moved if fix.action != "gather" and fix not in fixes]
+    reverse = Reversal([*reverse.remove, *last], reverse.add)
 
     # A record that is alone joins nothing to anything: its own link is no bridge, just too weak.
     alone = {record.repeats or record.id for record in (first, second) if not record.group}
@@ -71,6 +74,7 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         similarity,
         fixes,
         reverse,
+        snapshot.preset,
         same_site=sides["first"] == sides["second"],
     )
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from grouplink_core.review.explaining.causes import fixes_that_reach, weighings
+from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import (
     Fix,
     Holder,
@@ -21,12 +21,15 @@ def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
     ties, ignored = _shared_values(snapshot, lead)
     ignored += _discarded_values(snapshot, record)
     fixes = [fix for fix in snapshot.fixes if record.id in (fix.record_id, fix.other_id)]
-    fixes += [fix for fix in fixes_that_reach(snapshot, record) if fix not in fixes]
+    fixes += [fix for fix in snapshot.moves([record.id]) if fix not in fixes]
 
+    is_linked = record.group is not None and record.group.sites > 1
     lacking: Literal["fix", "similarity", "core", "evidence"] | None
-    if record.group:
+    if is_linked:
         lacking = None
-    elif any(fix.action in ("alone", "drop") for fix in fixes) or _was_clustered(snapshot, lead):
+    elif any(fix.action in ("alone", "drop", "merge") for fix in fixes) or _had_company(
+        snapshot, lead
+    ):
         lacking = "fix"
     elif runner_up:
         lacking = "similarity"
@@ -34,11 +37,11 @@ def explain_record(snapshot: Snapshot, record: Record) -> RecordExplanation:
         lacking = "core"
     else:
         lacking = "evidence"
-    if not record.group:
+    if not is_linked:
         runner_up = runner_up or _nearest(snapshot, record, ignored)
     thresholds = snapshot.manifest.thresholds
     return RecordExplanation(
-        record, core_size, ties, ignored, runner_up, lacking, fixes, thresholds
+        record, core_size, ties, ignored, runner_up, lacking, fixes, thresholds, snapshot.preset
     )
 
 
@@ -46,8 +49,9 @@ def _nearest(snapshot: Snapshot, record: Record, ignored: list[Unused]) -> Runne
     """The group that holds one of the record's values, or else has most records of its name."""
     for value in ignored:
         if value.group and value.reason != "shared":
-            return RunnerUp(value.group, "name" if "brand" in value.kind else "value", None)
-    rows = snapshot.ask("explaining/namesakes.sql", name=record.name)
+            return RunnerUp(value.group, "name" if value.is_name else "value", None)
+    own = record.group and record.group.id
+    rows = snapshot.ask("explaining/namesakes.sql", name=record.name, own=own)
     groups = snapshot.groups(group_id for (group_id,) in rows)
     return next((RunnerUp(group, "name", None) for group in groups.values()), None)
 
@@ -64,9 +68,10 @@ def _placement(snapshot: Snapshot, record_id: str) -> tuple[int | None, RunnerUp
     return core_size or None, RunnerUp(group, "similarity", similarity) if group else None
 
 
-def _was_clustered(snapshot: Snapshot, record_id: str) -> bool:
+def _had_company(snapshot: Snapshot, record_id: str) -> bool:
     """If so and it is alone, then fixes have taken it from its partners, or them from it."""
-    query = "FROM placements WHERE record_id = $1 AND cluster IS NOT NULL"
+    query = """FROM placements own JOIN placements other USING (cluster)
+        WHERE own.record_id = $1 AND other.record_id <> $1"""
     return snapshot.db.execute(query, [record_id]).fetchone() is not None
 
 
@@ -79,7 +84,7 @@ def _shared_values(snapshot: Snapshot, record_id: str) -> tuple[list[Tie], list[
         otherwise, holder, group_id = elsewhere
         weighing = weighed.get((kind, value))
         if verdict in ("owned", "named"):
-            if members > 1:
+            if members > 1 or holders == 1:  # only a known brand is kept on one record alone
                 ties.append(Tie(column, kind, value, members, inside, chance, weighing))
                 continue
             verdict = otherwise

@@ -1,4 +1,4 @@
--- Each value that a record shares with others: who holds it inside its group, and who outside.
+-- Each value that was weighed on a record: who holds it inside its group, and who outside.
 WITH own AS (
     FROM evidence WHERE record_id = $record_id
 ), holders AS (
@@ -6,10 +6,9 @@ WITH own AS (
            other.verdict IN ('owned', 'named') AS usable,
            coalesce(other.group_id = own.group_id, false) AS inside,
            coalesce(other.clique = own.clique, false) AS linked
-    FROM evidence other JOIN own USING (kind, value)
-    WHERE other.record_id <> $record_id
+    FROM own LEFT JOIN (FROM evidence WHERE record_id <> $record_id) other USING (kind, value)
 ), by_group AS (
-    SELECT attribute, kind, value, chance, verdict, group_id, inside, count(*) AS holders,
+    SELECT attribute, kind, value, chance, verdict, group_id, inside, count(record_id) AS holders,
            arg_min(record_id, (NOT usable, record_id)) AS example,
            count(*) FILTER (usable) AS usable, count(*) FILTER (linked) AS linked
     FROM holders GROUP BY ALL
@@ -26,6 +25,6 @@ WITH own AS (
            arg_max(group_id, (linked, usable, group_id)) FILTER (NOT inside AND usable > 0) AS elsewhere
     FROM by_group GROUP BY attribute, kind, value, by_group.chance, verdict
 )
-SELECT judged.* REPLACE ((example, cell0) AS example)
+SELECT judged.* REPLACE (if(example IS NULL, NULL, (example, cell0)) AS example)
 FROM judged LEFT JOIN groups ON groups.record_id = example
-ORDER BY contains(kind, 'brand'), members DESC, chance DESC, kind, value;
+ORDER BY is_name(kind), members DESC, chance DESC, kind, value;

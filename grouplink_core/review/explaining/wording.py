@@ -21,6 +21,7 @@ from grouplink_core.review.facts import (
     Weighing,
 )
 from grouplink_core.review.fixes import fix_line
+from grouplink_core.review.nouns import NOUNS, Nouns
 
 LISTED = 10
 """Of a longer list only this many are put in words. The JSON has them all."""
@@ -40,46 +41,48 @@ NO_EVIDENCE = {
 NAMESAKES = "A name links records only where the run found that one business owns it."
 LACKING = {
     "fix": "A fix keeps it alone.",
-    "similarity": "It is not enough like any group: to join one, a record needs {join:g}.",
-    "core": "It is linked to other records, but too loosely to make a group.",
-    "evidence": "Neither its name nor any of its values links it to another site.",
+    "similarity": "It is not enough like any {group}: to join one, a record needs {join:g}.",
+    "core": "It is linked to other records, but too loosely to make a {group}.",
+    "evidence": "Neither its name nor any of its values links it to another {member}.",
 }
 
 
 def in_words(explanation: Explanation) -> list[str]:
     """The lines to show. They hold users' text as it is, so a terminal must escape them."""
+    nouns = NOUNS[explanation.preset]
     if isinstance(explanation, RecordExplanation):
-        return list(_one(explanation))
+        return list(_one(explanation, nouns))
     if isinstance(explanation, Matches):
-        return list(_matches(explanation))
-    lines = [*_record(explanation.records[0]), *_record(explanation.records[1]), ""]
-    lines += _joined(explanation) if isinstance(explanation, Joined) else _parted(explanation)
-    return [*lines, "", *_reversal(explanation.reverse, explanation.together)]
+        return list(_matches(explanation, nouns))
+    lines = [line for record in explanation.records for line in _record(record, nouns)]
+    told = _joined(explanation, nouns) if explanation.together else _parted(explanation, nouns)
+    return [*lines, "", *told, "", *_reversal(explanation.reverse, explanation.together, nouns)]
 
 
-def _one(told: RecordExplanation) -> Iterator[str]:
-    record, group, near = told.record, told.record.group, told.runner_up
-    yield from _record(record)
+def _one(told: RecordExplanation, nouns: Nouns) -> Iterator[str]:
+    record, near = told.record, told.runner_up
+    group = None if told.lacking else record.group
+    yield from _record(record, nouns)
     if told.lacking:
-        yield f"  {LACKING[told.lacking].format(join=told.thresholds.join)}"
-    if group:
-        yield from _section("What ties it there:", [_tie(tie, group) for tie in told.ties])
-        if not told.ties:
-            cause = "a fix" if record.similarity is None else "its name and its other columns"
-            yield from ("", f"It shares no value with its group, and is held there by {cause}.")
-    yield from _section("What did not count:", [_unused(value) for value in told.ignored])
+        yield f"  {LACKING[told.lacking].format(join=told.thresholds.join, **vars(nouns))}"
+    ties = [_tie(tie, group, nouns) for tie in told.ties]
+    yield from _section("What ties it there:" if group else "What is known of its name:", ties)
+    if group and not ties:
+        cause = "a fix" if record.similarity is None else "its name and its other columns"
+        yield from ("", f"It shares no value with its {nouns.group}, and is held there by {cause}.")
+    yield from _section("What did not count:", [_unused(value, nouns) for value in told.ignored])
     yield from _section("Fixes that bear on it:", [[_fix(fix)] for fix in told.fixes])
     if near:
-        label = "The next likeliest group" if group else "The nearest group"
+        label = f"The {'next likeliest' if group else 'nearest'} {nouns.group}"
         how = {
             "similarity": f"at similarity {near.similarity or 0:.3f}",
             "value": "which has one of its values",
             "name": "which has members of the same name",
         }
-        yield from ("", f"{label} is {_group(near.group)}, {how[near.by]}.")
+        yield from ("", f"{label} is {_group(near.group, nouns)}, {how[near.by]}.")
         if told.lacking == "evidence" and near.by == "name":
             yield NAMESAKES
-    if record.similarity is not None:
+    if group and record.similarity is not None:
         role = f"in a core of {told.core_size:,}" if told.core_size else "a satellite"
         yield from (
             "",
@@ -87,28 +90,30 @@ def _one(told: RecordExplanation) -> Iterator[str]:
         )
 
 
-def _matches(found: Matches) -> Iterator[str]:
-    counts = [
-        _counted(count, noun)
-        for count, noun in ((found.group_count, "group"), (found.alone_count, "lone record"))
-        if count
-    ]
+def _matches(found: Matches, nouns: Nouns) -> Iterator[str]:
+    named = f"{found.group_count:,} {nouns.group if found.group_count == 1 else nouns.groups}"
+    counts = [named] * bool(found.group_count)
+    counts += [_counted(found.alone_count, "lone record")] * bool(found.alone_count)
     yield f'"{found.query}" matches {" and ".join(counts)}.'
     groups = [
         [
-            _group(match.group)
+            _group(match.group, nouns)
             + (f", {match.matching:,} so named" if 0 < match.matching < match.group.sites else ""),
             f"{match.example.id}  {_described(match.example)}",
         ]
         for match in found.groups
     ]
-    yield from _section("Groups, each with one member:", groups, found.group_count)
+    yield from _section(
+        f"{nouns.groups.capitalize()}, each with one record:", groups, found.group_count
+    )
     alone = [[f"{record.id}  {_described(record)}"] for record in found.alone]
     yield from _section("Alone:", alone, found.alone_count)
     for one in found.weighings:
         where = " in one area" if one.kind == "local brand" else ""
         verdict = (
-            f"a brand{where} on {_counted(one.tied, 'site')}" if one.tied else f"no brand{where}"
+            f"a brand{where} on {_counted(one.tied, nouns.member)}"
+            if one.tied
+            else f"no brand{where}"
         )
         yield from ("", f'The name "{one.value}" counts as {verdict}:')
         yield f"  chance that it stands for one business: {_percent(one.chance)}"
@@ -116,20 +121,20 @@ def _matches(found: Matches) -> Iterator[str]:
     yield from ("", "Give a record's id to see why it is where it is, or two to compare them.")
 
 
-def _joined(told: Joined) -> Iterator[str]:
+def _joined(told: Joined, nouns: Nouns) -> Iterator[str]:
     if told.path:
         yield "They are together. The path that joins them:"
-        yield from (f"  {_step(step)}" for step in told.path)
+        yield from (f"  {_step(step, nouns)}" for step in told.path)
     else:
-        yield "They are together by their similarity to the group. No path of shared values"
-        yield "joins them inside it."
+        yield f"They are together by their similarity to the {nouns.group}."
+        yield "No path of shared values joins them inside it."
 
 
-def _parted(told: Parted) -> Iterator[str]:
+def _parted(told: Parted, nouns: Nouns) -> Iterator[str]:
     names = [record.id for record in told.records]
     k, join, merge = astuple(told.thresholds)
     if told.same_site:
-        yield "They list the same site, and it takes two sites to make a group."
+        yield "They list the same site, and it takes two sites to make a {group}."
         return
     if told.reason == "fix":
         yield "They are apart because of a fix."
@@ -146,11 +151,11 @@ def _parted(told: Parted) -> Iterator[str]:
         if told.similarity is not None:
             yield f"The nearest that one side came to the other is {told.similarity:.3f}."
         if all(record.group for record in told.records):
-            yield f"Groups merge from {merge:g}, if more than {k} records of each share a value."
+            yield f"They merge from {merge:g}, if more than {k} members of each share a value."
         else:
             yield f"A record joins only a group that has a core, and needs {join:g} to do so."
     else:
-        yield "They are apart. No evidence is shared between them or their groups."
+        yield f"They are apart. No evidence is shared between them or their {nouns.groups}."
         if told.same_name:
             yield f"They have the same name. {NAMESAKES}"
     yield from _section("The fixes between them:", [[_fix(fix)] for fix in told.fixes])
@@ -163,8 +168,8 @@ def _parted(told: Parted) -> Iterator[str]:
     yield from _section("On both sides:", [_contact(c, names) for c in told.contacts])
 
 
-def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
-    goal = "To part them" if together else "To join them and their groups"
+def _reversal(reverse: Reversal, together: bool, nouns: Nouns) -> Iterator[str]:
+    goal = "To part them" if together else f"To join them and their {nouns.groups}"
     if reverse.remove:
         yield f"{goal}, remove from your fixes:"
         yield from (f"  {_fix(fix)}" for fix in reverse.remove)
@@ -174,7 +179,7 @@ def _reversal(reverse: Reversal, together: bool) -> Iterator[str]:
     yield reverse.add
 
 
-def _record(record: Record) -> Iterator[str]:
+def _record(record: Record, nouns: Nouns) -> Iterator[str]:
     yield f"{record.id}  {record.name or '(no name)'}"
     cells = [
         f"{column}: {cell.strip()}" for column, cell in record.cells.items() if cell != record.name
@@ -182,18 +187,20 @@ def _record(record: Record) -> Iterator[str]:
     if cells:
         yield "  " + " | ".join(cells)
     if record.repeats:
-        yield f"  It lists the same site as {record.repeats}, and goes where that goes."
+        yield f"  It has the same {nouns.member} as {record.repeats}, and goes where that goes."
     if record.brand_id:
         yield f"  It is of the known brand {record.brand_id}."
     if record.group is None:
         yield "  Alone."
+    elif record.group.sites == 1:
+        yield f"  It belongs to {_group(record.group, nouns)}, which has no other {nouns.member}."
     elif record.similarity is None:
-        yield f"  It belongs to {_group(record.group)}, held by a fix."
+        yield f"  It belongs to {_group(record.group, nouns)}, held by a fix."
     else:
         sure = (
             "" if record.confidence is None else f", with {_percent(record.confidence)} confidence"
         )
-        yield f"  It belongs to {_group(record.group)}{sure}."
+        yield f"  It belongs to {_group(record.group, nouns)}{sure}."
 
 
 def _described(record: Record) -> str:
@@ -201,30 +208,34 @@ def _described(record: Record) -> str:
     return cells if len(cells) <= LONGEST_MATCH else f"{cells[:LONGEST_MATCH]}…"
 
 
-def _step(step: Step) -> str:
+def _step(step: Step, nouns: Nouns) -> str:
     ends = f"{step.record_id} and {step.other_id}"
     if step.fix:
         return f"{ends} are held by the fix {_fix(step.fix)}"
     if step.by == "site":
-        return f"{ends} list the same site"
+        return f"{ends} have the same {nouns.member}"
     if step.by == "evidence":
         return f"{ends} share {_values(step.values)}"
     shared = f"share {_values(step.values)}" if step.values else "share no value"
     return f"{ends} have similar names and {shared}"
 
 
-def _tie(tie: Tie, group: Group) -> list[str]:
-    line = f"{_value(tie)}: shared by {tie.members:,} of {group.sites:,} members"
+def _tie(tie: Tie, group: Group | None, nouns: Nouns) -> list[str]:
+    if group is None or tie.members == 1:
+        return [_value(tie), *_reasons(tie.weighing, tie.chance)]
+    # A name may tie a member that misspells it, and may not tie one that has it.
+    how = "ties" if tie.is_name else "shared by"
+    line = f"{_value(tie)}: {how} {tie.members:,} of {_counted(group.sites, nouns.member)}"
     if not tie.links:
         line += ", though their names do not agree with this one"
     return [line, *_reasons(tie.weighing, tie.chance)]
 
 
-def _unused(value: Unused) -> list[str]:
+def _unused(value: Unused, nouns: Nouns) -> list[str]:
     holder = value.holder
     others = "another business"
     if value.group:
-        others = _group(value.group)
+        others = _group(value.group, nouns)
     elif holder:
         others = f'"{holder.name or ""}" (record {holder.id})'
     if value.fix:
@@ -237,7 +248,7 @@ def _unused(value: Unused) -> list[str]:
         reason = f"it stands for {others}, but this record does not fit there"
     else:
         reason = NO_EVIDENCE[value.reason] + (f". Also held by {others}" if holder else "")
-    holders = f", held by {_records(value.holders)}" if value.holders else ""
+    holders = f", held by {_counted(value.holders, nouns.member)}" if value.holders else ""
     return [f"{_value(value)}{holders}: {reason}", *_reasons(value.weighing, value.chance)]
 
 
@@ -276,7 +287,9 @@ def _section(title: str, items: Sequence[Sequence[str]], total: int = 0) -> Iter
 
 
 def _value(value: Value) -> str:
-    if "brand" not in value.kind:
+    if value.kind == "spelling":
+        return f'the near spellings "{value.value}"'
+    if not value.is_name:
         return f"{value.column} {value.value}"
     return f'the name "{value.value}"' + (" in this area" if value.kind == "local brand" else "")
 
@@ -285,10 +298,10 @@ def _values(values: Sequence[Value]) -> str:
     return " and ".join(map(_value, values))
 
 
-def _group(group: Group) -> str:
-    size = _records(group.size)
+def _group(group: Group, nouns: Nouns) -> str:
+    size = _counted(group.size, "record" if nouns.counted == nouns.member else nouns.counted)
     if group.sites < group.size:
-        size = f"{_counted(group.sites, 'site')} in {size}"
+        size = f"{_counted(group.sites, nouns.member)} in {size}"
     return f'"{group.name or ""}" ({group.id}, {size})'
 
 

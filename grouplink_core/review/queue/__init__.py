@@ -1,9 +1,8 @@
-"""The review queue: what to ask a reviewer, by what the answer is worth.
+"""The review queue: what the model nearly decided the other way, by what an answer is worth.
 
 A question's worth is the chance that the run is wrong, times the sites that would then move.
 """
 
-from grouplink_core.review.queue.questions import KINDS, Answer, Question, Side
-from grouplink_core.review.queue.ranking import build_queue
+from grouplink_core.review.queue.questions import Question, Side, build_queue
 
-__all__ = ["KINDS", "Answer", "Question", "Side", "build_queue"]
+__all__ = ["Question", "Side", "build_queue"]

@@ -1,160 +1,114 @@
-"""The kinds of question, each with every honest answer and the fixes that record it."""
+"""Finding the questions, and putting them in order. The page knows how each is answered."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal
 
-from grouplink_core.review.facts import Fix
+from grouplink_core.review.snapshot import Snapshot
 
-Kind = Literal["merge", "chain", "dissolve", "split", "member", "value"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
+LIMITS = {
+    "most": 3_000,  # ties and groups that are looked at, the largest first
+    "least": 0.05,  # below this chance a question wastes the reader's time, whatever its size
+    "gap": 0.15,  # by which members must be less sure than their group, to be asked about
+    "unweighed": 0.1,  # the chance of a suspect value that no model has weighed
+    "parts": 6,  # into which a group may be divided
+}
+
+Kind = Literal["merge", "join", "gather", "dissolve", "split"]
 
 
 @dataclass(frozen=True)
 class Side:
-    """A whole group, or else some records: part of a group, or lone ones."""
+    """Some sites of a group, or some lone ones. With no `records` it is the whole group."""
 
-    title: str
-    sites: int
-    records: tuple[str, ...]
-    """Typical records, by which fixes name it. Of a whole group, just two."""
-    group: str | None = None
-    is_whole: bool = False
-    column: str | None = None
-    pattern: str | None = None
-    """What its records have in that column, so that a fix reaches later ones too."""
-
-    @property
-    def lead(self) -> str:
-        return self.records[0]
-
-
-@dataclass(frozen=True)
-class Answer:
-    key: str
-    label: str
-    fixes: tuple[Fix, ...]
+    group: str | None
+    records: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Question:
+    """By `kind`, the sides are:
+
+    merge     two groups
+    join      a group, and sites that may belong to it
+    gather    lone sites that may be a group
+    dissolve  a group that may be none, and any parts that it falls into
+    split     a group, and members that may not belong
+    """
+
     kind: Kind
     chance: float
     """That the run is wrong."""
     moves: int
-    """The sites that would move if it is."""
+    """The sites that would move if it is. Under `companies`, the rows."""
+    tie: tuple[str, str, str]
+    """The column, the kind and the value that the model weighed."""
     sides: tuple[Side, ...]
-    """The last is the one that would move."""
-    reasons: tuple[str, ...]
-    answers: tuple[Answer, ...]
-    """The first changes the result, and the second says that it is right."""
-    value: tuple[str, str] | None = None
-    """The column and the value that are in doubt."""
-
-    @property
-    def worth(self) -> float:
-        return round(self.chance * self.moves, 4)
+    key: str
+    """Says what is asked in words that outlast the export. A `confirm` with it ends the asking."""
 
 
-def may_be_one(larger: Side, smaller: Side, chance: float, reasons: Sequence[str]) -> Question:
-    """A group, and another group or some lone records that resemble it."""
-    answers: tuple[Answer, ...]
-    if smaller.is_whole:
-        # A second line keeps the merge when a store that the first one names has closed.
-        pairs = zip(larger.records, smaller.records, strict=False)
-        apart = Fix("apart", larger.lead, smaller.lead)
-        answers = (
-            Answer("join", "Merge them", tuple(Fix("together", *pair) for pair in pairs)),
-            Answer("right", "Keep them apart", (apart,)),
-            Answer("dissolve first", "First is no group", (_dissolve(larger),)),
-            Answer("dissolve last", "Second is no group", (_dissolve(smaller),)),
+def build_queue(snapshot: Snapshot) -> list[Question]:
+    """The open questions, the most valuable first."""
+    snapshot.create_sites()
+    names = dict(snapshot.db.execute("SELECT group_id, plain(name) FROM all_groups").fetchall())
+    found = []
+    for kind, chance, moves, tie, sides in _doubts(snapshot):
+        about = [names[side.group] or "" for side in sides if side.group and not side.records]
+        about += [] if kind in ("merge", "dissolve") else [tie[2]]
+        key = f"{kind}: {' | '.join(sorted(about) if kind == 'merge' else about)}"
+        found.append(Question(kind, round(float(chance), 3), moves, tie, sides, key))
+    found.sort(key=lambda q: (-q.chance * q.moves, q.key, q.tie, repr(q.sides)))
+    is_settled = _Settled(snapshot)
+    # Settled questions take part, or an answer would only bring up the same one by another tie.
+    return [question for question in _distinct(found) if not is_settled(question)]
+
+
+def _doubts(
+    snapshot: Snapshot,
+) -> Iterator[tuple[Kind, float, int, tuple[str, str, str], tuple[Side, ...]]]:
+    rows = snapshot.ask("queue/nearly_joined.sql", **LIMITS)
+    for chance, moves, tie, home, group, records in rows:
+        moving = Side(group, tuple(records))
+        if home is None:
+            yield "gather", chance, moves, tuple(tie), (moving,)
+        else:
+            yield "join" if records else "merge", chance, moves, tuple(tie), (Side(home), moving)
+    snapshot.ask("queue/kept.sql", **LIMITS)
+    for chance, moves, tie, group, parts in snapshot.ask("queue/nearly_none.sql", **LIMITS):
+        sides = (Side(group), *(Side(group, tuple(records)) for records in parts))
+        yield "dissolve", chance, moves, tuple(tie), sides
+    for chance, moves, tie, group, records in snapshot.ask("queue/nearly_parted.sql", **LIMITS):
+        yield "split", chance, moves, tuple(tie), (Side(group), Side(group, tuple(records)))
+
+
+def _distinct(questions: Iterable[Question]) -> Iterator[Question]:
+    """Two groups are paired once, and a site is offered to one group."""
+    pairs, offered = set(), set[str]()
+    for question in questions:
+        moving = question.sides[-1].records
+        if question.kind == "merge":
+            if frozenset(question.sides) in pairs:
+                continue
+            pairs.add(frozenset(question.sides))
+        elif question.kind in ("join", "gather"):
+            if 2 * len(offered.intersection(moving)) > len(moving):
+                continue
+            offered.update(moving)
+        yield question
+
+
+class _Settled:
+    """What the run's fixes have answered: by a question's key, or by parting or confirming ids."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.keys = {fix.value for fix in snapshot.fixes if fix.action == "confirm"}
+        rows = snapshot.ask("queue/settled.sql")
+        self.ends = {frozenset(ends) for (ends,) in rows}
+
+    def __call__(self, question: Question) -> bool:
+        first, last = question.sides[0], question.sides[-1]
+        ends = [last.group] if last.group else last.records
+        return question.key in self.keys or any(
+            frozenset({first.group or end, end}) in self.ends for end in ends
         )
-    else:
-        right = Fix("confirm", smaller.lead, larger.lead, smaller.column, smaller.pattern)
-        # `gather` takes lone sites only, and next month the run may make a group of these.
-        joined = (_gather(larger, smaller), Fix("together", larger.lead, smaller.lead))
-        answers = (
-            Answer("join", "Add to the group", joined),
-            Answer("right", "Leave alone", (right,)),
-        )
-        if smaller.sites > 1:
-            own = (_gather(smaller, smaller), Fix("apart", larger.lead, smaller.lead))
-            answers += (Answer("gather", "A group of their own", own),)
-    moves = min(larger.sites, smaller.sites) if smaller.is_whole else smaller.sites
-    return Question("merge", chance, moves, (larger, smaller), tuple(reasons), answers)
-
-
-def may_be_a_group(lone: Side, chance: float, reasons: Sequence[str]) -> Question:
-    right = Fix("confirm", lone.lead, None, lone.column, lone.pattern)
-    answers = (
-        Answer("gather", "Make them a group", (_gather(lone, lone),)),
-        Answer("right", "Leave them alone", (right,)),
-    )
-    return Question("chain", chance, lone.sites, (lone,), tuple(reasons), answers)
-
-
-def may_be_none(group: Side, chance: float, reasons: Sequence[str]) -> Question:
-    answers = (
-        Answer("dissolve last", "Dissolve it", (_dissolve(group),)),
-        Answer("right", "It is right", (Fix("confirm", *group.records[:2]),)),
-    )
-    return Question("dissolve", chance, group.sites, (group,), tuple(reasons), answers)
-
-
-def may_be_two(rest: Side, part: Side, chance: float, reasons: Sequence[str]) -> Question:
-    split = Fix("split", part.lead, rest.lead, part.column, part.pattern)
-    answers = (
-        Answer("split", "Split them", (split,)),
-        Answer("right", "It is right", (Fix("confirm", rest.lead, part.lead),)),
-        Answer("dissolve last", "Second is no group", (split, Fix("dissolve", part.lead))),
-        Answer("dissolve all", "Neither is a group", (Fix("dissolve", rest.lead, part.lead),)),
-    )
-    moves = min(rest.sites, part.sites)
-    return Question("split", chance, moves, (rest, part), tuple(reasons), answers)
-
-
-def may_not_belong(
-    group: Side, member: Side, rival: Side | None, chance: float, reasons: Sequence[str]
-) -> Question:
-    # Unlike `alone`, this takes every row of the site, also next month's.
-    out = Fix("split", member.lead, group.lead)
-    answers: tuple[Answer, ...] = (
-        Answer("split", "Take it out", (out,)),
-        Answer("right", "It belongs", (Fix("together", member.lead, group.lead),)),
-    )
-    if rival:
-        moved = (out, Fix("together", member.lead, rival.lead))
-        answers += (Answer("move", f"Move to {rival.title}", moved),)
-    return Question("member", chance, 1, (group, member), tuple(reasons), answers)
-
-
-def may_be_wrong(
-    owner: Side | None,
-    holder: Side,
-    home: Side | None,
-    value: tuple[str, str],
-    mended: str,
-    chance: float,
-) -> Question:
-    """A record, perhaps in the group `home`, holds a value that seems to be the `owner`'s."""
-    column, held = value
-    answers: tuple[Answer, ...] = (
-        Answer("wrong", "Value is wrong", (Fix("set", holder.lead, None, column, mended),)),
-        Answer("right", "Value is right", (Fix("confirm", holder.lead, None, column, held),)),
-    )
-    if owner:
-        together = Fix("together", holder.lead, owner.lead)
-        answers += (Answer("join", "Merge their groups" if home else "Same business", (together,)),)
-        if home and home.lead != holder.lead:
-            moved = (Fix("split", holder.lead, home.lead), together)
-            answers += (Answer("move", "Move it there", moved),)
-    sides = (owner, holder) if owner else (holder,)
-    return Question("value", chance, 1, sides, (), answers, value)
-
-
-def _gather(home: Side, lone: Side) -> Fix:
-    return Fix("gather", home.lead, None, lone.column, lone.pattern)
-
-
-def _dissolve(group: Side) -> Fix:
-    return Fix("dissolve", *group.records[:2])

@@ -2,13 +2,13 @@
 
 import base64
 import hashlib
-from collections import Counter
+from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review.queue import KINDS, build_queue
+from grouplink_core.review.queue import build_queue
 from grouplink_core.review.report.contents import Contents, Room, room_for, select_contents
 from grouplink_core.review.report.overview import overview
 from grouplink_core.review.snapshot import open_snapshot
@@ -19,32 +19,41 @@ MOST_BYTES = 7_000_000
 """Mail grows an attachment by a third, and many servers refuse more than 10 MB."""
 STYLES = ("base.css", "overview.css", "review.css", "picture.css", "map.css")
 SCRIPTS = (
-    "patterns.js", "data.js", "elements.js", "decisions.js", "actions.js", "selection.js", "map.js",
-    "queue.js", "picture.js", "groups.js", "views.js", "app.js",
+    "patterns.js", "data.js", "elements.js", "names.js", "steps.js", "decisions.js", "downloads.js",
+    "selection.js", "map.js", "queue.js", "picture.js", "groups.js", "views.js", "overview.js",
+    "app.js",
 )  # fmt: skip
 
 
-def write_report(folder: Path, out: Path, *, snapshot: str, room: Room | None = None) -> Figures:
-    """Write the report of a published folder, whole or not at all, and return its headlines."""
+def write_report(
+    folder: Path, out: Path, *, snapshot: str, held: Sequence[str] = (), room: Room | None = None
+) -> Figures:
+    """Write the report of a published folder, whole or not at all, and return its headlines.
+
+    `held` is the sentences that say why the result is held, if it is.
+    """
     with open_snapshot(folder) as published:
         queue = build_queue(published)
         published.ask("report/crossings.sql")
-        doubts = dict.fromkeys(KINDS, 0) | Counter(question.kind for question in queue)
-        facts = {"snapshot": snapshot, "doubts": doubts, "run": published.manifest}
-        figures = overview(published)
-        room = room or room_for(figures["sites"])
+        facts = overview(published) | {
+            "snapshot": snapshot,
+            "held": held,
+            "run": published.manifest,
+        }
+        totals = facts["totals"]
+        room = room or room_for(totals["sites"])
         while True:
             contents = select_contents(published, queue, room)
-            page = _render(facts | figures, contents)
+            page = _render(facts, contents)
             if len(page) <= MOST_BYTES or room == room.shrunk(0):
                 break
             room = room.shrunk(0.8 * MOST_BYTES / len(page))
     _replace(out, page)
     return {
-        "records": figures["records"],
-        "groups": figures["groups"],
-        "sites in groups": figures["grouped"],
-        "questions": len(queue),
+        "records": totals["records"],
+        "groups": totals["groups"],
+        f"{published.nouns.counted}s in groups": totals["grouped"],
+        "questions": contents.counts["queue"],
         "groups shown": contents.counts["table"],
         "records shown": contents.counts["records"],
         "bytes": len(page),

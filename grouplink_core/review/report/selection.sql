@@ -1,4 +1,4 @@
--- What the page holds: the groups in its questions and the largest, and their members.
+-- What the page holds. The largest groups and those in its questions come with their evidence.
 CREATE OR REPLACE TEMP TABLE chosen AS
 FROM all_groups WHERE place <= $groups OR group_id IN (SELECT unnest($asked_groups::JSON::VARCHAR[]));
 
@@ -13,9 +13,9 @@ CREATE OR REPLACE TEMP TABLE members AS
 SELECT record_id, group_id, coalesce(part, 0) AS part, latitude, longitude,
        row_number() OVER (
            PARTITION BY group_id
-           ORDER BY round(coalesce(confidence, sites.similarity), 1), lot, record_id) AS turn
+           ORDER BY round(coalesce(confidence, sites.similarity), 1), hash(record_id), record_id) AS turn
 FROM sites SEMI JOIN chosen USING (group_id)
-JOIN (SELECT record_id, core FROM placements) USING (record_id)
+LEFT JOIN (SELECT record_id, core FROM placements) USING (record_id)
 LEFT JOIN core_numbers USING (group_id, core);
 
 CREATE OR REPLACE TEMP TABLE bridges AS
@@ -26,7 +26,7 @@ WITH seen_from AS (
     SELECT home, group_id, false, * FROM crossings
 ), by_record AS (
     SELECT shown_in, other_group, record_id, is_member, bool_or(suspect) AS suspect,
-           arg_min({kind: kind, value: value}, (contains(kind, 'brand'), kind, value)) AS through
+           arg_min({kind: kind, value: value}, (is_name(kind), kind, value)) AS through
     FROM seen_from SEMI JOIN (FROM chosen WHERE place <= $groups) chosen ON chosen.group_id = shown_in
     GROUP BY ALL
 )
@@ -34,28 +34,26 @@ SELECT *, count(*) OVER (PARTITION BY shown_in) AS total,
        row_number() OVER (PARTITION BY shown_in ORDER BY suspect DESC, record_id, other_group) AS place
 FROM by_record QUALIFY place <= $bridges;
 
--- The groups take turns, so that none goes unseen. Lone sites fill any room that is left.
+-- The chosen groups take turns, so that none goes unseen. The members of the other groups, and then
+-- lone sites, fill any room that is left.
 CREATE OR REPLACE TEMP TABLE shown AS
 WITH needed AS (
-    SELECT unnest($asked_records::JSON::VARCHAR[]) AS record_id
-    UNION SELECT unnest(anchors) FROM chosen UNION SELECT record_id FROM bridges
+    SELECT unnest($asked_records::JSON::VARCHAR[]) AS record_id UNION SELECT record_id FROM bridges
 ), in_turns AS (
-    SELECT record_id FROM members ORDER BY turn, record_id LIMIT $records
-), others AS (
-    SELECT record_id FROM groups ANTI JOIN copies USING (record_id) WHERE group_id IS NULL
-    ORDER BY record_id LIMIT $alone
+    SELECT record_id FROM all_sites LEFT JOIN (SELECT record_id, turn FROM members) USING (record_id)
+    LEFT JOIN (SELECT group_id, place FROM all_groups) USING (group_id)
+    ORDER BY record_id NOT IN (FROM needed), turn, place, record_id LIMIT $records
 )
-FROM needed UNION FROM in_turns UNION FROM others;
+FROM needed UNION FROM in_turns;
 
 CREATE OR REPLACE TEMP TABLE picked AS
 SELECT record_id, group_id, similarity, list_value(*COLUMNS('^cell')) AS cells
 FROM groups SEMI JOIN shown USING (record_id);
 
 CREATE OR REPLACE TEMP TABLE near AS
-SELECT record_id, runner_up, runner_up_similarity FROM placements SEMI JOIN shown USING (record_id)
+SELECT record_id, runner_up FROM placements SEMI JOIN shown USING (record_id)
 WHERE runner_up IS NOT NULL;
 
--- The table of groups has room for more than have a view of their own.
 CREATE OR REPLACE TEMP TABLE listed AS
 FROM all_groups WHERE place <= $listed OR group_id IN (
     SELECT group_id FROM chosen UNION SELECT group_id FROM picked
@@ -89,8 +87,8 @@ SELECT record_id, attribute, kind, value, reason FROM discarded SEMI JOIN shown 
 UNION
 SELECT record_id, attribute, kind, value, verdict FROM evidence SEMI JOIN shown USING (record_id)
 WHERE verdict IN ('shared', 'suspect', 'unlikely')
-QUALIFY NOT contains(kind, 'brand') OR row_number() OVER (
-    PARTITION BY record_id, contains(kind, 'brand') ORDER BY chance DESC, value) = 1;
+QUALIFY NOT is_name(kind) OR row_number() OVER (
+    PARTITION BY record_id, is_name(kind) ORDER BY chance DESC, value) = 1;
 
 -- Coordinates go to the page as whole numbers, each step about ten metres.
 CREATE OR REPLACE TEMP MACRO spot(latitude, longitude) AS

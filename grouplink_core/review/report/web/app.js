@@ -1,46 +1,65 @@
 // Showing the view that the address names, and the controls around it.
 const VIEWS = new Map([
-  ["groups", groupsView], ["group", groupView], ["record", recordView], ["search", searchView],
-  ["review", reviewView], ["decisions", decisionsView],
+  ["overview", overviewView], ["groups", groupsView], ["group", groupView], ["record", recordView], ["search", searchView],
+  ["review", reviewView], ["decisions", decisionsView], ["selection", selectionView],
 ]);
 const searchBox = document.getElementById("search");
 
+// An address is #VIEW/ARGUMENT?SETTINGS.
 function route() {
-  const [name, ...rest] = location.hash.slice(1).split("/");
+  const [name, ...rest] = location.hash.slice(1).split("?")[0].split("/");
+  const view = VIEWS.has(name) ? name : "overview";
   try {
-    return [name, decodeURIComponent(rest.join("/"))];
+    return [view, decodeURIComponent(rest.join("/"))];
   } catch {
-    return [name, rest.join("/")]; // an address that was typed, or cut short
+    return [view, rest.join("/")]; // an address that was typed, or cut short
   }
 }
 
 function show() {
   const [name, argument] = route();
-  const render = VIEWS.get(name);
-  const view = document.getElementById("view");
-  view.replaceChildren(h("div", {}, render?.(argument)));
-  view.hidden = !render;
-  document.getElementById("overview-page").hidden = Boolean(render);
-  const section = !render ? "overview" : name === "group" ? "groups" : name;
+  document.getElementById("view").replaceChildren(h("div", {}, VIEWS.get(name)(argument)));
+  document.getElementById("run").hidden = name !== "overview";
   for (const link of document.querySelectorAll("nav a")) {
-    if (link.hash === `#${section}`) link.setAttribute("aria-current", "page");
+    if (link.hash === `#${name === "group" ? "groups" : name}`) link.setAttribute("aria-current", "page");
     else link.removeAttribute("aria-current");
   }
-  scrollTo(0, 0);
 }
 
-function arrive() {
+// Shows everything again where it was, after the decisions have changed.
+function refresh(...status) {
+  const top = scrollY;
   show();
+  scrollTo(0, top);
+  if (setting("at")) questionAt(setting("at"))?.focus({ preventScroll: true });
+  document.getElementById("open-count").textContent = data.queue.filter(isOpen).length || "";
+  const made = decisions.length > 0 && h("a", { href: "#decisions" }, `${counted(decisions.length, "decision")} made`);
+  document.getElementById("status").replaceChildren(...h("p", {}, made, status).childNodes);
+  document.getElementById("outcome").hidden = !made && !status.length;
+  document.getElementById("download").hidden = !made;
+  showSelection();
+}
+
+function showTray() {
+  const tray = document.getElementById("tray");
+  tray.hidden = [...tray.children].every((bar) => bar.hidden);
+}
+
+function settle() {
   const [name, argument] = route();
   searchBox.value = name === "search" ? argument : "";
-  document.querySelector("main > :not([hidden]) h1").focus({ preventScroll: true });
+  scrollTo(0, 0);
+  document.querySelector("#view h1").focus({ preventScroll: true });
+  if (setting("at")) goToQuestion(Number(setting("at")));
 }
 
 searchBox.addEventListener("input", () => {
-  const query = searchBox.value.trim();
+  const [query, isSearching] = [searchBox.value.trim(), route()[0] === "search"];
+  const lone = isSearching && setting("lone") ? "?lone=1" : "";
   // One entry in the history for a search, not one for each letter.
-  history[route()[0] === "search" ? "replaceState" : "pushState"](null, "", query ? address("search", query) : "#groups");
+  history[isSearching ? "replaceState" : "pushState"](null, "", address("search", query) + lone);
   show();
+  scrollTo(0, 0);
 });
 
 searchBox.addEventListener("keydown", (event) => {
@@ -49,21 +68,34 @@ searchBox.addEventListener("keydown", (event) => {
   document.querySelector("#view a")?.focus();
 });
 
+const placeInHand = () => Number(document.activeElement.closest(".question")?.dataset.at ?? -1);
+const answerBy = (place) => () => questionAt(placeInHand())?.querySelectorAll(".choices button")[place]?.click();
+const KEYS = new Map([
+  ["/", () => searchBox.select() ?? searchBox.focus()],
+  ["j", () => goToQuestion(placeInHand() < 0 ? Number(setting("at")) : placeInHand() + 1)],
+  ["k", () => goToQuestion(placeInHand() - 1)],
+  ["1", answerBy(0)], ["2", answerBy(1)], ["3", answerBy(2)],
+  ["u", () => decisions.length && undo(decisions.at(-1))],
+  ["d", downloadFixes],
+]);
+
 document.addEventListener("keydown", (event) => {
-  if (event.target.matches("input:not(.tick), select, dialog *") || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.key === "/") {
-    event.preventDefault();
-    searchBox.focus();
-    searchBox.select();
-  } else if (event.key === "j" || event.key === "k") {
-    const all = [...document.querySelectorAll(".question")];
-    const at = all.indexOf(event.target.closest(".question"));
-    all[event.key === "j" ? at + 1 : at - 1]?.querySelector(".choices button").focus({ preventScroll: true });
-    document.activeElement.closest(".question")?.scrollIntoView({ block: "center" });
-  } else if (/^[1-4]$/.test(event.key)) {
-    event.target.closest(".question")?.querySelectorAll(".choices button")[event.key - 1]?.click();
-  }
+  if (event.target.matches("input:not([type=checkbox]), select, dialog *") || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!KEYS.has(event.key) || (event.repeat && !"jk".includes(event.key))) return;
+  event.preventDefault();
+  KEYS.get(event.key)();
 });
+
+// A decision redraws the page, so the second half of a double click would land on something else.
+let decidedByClick = false;
+document.addEventListener("click", (event) => {
+  if (event.detail > 1 && decidedByClick) {
+    event.stopPropagation();
+    event.preventDefault();
+  } else if (event.isTrusted) {
+    decidedByClick = Boolean(event.target.closest(".choices button, .decision button, .closed button, #status button"));
+  }
+}, true);
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 function setTheme(dark) {
@@ -79,10 +111,15 @@ document.getElementById("new-name").addEventListener("keydown", (event) => {
   event.preventDefault();
   document.getElementById("save-name").click();
 });
-addEventListener("hashchange", arrive);
+addEventListener("hashchange", () => {
+  show();
+  settle();
+});
+for (const event of ["storage", "focus"]) addEventListener(event, () => catchUp() && refresh());
 
-completeOverview();
+history.scrollRestoration = "manual";
 setTheme(prefersDark.matches);
-showDecisions();
-if (location.hash) arrive();
-else show();
+replay([]);
+catchUp();
+refresh();
+settle();

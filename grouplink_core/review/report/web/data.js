@@ -1,25 +1,10 @@
-// What the run stored, indexed by id, and the search over it.
+// The groups and sites as the decisions leave them, and the search over them.
 const dataElement = document.getElementById("data");
 const data = JSON.parse(dataElement.textContent);
 const totals = JSON.parse(dataElement.dataset.totals);
-const NOUN = totals.noun;
-
-// Every group has a row of the table. Those with a view of their own have `members` too.
-const groups = new Map(data.table.map(([id, name, sites, size, confidence, anchors, regions, categories, brand, parent]) =>
-  [id, { id, name, sites, size, confidence, anchors, regions, categories, brand, parent, isGroup: true }]));
-for (const group of data.groups) Object.assign(groups.get(group.id), group, { members: [] });
-
-// A record stands for its site. A row that repeats a site is here only if a question is about it.
-const records = new Map();
-for (const [id, groupId, part, similarity, cells, holds, ignored, nearId, nearness, confidence, spot, brand, repeats, leadId] of data.records) {
-  const group = groups.get(groupId);
-  const record = { id, group, part, similarity, cells, holds, ignored, nearness, confidence, spot, brand, repeats, leadId };
-  Object.assign(record, { name: cells[0] || id, near: groups.get(nearId) });
-  records.set(id, record);
-  if (!leadId) group?.members?.push(record);
-}
-const sites = [...records.values()].filter((record) => !record.leadId);
-const loneSites = sites.filter((record) => !record.group);
+const NOUNS = totals.nouns;
+// A company's rows of one name move as one, like a site's. But it is the rows that count.
+const BY_ROWS = totals.preset === "companies";
 
 // As Map.groupBy, which browsers from before 2024 lack.
 function groupBy(items, keyOf) {
@@ -32,52 +17,80 @@ function groupBy(items, keyOf) {
   return found;
 }
 
-const tiesOf = (record) => record.group?.values?.filter((held) => record.holds?.includes(held.place)) ?? [];
-const isBrand = (held) => held.kind.includes("brand");
+const sum = (items, of) => items.reduce((total, item) => total + of(item), 0);
+const weightOf = (item) => (BY_ROWS ? item.rows : item.sites);
+const heaviestFirst = (a, b) => weightOf(b) - weightOf(a);
+const facetColumn = (facet) => data.columns.findIndex((column) => column.facet === facet);
+
+// What the run found. It never changes. `unseen` counts the members that are off the page, by
+// region and category, and `anchor` is the id of one of them.
+const found = new Map(data.table.map(([id, name, confidence, brand, parent, anchor, portions]) => {
+  const unseen = portions.map(([region, category, sites, rows]) => ({ region, category, sites, rows }));
+  return [id, { id, name, confidence, brand, parent, anchor, unseen, members: [], spots: [] }];
+}));
+for (const evidence of data.groups) Object.assign(found.get(evidence.id), evidence);
+
+// A record stands for its site. `home` is the run's group, and `group` the present one.
+const records = new Map();
+const [REGION, CATEGORY] = ["region", "category"].map(facetColumn);
+for (const [id, groupId, rows, cells, part, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, others, isCut] of data.records) {
+  const record = { id, rows, cells, part, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, isCut };
+  Object.assign(record, { sites: 1, name: cells[0] || id, home: found.get(groupId), others: others ?? [] });
+  Object.assign(record, { region: cells[REGION], category: cells[CATEGORY] });
+  records.set(id, record);
+  record.home?.members.push(record);
+}
+const sites = [...records.values()];
+for (const run of found.values()) recount(run);
+
+// The present groups, by id. One that the run made has that as `run`, and `decisions` has those that changed it.
+const groups = new Map();
+
+function recount(group) {
+  const portions = [...group.members, ...group.unseen];
+  Object.assign(group, { sites: sum(portions, (one) => one.sites), rows: sum(portions, (one) => one.rows), search: null, tally: null });
+}
+
+const tiesOf = (record) => record.home?.values?.filter((held) => record.holds?.includes(held.place)) ?? [];
+const isName = ({ kind }) => kind.includes("brand") || kind === "spelling";
 const valueKey = (kind, value) => `${kind}:${value}`;
 const weighings = new Map(data.weighings.map(([kind, value, chance, pro, con]) => [valueKey(kind, value), { chance, pro, con }]));
 const weighingOf = ({ kind, value }) => weighings.get(valueKey(kind, value));
-const columnOf = (name) => data.columns.findIndex((column) => column.name === name);
-const domainOf = (group) => group.values?.find((held) => held.kind === "domain")?.value;
+const domainOf = (group) => group.run?.values?.find((held) => held.kind === "domain")?.value;
 
-// Groups of one name are told apart by their chief domain, or failing that their region.
-const namesakes = new Map();
-for (const { name } of groups.values()) namesakes.set(name, namesakes.has(name));
-const landmark = (group) => (namesakes.get(group.name) ? domainOf(group) ?? group.regions[0] : undefined);
-
-const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
-// A phone is found however it is punctuated, with or without its country code or trunk zero.
-function searchText(texts) {
-  return { text: folded(texts.join("\n")), digits: texts.join("\n").replace(/[^\d\n;]/g, "") };
-}
+// As in linking, case, accents, spaces, punctuation and "and" tell no names apart.
+const squashed = (text) => plain(text.normalize("NFKC")).replace(/\band\b(?=.)| /g, "");
 
 function searchTextOf(item) {
-  return (item.search ??= searchText(item.isGroup
-    ? [item.id, item.name ?? "", item.brand ?? "", ...(item.values ?? []).map((held) => held.value)]
-    : [item.id, ...item.cells, item.brand ?? "", ...(item.repeats?.ids ?? [])]));
+  if (item.search) return item.search;
+  const texts = item.isGroup
+    ? [item.run?.id, item.name, item.brand, ...(item.run?.values ?? []).map((held) => held.value)]
+    : [item.id, ...item.cells, item.brand, ...(item.repeats ?? []), ...item.others.map(([, cell]) => cell)];
+  const filled = texts.filter(Boolean);
+  return (item.search = { text: filled.map(squashed).join("\n"), digits: filled.join("\n").replace(/[^\d\n;]/g, "") });
 }
 
 // Whether a group or a record has all that was typed.
 function matcher(query) {
   // A pasted web address stands for its domain.
-  const words = folded(query).replace(/(?:https?:\/\/(?:www\.)?|www\.)([^\s/?#]*)\S*/g, "$1").split(/\s+/).filter(Boolean);
+  const words = query.replace(/(?:https?:\/\/(?:www\.)?|www\.)([^\s/?#]*)\S*|\sand\s/gi, " $1").split(/\s+/).map(squashed).filter(Boolean);
+  // A phone is found however it is punctuated, with or without its country code or trunk zero.
   const isPhone = /^[\d\s()+./-]{6,}$/.test(query);
   const number = isPhone ? query.replace(/\D/g, "").slice(-9).replace(/^0+/, "") : "";
   return (item) => {
     const { text, digits } = searchTextOf(item);
-    return words.every((word) => text.includes(word)) || (number.length > 3 && digits.includes(number));
+    return number.length > 3 ? digits.includes(number) : words.every((word) => text.includes(word));
   };
 }
 
 function search(query) {
   const named = matcher(query);
   const exactFirst = (a, b) => (b.id === query) - (a.id === query);
-  const found = sites.filter(named);
-  const holding = new Set(found.map((record) => record.group));
-  const all = [...groups.values()];
+  const fitting = sites.filter(named);
+  const holding = new Set(fitting.map((record) => record.group));
+  const all = [...groups.values()].sort(heaviestFirst);
   return {
     groups: [...all.filter(named), ...all.filter((group) => holding.has(group) && !named(group))],
-    records: found.sort(exactFirst),
+    records: fitting.sort(exactFirst),
   };
 }

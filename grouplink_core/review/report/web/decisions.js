@@ -1,177 +1,128 @@
-// The reviewer's decisions, and the fixes file that they make.
-const FIX_HEADER = "action,record_id,other_id,column,value,note";
-const STORAGE_KEY = `grouplink:${dataElement.dataset.hash}`;
+// The reviewer's decisions. Only what was asked for is stored. The groups, the names and the fixes
+// come from taking the decisions in order, so that each stands on what the earlier ones left.
+//
+// A decision has an `id` and `steps`, and an answer has the `question`'s place in the queue too.
+// A step is { does: one of STEPS, groups, sites, name }, with ids for the groups and sites.
+// Taking a decision adds its `words`, its `lines` of fixes, and the groups that it `made`.
+const STORAGE_KEY = `grouplink-decisions:${dataElement.dataset.hash}`;
+let decisions = [];
+let lastStored = null;
+
+const idsOf = (items) => items.map((item) => item.id);
+const step = (does, whole, chosen, name) => ({ does, groups: idsOf(whole), sites: idsOf(chosen), name });
+
+// False if it is about a group that only an undone decision made.
+function take(decision) {
+  if (!decision.steps.every((one) => one.groups.every((id) => groups.has(id)))) return false;
+  const asked = data.queue[decision.question];
+  const title = asked && questionTitle(asked).textContent;
+  decision.made = [];
+  const done = decision.steps.map((one) => STEPS[one.does](
+    one.groups.flatMap((id) => groups.get(id) ?? []), one.sites.map((id) => records.get(id)), decision, one.name));
+  decision.lines = done.length ? done.flatMap(({ lines }) => lines) : [{ action: "confirm", column: "question", value: asked.key }];
+  decision.words = done.length ? done.map(({ words }) => words).filter(Boolean).join(". ") : `${title} ${KINDS[asked.kind].right}`;
+  return decision.lines.length > 0;
+}
+
+function replay(all) {
+  forgetDecisions();
+  decisions = all.filter(take);
+}
 
 // A browser may forbid storage to a local file. The page then forgets on closing, and still works.
-const storage = {
-  get(key) {
-    try { return JSON.parse(localStorage.getItem(key)); } catch { return null; }
-  },
-  set(key, value) {
-    try { localStorage.setItem(key, JSON.stringify(value)); } catch { /* see above */ }
-  },
-};
+function withStorage(use) {
+  try {
+    use(localStorage);
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+  }
+}
 
-// By subject, so that answering a question again replaces the first answer. A decision has:
-//   key      which of the subject's answers it is
-//   words    what was decided
-//   fixes    each [action, record_id, other_id, column, value], applied in the order of deciding
-//   mark     one word for it, to show beside what it bears on
-//   about    the ids of the groups and records that it bears on
-//   moved    the ids of the records that it takes out of their group
-//   lead     a record of the group that it makes, if it makes one
-const decisions = new Map(storage.get(STORAGE_KEY) ?? []);
+// Takes over what another tab has decided. True if there was anything.
+function catchUp() {
+  const before = lastStored;
+  withStorage((storage) => { lastStored = storage.getItem(STORAGE_KEY); });
+  if (lastStored !== before) replay(JSON.parse(lastStored) ?? []);
+  return lastStored !== before;
+}
 
-const groupOfAnchor = new Map([...groups.values()].flatMap((group) => group.anchors.map((id) => [id, group.id])));
-const groupIdOf = (id) => records.get(id)?.group?.id ?? groupOfAnchor.get(id);
+function save(...status) {
+  withStorage((storage) => {
+    storage.setItem(STORAGE_KEY, JSON.stringify(decisions, ["id", "steps", "question", "does", "groups", "sites", "name"]));
+    lastStored = storage.getItem(STORAGE_KEY);
+  });
+  refresh(...status);
+}
 
-// Whether the run would refuse these fixes: a chain of `together` meets a fix that parts.
-function contradictory(fixes) {
-  const parent = new Map();
-  const root = (id) => {
-    while (parent.has(id)) id = parent.get(id);
-    return id;
+const numbered = (decision) => `decision ${decisions.indexOf(decision) + 1} (${decision.words})`;
+
+// Why a step cannot be taken, with the decision or the fix that is in its way.
+function obstacleTo(one) {
+  const gone = one.groups.find((id) => !groups.has(id));
+  if (gone) return `another tab has changed that ${NOUNS.group}. The last is ${numbered(decisions.at(-1))}`;
+  const [place, , dropped] = data.fixes.find(([, action, id]) => action === "drop" && one.sites.includes(id)) ?? [];
+  if (dropped) return `the fix at ${place} drops ${records.get(dropped).name} from linking`;
+  const rival = one.name && rivalFor(tidy(one.name), one.groups.map((id) => groups.get(id)));
+  const cause = rival && rival.name !== rival.run?.name && rival.decisions.findLast(({ made }) => made.includes(rival));
+  return rival && `another ${NOUNS.group} is called “${rival.name}”${cause ? `, by ${numbered(cause)}` : ""}. To make them one, merge them`;
+}
+
+function decide(steps, question) {
+  catchUp();
+  const obstacle = steps.map(obstacleTo).find(Boolean);
+  if (obstacle) return refresh(h("span", { class: "alarm" }, "Not done: ", text(obstacle), "."));
+  const decision = { id: `new-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`, steps, question };
+  selection.clear();
+  if (!take(decision)) return refresh();
+  decisions.push(decision);
+  const [made] = decision.made.length === 1 ? decision.made : [];
+  return save(latest(decision.words), made && button("Name it", () => rename(made), "small"), undoButton(decision));
+}
+
+function undo({ id, words }) {
+  catchUp();
+  const others = decisions.filter((decision) => decision.id !== id);
+  replay(others);
+  const lost = others.length - decisions.length;
+  save(latest(`Undone${lost ? `, with ${counted(lost, "decision")} that built on it` : ""}: ${words}`));
+}
+
+const latest = (words) => h("span", { class: "latest" }, text(words));
+const undoButton = (decision) => button("Undo", () => undo(decision), "small");
+
+// A mark beside a group or a site that a decision has changed.
+function mark(item) {
+  const made = item.isGroup ? item.decisions : [item.decision].filter(Boolean);
+  return made.length > 0 && h("span", { class: "mark", title: made.map(({ words }) => words).join("\n") }, item.isGroup ? "changed" : "moved");
+}
+
+function rename(group) {
+  const [dialog, input] = ["naming", "new-name"].map((id) => document.getElementById(id));
+  input.value = groupName(group);
+  document.getElementById("save-name").onclick = () => {
+    if (!tidy(input.value)) return input.focus();
+    dialog.close();
+    return decide([step("join", [group], [], input.value)]);
   };
-  const held = new Set();
-  for (const [action, record, other] of fixes) {
-    if (action !== "together") continue;
-    held.add(record).add(other);
-    if (root(record) !== root(other)) parent.set(root(other), root(record));
-  }
-  return fixes.some(([action, record, other]) =>
-    ["apart", "split"].includes(action) ? root(record) === root(other) : ["alone", "drop"].includes(action) && held.has(record));
+  dialog.showModal();
+  input.select();
 }
 
-// Whether one of these merges a whole group that another dissolves. The run would go by their order.
-function mergesAndDissolves(made) {
-  const whole = made.filter(({ fixes }) => !fixes.some(([action]) => action === "split")).flatMap(({ fixes }) => fixes);
-  const groupsIn = (...actions) =>
-    whole.filter(([action]) => actions.includes(action)).flatMap(([, record, other]) => [record, other].map(groupIdOf));
-  const merged = new Set(groupsIn("together", "gather"));
-  for (const { action, group } of data.fixes) if (action === "together" || action === "gather") merged.add(group);
-  return groupsIn("dissolve").some((id) => id && merged.has(id));
-}
-
-function decide(subject, decision) {
-  const made = [...[...decisions].filter(([key]) => key !== subject).map(([, other]) => other), decision];
-  const ofTheRun = data.fixes.map(({ action, record, other }) => [action, record, other]);
-  if (contradictory([...ofTheRun, ...made.flatMap(({ fixes }) => fixes)]) || mergesAndDissolves(made)) {
-    refuse("Not recorded: that contradicts an earlier decision, or a fix that this run was given.");
-    return false;
-  }
-  decisions.delete(subject);
-  decisions.set(subject, decision);
-  saveDecisions(subject);
-  return true;
-}
-
-function undo(subject) {
-  decisions.delete(subject);
-  saveDecisions();
-}
-
-function saveDecisions(latest) {
-  storage.set(STORAGE_KEY, [...decisions]);
-  showDecisions(latest);
-}
-
-// A button that makes a decision, and takes it back when pressed again.
-function choice(label, subject, decision, style) {
-  return h("button", {
-    type: "button",
-    class: style,
-    title: decision.words,
-    "data-subject": subject,
-    "data-key": decision.key,
-    "aria-pressed": String(decisions.get(subject)?.key === decision.key),
-    onclick: () => (decisions.get(subject)?.key === decision.key ? undo(subject) : decide(subject, decision)),
-  }, label);
-}
-
-const decisionsAbout = (id) => [...decisions.values()].filter(({ about }) => about.includes(id));
-const newName = (group) => decisions.get(`name:${group.id}`)?.key;
-
-// A mark beside a group or a record, which says what has been decided about it.
-function mark(id) {
-  const element = h("span", { class: "mark", "data-about": id });
-  showMark(element);
-  return element;
-}
-
-function showMark(element) {
-  const made = decisionsAbout(element.dataset.about);
-  element.textContent = made.at(-1)?.mark ?? "";
-  element.title = made.map(({ words }) => words).join("\n");
-}
-
-function showDecisions(latest) {
-  for (const button of document.querySelectorAll("[data-subject]")) {
-    button.setAttribute("aria-pressed", decisions.get(button.dataset.subject)?.key === button.dataset.key);
-  }
-  document.querySelectorAll("[data-about]").forEach(showMark);
-  for (const label of document.querySelectorAll("[data-name-of]")) label.textContent = groupName(groups.get(label.dataset.nameOf));
-  const open = data.queue.filter((item) => !decisions.has(subjectOf(item))).length;
-  document.getElementById("open-count").textContent = open ? number(open) : "";
-  const last = decisions.get(latest);
-  showStatus(decisions.size > 0 && [
-    h("a", { href: "#decisions" }, `${counted(decisions.size, "decision")} made`),
-    last && [
-      h("span", { class: "latest" }, text(last.words)),
-      last.lead && button("Name it", () => rename(groupOfLead(last)), "small"),
-      button("Undo", () => undo(latest), "small"),
-    ],
-  ]);
-}
-
-const refuse = (words) => showStatus(h("span", { class: "alarm" }, words));
-
-function showStatus(content) {
-  document.getElementById("status").replaceChildren(...h("p", {}, content).childNodes);
-  document.getElementById("outcome").hidden = !content;
-  document.getElementById("download").hidden = !decisions.size;
-  showTray();
-}
-
-function showTray() {
-  const tray = document.getElementById("tray");
-  tray.hidden = [...tray.children].every((bar) => bar.hidden);
-}
-
-function csvLine(cells) {
-  const quoted = (cell) => (/[",;\t|\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-  return cells.map((cell) => quoted(String(cell ?? ""))).join(",");
-}
-
-const fixLine = (fix, note) => csvLine([...Array.from({ length: 5 }, (_, place) => fix[place]), note]);
-
-function download(name, lines) {
-  // The byte-order mark tells a spreadsheet that the file is UTF-8.
-  const isAscii = lines.every((line) => /^[\0-\x7f]*$/.test(line));
-  const href = URL.createObjectURL(new Blob([isAscii ? "" : "\ufeff", `${lines.join("\n")}\n`], { type: "text/csv" }));
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-function downloadFixes() {
-  // A note starts with our words, so a spreadsheet never takes it for a formula.
-  const note = (words) => `Review: ${words}`.replace(/\s+/g, " ");
-  const lines = [...decisions.values()].flatMap(({ fixes, words }) => fixes.map((fix) => fixLine(fix, note(words))));
-  download("fixes.csv", [FIX_HEADER, ...lines]);
+function decisionCard(decision) {
+  return h("article", { class: "card decision" },
+    h("h3", {}, `${decisions.indexOf(decision) + 1}. `, text(decision.words)), undoButton(decision),
+    h("pre", {}, text(decision.lines.map((line) => csvLine(fixCells(line))).join("\n"))));
 }
 
 function decisionsView() {
-  const row = ([subject, { words, fixes }]) => h("article", { class: "card decision" },
-    h("h3", {}, text(words)),
-    button("Undo", () => { undo(subject); arrive(); }, "small"),
-    h("pre", {}, text(fixes.map((fix) => fixLine(fix)).join("\n"))));
+  const earlier = data.fixes.length ? `the ${counted(data.fixes.length, "fix", "fixes")} that this run was given, and then ` : "";
   return [
-    heading("", "Decisions", "They stay in this browser until you download them, and change the groups in the next run. Nothing is sent anywhere."),
-    decisions.size ? [...decisions].map(row)
-      : h("p", { class: "note" }, "None yet. ", h("a", { href: "#review" }, "Start with the review queue"), ", or tick groups and records on any page."),
+    heading("", "Decisions", "The page shows the result as they leave it. They stay in this browser until you download them. Nothing is sent anywhere."),
+    decisions.length ? decisions.map(decisionCard)
+      : h("p", { class: "note" }, "None yet. ", h("a", { href: "#review" }, "Start with the review queue"), `, or tick ${NOUNS.groups} and ${NOUNS.member}s on any page.`),
     card("To apply them",
-      h("p", {}, "Download the fixes, and run again with the file:"),
+      h("p", {}, `The download holds ${earlier}your decisions. Run again with it, in place of any earlier file of fixes:`),
       h("pre", {}, "grouplink run INPUT -o OUT --fixes fixes.csv"),
-      soft("To keep them for every snapshot, add its rows to the end of the project's own ", code("fixes.csv"),
-        ". The download holds only the decisions made on this page.")),
+      soft("In a project, save it over the project's own ", code("fixes.csv"), ". It then holds for every snapshot.")),
   ];
 }

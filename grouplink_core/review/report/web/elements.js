@@ -10,7 +10,10 @@ function h(tag, attributes, ...children) {
 }
 
 const number = (count) => count.toLocaleString("en-US");
-const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+const counted = (count, noun, nouns = `${noun}s`) => `${number(count)} ${count === 1 ? noun : nouns}`;
+const groupCount = (count) => counted(count, NOUNS.group, NOUNS.groups);
+const sizeOf = (items) => counted(sum(items, weightOf), NOUNS.counted);
+const capital = (word) => word[0].toUpperCase() + word.slice(1);
 const score = (similarity) => similarity.toFixed(3);
 const address = (view, id) => `#${view}/${encodeURIComponent(id.toWellFormed?.() ?? id)}`;
 const text = (content) => h("bdi", {}, content);
@@ -23,12 +26,34 @@ const button = (label, onclick, style) => h("button", { type: "button", class: s
 const percent = (chance) => `${Math.min(Math.max(Math.round(100 * chance), 1), 99)}%`;
 const meter = (chance) => chance != null &&
   h("span", { class: `meter ${chance < 0.7 ? "low" : ""}` }, h("i", { style: `--share: ${percent(chance)}` }), percent(chance));
-const groupName = (group) => newName(group) ?? (group.name || group.id);
-const nameOf = (group) => h("bdi", { "data-name-of": group.id }, groupName(group));
-const extent = (group) => joined([counted(group.sites, NOUN), landmark(group) && text(landmark(group))], ", ");
+const withMore = ([first, ...more]) => first && [text(first), more.length > 0 && h("small", {}, ` +${number(more.length)}`)];
+const groupName = (group) => group.name || "(no name)";
+// Groups of one name are told apart by their chief domain, or failing that their region.
+const landmark = (group) => namesakes(groupName(group)).length > 1 && (domainOf(group) ?? tally(group).regions[0]);
+const extent = (group) => joined([sizeOf([group]), landmark(group) && text(landmark(group))], ", ");
 const sized = (group) => [groupLink(group), " ", h("span", { class: "extent" }, "(", extent(group), ")")];
 const recordLink = (record) => h("a", { href: address("record", record.id) }, text(record.name));
-const groupLink = (group) => (group.members ? h("a", { href: address("group", group.id) }, nameOf(group)) : nameOf(group));
+const groupLink = (group) => h("a", { href: address("group", group.id) }, text(groupName(group)));
+
+// What a view keeps in its address: its filters, and the question in hand.
+const allSettings = () => new URLSearchParams(location.hash.split("?")[1]);
+const setting = (key) => allSettings().get(key) ?? "";
+
+function keepSettings(changed) {
+  const kept = Object.entries({ ...Object.fromEntries(allSettings()), ...changed }).filter(([, value]) => value !== "");
+  history.replaceState(null, "", `${location.hash.split("?")[0] || "#"}?${new URLSearchParams(kept)}`);
+}
+
+// Ties a control to a setting.
+function field(key, onChange, element) {
+  const isBox = element.type === "checkbox";
+  element[isBox ? "checked" : "value"] = setting(key);
+  element.addEventListener("input", () => {
+    keepSettings({ [key]: isBox ? (element.checked ? 1 : "") : element.value });
+    onChange();
+  });
+  return element;
+}
 
 function heading(eyebrow, title, ...lead) {
   return [
@@ -71,13 +96,14 @@ function paged(container, items, render, pageSize) {
 }
 
 // A column is [its head, a function that gives an item's cell, perhaps a class, perhaps a title].
-function table(columns, items, { pageSize = 25, canSelect = false } = {}) {
+// `selects` gives what an item's box ticks, if the rows have boxes.
+function table(columns, items, { pageSize = 25, selects } = {}) {
   const body = h("tbody", {});
   const heads = columns.map(([head, , style]) => h("th", { class: style, scope: "col" }, head));
   // A narrow screen has no room for the head, and shows each title beside its cell.
-  const row = (item) => h("tr", {}, canSelect && h("td", { class: "box" }, tickFor(item)),
+  const row = (item) => h("tr", {}, selects && h("td", { class: "box" }, tickFor(selects(item))),
     columns.map(([, get, style, title], i) => h("td", { class: style, "data-title": i > 0 && (title ?? heads[i].textContent) }, get(item))));
   const more = paged(body, items, row, pageSize);
-  const all = canSelect && h("th", { class: "box" }, tick(items, `Select all ${number(items.length)}`));
+  const all = selects && h("th", { class: "box" }, tick(items.map(selects), `Select all ${number(items.length)}`));
   return [h("div", { class: "scroll" }, h("table", {}, h("thead", {}, h("tr", {}, all, heads)), body)), more];
 }

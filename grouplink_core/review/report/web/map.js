@@ -14,7 +14,7 @@ function bounds(spots) {
 }
 
 // Each layer is { label, tone, records, spots }, where `spots` are its sites that the page lacks.
-function siteMap(layers, { rest = `Other ${NOUN}s`, canSelect = false } = {}) {
+function siteMap(layers, { canSelect = false } = {}) {
   const dots = layers.flatMap(({ tone, records: held, spots = [] }) =>
     [...spots.map((spot) => ({ tone, spot })), ...held.filter((record) => record.spot).map((record) => ({ tone, spot: record.spot, record }))]);
   if (!dots.length) return null;
@@ -101,7 +101,7 @@ function siteMap(layers, { rest = `Other ${NOUN}s`, canSelect = false } = {}) {
       control("+", "Zoom in", () => zoom(2)), control("−", "Zoom out", () => zoom(0.5)), control("↺", "Fit to the view", () => fit(ours)))),
     h("figcaption", {},
       layers.map(({ label, tone }) => h("span", {}, h("i", { class: `dot ${tone}` }), " ", text(label))),
-      h("span", {}, h("i", { class: "dot alone" }), ` ${rest}`),
+      h("span", {}, h("i", { class: "dot alone" }), ` Other ${NOUNS.member}s`),
       canSelect && button("Select those in view", () => select(inView(), true), "small")));
 }
 

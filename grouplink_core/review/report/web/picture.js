@@ -7,7 +7,7 @@ const narrow = matchMedia("(max-width: 760px)");
 function partNode(title, size, role) {
   const dots = Array.from({ length: Math.min(size, MOST_DOTS) }, () => h("i", { class: `dot ${role}` }));
   return h("div", { class: `node part ${role === "core" ? "" : "loose"}` },
-    h("b", {}, title), h("small", {}, counted(size, NOUN)), h("div", { class: "dots" }, dots, size > MOST_DOTS && "…"));
+    h("b", {}, title), h("small", {}, counted(size, NOUNS.member)), h("div", { class: "dots" }, dots, size > MOST_DOTS && "…"));
 }
 
 // By part: the cores from 1, with the smaller ones drawn as one, and the satellites at 0.
@@ -24,10 +24,10 @@ function partNodes(group) {
 }
 
 function otherNode(group) {
-  return h(group.members ? "a" : "div", { class: "node other", href: group.members && address("group", group.id) },
-    h("b", {}, text(groupName(group))), h("small", {}, extent(group)));
+  return h("a", { class: "node other", href: address("group", group.id) }, h("b", {}, text(groupName(group))), h("small", {}, extent(group)));
 }
 
+// `group` is as the run found it.
 function picture(group) {
   const parts = partNodes(group);
   const values = new Map();
@@ -38,11 +38,11 @@ function picture(group) {
   const borrowed = (held) => group.bridges.some((bridge) => bridge.kind === held.kind && bridge.value === held.value);
   for (const held of group.values.filter((held, i) => i < VALUES_DRAWN || borrowed(held))) {
     const node = h("div", { class: "node value" }, h("b", {}, text(held.value)),
-      h("small", {}, text(isBrand(held) ? held.kind : held.column), ` · ${counted(held.holders, "member")}`));
+      h("small", {}, text(isName(held) ? held.kind : held.column), ` · ${counted(held.holders, "member")}`));
     values.set(valueKey(held.kind, held.value), node);
     for (const part of new Set(held.parts.map((key) => parts.get(key)))) lines.push([part, node, ""]);
   }
-  const byMember = (bridge) => records.get(bridge.record).group === group;
+  const byMember = (bridge) => records.get(bridge.record).home === group;
   for (const bridge of [...group.bridges].sort((a, b) => byMember(b) - byMember(a))) {
     const record = records.get(bridge.record);
     const isOurs = byMember(bridge);
@@ -51,7 +51,7 @@ function picture(group) {
     }
     const node = bridges.get(record);
     node.append(h("small", {}, text(record.id), isOurs ? ", a member, holds " : ", outside it, holds ", text(bridge.value)));
-    if (bridge.other && !others.has(bridge.other)) others.set(bridge.other, otherNode(groups.get(bridge.other)));
+    if (presentGroup(bridge.other)) others.set(bridge.other, otherNode(presentGroup(bridge.other)));
     if (isOurs) {
       const own = tiesOf(record).map((held) => values.get(valueKey(held.kind, held.value))).filter(Boolean);
       for (const from of own.length ? own : [parts.get(record.part)]) lines.push([from, node, ""]);

@@ -1,114 +1,178 @@
-// The review queue: each question with both its sides and all its answers.
+// The review queue: each question with its sides as the decisions leave them, and its answers.
+const SIDE_ROWS = 5;
+
+// `ask` gets the sides' titles. `answers` gets the sides, and gives those that change something.
 const KINDS = {
   merge: {
-    label: "May be one",
-    ask: (a, b, { sides: [, side] }) => (side.is_whole ? ["Are ", a, " and ", b, " one group?"]
-      : [side.sites > 1 ? `Do these ${number(side.sites)} ` : "Does ", b, " belong to the group ", a, "?"]),
+    label: "May be one", right: "Keep them apart",
+    ask: (a, b) => ["Are ", a, " and ", b, ` one ${NOUNS.group}?`],
+    answers(sides) {
+      const whole = sides.map(({ group }) => group).sort(heaviestFirst);
+      return [[`Merge them as “${resultingName(whole, [])}”`, step("join", whole, [])]];
+    },
   },
-  chain: { label: "May be a group", ask: (a, _, { moves }) => [`Are these ${number(moves)} `, a, " one group?"] },
-  dissolve: { label: "May be none", ask: (a) => ["Is ", a, " really one group?"] },
-  split: { label: "May be two", ask: (a) => ["Is ", a, " two groups?"] },
-  member: { label: "Doubtful member", ask: (a, b) => ["Does ", b, " belong to ", a, "?"] },
-  value: {
-    label: "Suspect value",
-    ask: (a, b, { value: [column, value], sides }) =>
-      [b, " has the ", text(column), " ", h("b", {}, text(value)), " of ", sides.length > 1 ? a : "another business", ". Is that a mistake?"],
+  join: {
+    label: "May belong", right: "Leave as it is",
+    ask: (a, b, { members }) => [members.length > 1 ? `Do these ${sizeOf(members)} like ` : "Does ", b, " belong to ", a, "?"],
+    answers: ([{ group }, { members }]) => [
+      [`Add to “${resultingName([group], members)}”`, step("join", [group], members)],
+      ...(members.length > 1 ? [[`Their own ${NOUNS.group}, “${resultingName([], members)}”`, step("part", [], members)]] : []),
+    ],
+  },
+  gather: {
+    label: `May be a ${NOUNS.group}`, right: "Leave them alone",
+    ask: (a, _, { members }) => [`Are these ${sizeOf(members)} like `, a, ` one ${NOUNS.group}?`],
+    answers: ([{ members }]) => [[`Merge them as “${resultingName([], members)}”`, step("part", [], members)]],
+  },
+  dissolve: {
+    label: "May be none", right: "It is right",
+    ask: (a) => ["Is ", a, ` really one ${NOUNS.group}?`],
+    answers([{ group }, ...parts]) {
+      const dissolving = step("scatter", [group], []);
+      // A part that has the group's name stays, and all the rest leave it.
+      const staying = parts.find(({ members }) => namesakes(usualName(members)).includes(group));
+      const inParts = new Set(parts.flatMap(({ members }) => members));
+      const dividing = [
+        ...parts.filter((one) => one !== staying).map(({ members }) => step("part", [], members)),
+        staying ? step("scatter", [], [...group.members].filter((site) => !inParts.has(site))) : dissolving,
+      ];
+      return [["Dissolve it", dissolving], ...(parts.length ? [["Divide it into these parts", ...dividing]] : [])];
+    },
+  },
+  split: {
+    label: "May not belong", right: "It is right",
+    ask: (a, b, { members }) => [members.length > 1 ? `Do these ${sizeOf(members)} like ` : "Does ", b, " really belong to ", a, "?"],
+    answers: ([, { members }]) => [
+      [members.length > 1 ? "Take each out" : "Take it out", step("scatter", [], members)],
+      ...(members.length > 1 ? [[`Split them off as “${resultingName([], members)}”`, step("part", [], members)]] : []),
+    ],
   },
 };
-const SIDE_ROWS = 5;
-const MARKS = { join: "merged", gather: "merged", split: "split", move: "moved", wrong: "mended", right: "checked" };
 
-const subjectOf = (item) => JSON.stringify([item.kind, item.value, item.sides.map((side) => [side.records[0], side.pattern])]);
-const toneOf = (item, place) => (place || (item.sides.length === 1 && item.kind !== "dissolve") ? "second" : "first");
-
-// The records on the page that are on one side of a question.
-function membersOf(item, side) {
-  const group = groups.get(side.group);
-  const fits = ({ column, pattern }) => fitter(columnOf(column), pattern);
-  const named = side.records.map((id) => records.get(id));
-  if (side.is_whole) return group.members.filter((record) => item.kind !== "member" || record.id !== item.sides[1].records[0]);
-  if (side.pattern) return group ? group.members.filter(fits(side)) : side.sites > named.length ? loneSites.filter(fits(side)) : named;
-  if (item.kind !== "split") return named;
-  const leaves = fits(item.sides[1]);
-  return group.members.filter((record) => !leaves(record));
+// The sides of a question now, or nothing if decisions have left nothing to ask.
+function sidesOf({ kind, sides }) {
+  const now = sides.map((side) => {
+    const group = presentGroup(side.group);
+    const unmoved = side.records.map((id) => records.get(id)).filter((site) => !site.decision && site.group === group);
+    return side.records.length ? { group, members: unmoved } : { group, isWhole: true, get members() { return [...group.members]; } };
+  });
+  const [first, last] = [now[0], now.at(-1)];
+  if (first.isWhole && !first.group) return null;
+  if (kind === "dissolve") return first.group.sites > 1 && now.filter((side) => side.isWhole || side.members.length);
+  if (last.isWhole ? !last.group : !last.members.length) return null;
+  if (kind === "gather") return first.members.length > 1 && now;
+  return (kind === "split" ? last.members.length < first.group.sites : first.group !== last.group) && now;
 }
 
-// What most of some records have in the columns that describe them, such as "FR 80%, BE 20%".
-function spread(members, column) {
-  const counts = [...groupBy(members.filter((record) => record.cells[column]), (record) => record.cells[column])];
-  const chief = counts.sort((a, b) => b[1].length - a[1].length).slice(0, 2).map(([value]) => value);
-  return chief.length > 0 && text(chief.join(", ") + (counts.length > 2 ? ` +${number(counts.length - 2)}` : ""));
+const answerTo = (item) => decisions.find(({ question: place }) => data.queue[place] === item);
+const isOpen = (item) => !answerTo(item) && Boolean(sidesOf(item));
+const sideTitle = (side) => (side.isWhole ? groupName(side.group) : usualName(side.members));
+const toneOf = (side, place) => (place || !side.isWhole ? "second" : "first");
+
+// Of a question that is no longer open, it is the tie's value that is left to show.
+function questionTitle(item) {
+  const sides = sidesOf(item);
+  if (!sides) return h("h3", {}, `${KINDS[item.kind].label}: `, text(item.tie[2]), ".");
+  const named = [0, sides.length - 1].map((place) => h("b", { class: toneOf(sides[place], place) }, text(sideTitle(sides[place]))));
+  return h("h3", {}, KINDS[item.kind].ask(...named, sides.at(-1)));
 }
 
 const fact = (label, content) => content && h("span", {}, h("small", {}, label), " ", content);
 
 // Examples that differ, since five rows of one name say no more than one does.
 function examples(members) {
-  const byName = [...groupBy(members, (record) => plain(record.name)).values()].sort((a, b) => b.length - a.length);
-  const step = Math.max(1, Math.floor(byName.length / SIDE_ROWS));
-  const varied = byName.filter((_, place) => place % step === 0).map(([first]) => first);
+  const byName = [...groupBy(members, (record) => record.name).values()].sort((a, b) => sum(b, weightOf) - sum(a, weightOf));
+  const stride = BY_ROWS ? 1 : Math.max(1, Math.floor(byName.length / SIDE_ROWS));
+  const varied = byName.filter((_, place) => place % stride === 0).map(([first]) => first);
   return [...new Set([...varied, ...members])];
 }
 
-function sidePanel(item, side, place, members) {
-  const group = groups.get(side.group);
-  const isOne = side.sites === 1;
-  const facts = data.columns.map(({ name, facet, meaning }, column) =>
-    column > 0 && fact(text(name), isOne ? cell(members[0], column) : (facet || meaning === "multi") && spread(members, column)));
+function sidePanel(side, place) {
+  const { group, isWhole, members } = side;
+  const isOne = !isWhole && members.length === 1;
+  const usual = (column) => withMore(ranked(members, ({ cells }) => [cells[column]].filter(Boolean)).map(([value]) => value));
+  const facts = data.columns.map(({ name, facet }, column) =>
+    column > 0 && fact(text(name), isOne ? cell(members[0], column) : facet && usual(column)));
   const domains = new Set(members.flatMap(tiesOf).filter((held) => held.kind === "domain").map((held) => held.value));
   const list = h("ul", {});
-  const row = (record) => h("li", {}, tickFor(record), h("span", { class: placeColumns.length > 0 && "clipped" }, recordLink(record), h("small", {}, " ", whereabouts(record))));
-  const standing = side.is_whole ? `Group of ${counted(side.sites, NOUN)}`
-    : group ? [counted(side.sites, NOUN), " of ", groupLink(group)] : counted(side.sites, `lone ${NOUN}`);
-  return h("section", { class: `side ${toneOf(item, place)}` },
-    h("h4", {}, side.is_whole ? [tickFor(group), groupLink(group)]
-      : [tick(members, `Select these: ${side.title}`), isOne ? recordLink(members[0]) : text(side.title)]),
-    h("p", { class: "soft", title: side.pattern && `All whose ${inWords([side.column, side.pattern])}` }, standing, side.is_whole && group.brand && [" · known brand ", text(group.brand)]),
+  const row = (record) => h("li", {}, tickFor(record),
+    h("span", { class: placeColumns.length > 0 && "clipped" }, recordLink(record), h("small", {}, " ", whereabouts(record))));
+  const standing = isWhole ? [`${capital(NOUNS.group)} of ${sizeOf([group])}`, group.brand && [" · known brand ", text(group.brand)]]
+    : [sizeOf(members), group ? [" of ", groupLink(group)] : ", alone"];
+  return h("section", { class: `side ${toneOf(side, place)}` },
+    h("h4", {}, isWhole ? [tickFor(group), groupLink(group)]
+      : [tick(members, `Select these: ${sideTitle(side)}`), isOne ? recordLink(members[0]) : text(sideTitle(side))]),
+    soft(standing),
     h("p", { class: "facts" }, facts, !isOne && domains.size > 0 && fact("domain", text([...domains].slice(0, 2).join(", ")))),
     !isOne && [list, paged(list, examples(members), row, SIDE_ROWS)]);
 }
 
-function question(item) {
-  const { label, ask } = KINDS[item.kind];
-  const members = item.sides.map((side) => membersOf(item, side));
-  const named = item.sides.map((side, place) => h("b", { class: toneOf(item, place) }, text(side.title)));
-  const title = h("h3", {}, ask(named[0], named.at(-1).cloneNode(true), item));
-  const moving = item.sides.at(-1);
-  const answer = ({ key, label: words, fixes }) => choice(text(words), subjectOf(item), {
-    key, fixes, words: `${title.textContent} ${words}`, mark: MARKS[key] ?? "dissolved",
-    about: (key === "dissolve first" ? item.sides.slice(0, 1) : key === "join" ? item.sides : [moving])
-      .flatMap((side) => (side.is_whole ? side.group : side.records)),
-    moved: fixes[0][0] === "split" ? idsOf(members.at(-1)) : [],
-  }, key.startsWith("dissolve") && item.kind !== "dissolve" ? "quiet" : null);
-  const map = siteMap(item.sides.map((side, place) =>
-    ({ label: side.title, tone: toneOf(item, place), records: members[place], spots: side.is_whole ? groups.get(side.group).spots : [] })));
-  return h("article", { class: `card question ${item.kind}` },
-    h("p", { class: "eyebrow" }, h("b", {}, label), ` · ${percent(item.chance)} chance that the run is wrong · ${counted(item.moves, NOUN)} would move`),
-    title,
-    item.reasons.length > 0 && soft(text(item.reasons.join(" "))),
-    item.kind === "dissolve" && groups.get(moving.group).values.slice(0, 1).map(reasons),
-    h("div", { class: "sides" }, item.sides.map((side, place) => sidePanel(item, side, place, members[place])), map),
-    h("div", { class: "choices" }, item.answers.map(answer)));
+function openQuestion(item) {
+  const [{ label, right, answers }, sides, [column, kind, value]] = [KINDS[item.kind], sidesOf(item), item.tie];
+  const [changing, ...others] = answers(sides);
+  const answer = ([words, ...steps]) => button(text(words), () => decide(steps, data.queue.indexOf(item)));
+  const map = sides.length < 3 && siteMap(sides.map((side, place) =>
+    ({ label: sideTitle(side), tone: toneOf(side, place), records: side.members, spots: side.isWhole ? side.group.spots : [] })));
+  const isDivided = item.kind === "dissolve" && sides.length > 1;
+  const rest = isDivided && weightOf(sides[0].group) - sum(sides.slice(1).flatMap(({ members }) => members), weightOf);
+  return [
+    h("p", { class: "eyebrow" }, h("b", {}, label), ` · ${percent(item.chance)} chance that the run is wrong`),
+    questionTitle(item),
+    soft("The run weighed ", described({ column, kind, value }), "."), reasons({ kind, value }),
+    h("div", { class: "sides" }, sides.map(sidePanel), map),
+    rest > 0 && soft(`Dividing it leaves the other ${counted(rest, NOUNS.counted)} on their own.`),
+    h("div", { class: "choices" }, [changing, [right], ...others].map(answer)),
+  ];
 }
 
+function closedQuestion(item) {
+  const changed = item.sides.flatMap((side) =>
+    [...(presentGroup(side.group)?.decisions ?? []), ...(found.get(side.group)?.members ?? []).concat(side.records.map((id) => records.get(id))).map((site) => site.decision)]);
+  const decision = answerTo(item) ?? decisions.findLast((one) => changed.includes(one)) ?? decisions.at(-1);
+  return [
+    h("p", { class: "eyebrow" }, h("b", {}, KINDS[item.kind].label), answerTo(item) ? " · answered" : " · settled by another decision"),
+    h("h3", {}, text(decision.words), " ", undoButton(decision)),
+  ];
+}
+
+// One page of questions. The address holds the place of the one in hand, so that Back returns to it.
 function questions(items, pageSize) {
-  const list = h("div", {});
-  return [list, paged(list, items, question, pageSize)];
+  const start = pageSize * Math.floor(Math.min(Number(setting("at")) || 0, items.length - 1) / pageSize);
+  const one = (item, place) => {
+    const element = h("article", { class: `card question ${item.kind} ${isOpen(item) ? "" : "closed"}`, tabindex: -1, "data-at": start + place },
+      (isOpen(item) ? openQuestion : closedQuestion)(item));
+    for (const event of ["focusin", "pointerdown"]) element.addEventListener(event, () => keepSettings({ at: start + place }));
+    return element;
+  };
+  const turn = (label, place) => place >= 0 && place < items.length && button(label, () => goToQuestion(place));
+  return h("div", { "data-questions": items.length },
+    items.slice(start, start + pageSize).map(one),
+    items.length > pageSize && h("p", { class: "pages" }, turn("Earlier questions", start - pageSize),
+      h("span", { class: "soft" }, `${start + 1} to ${Math.min(start + pageSize, items.length)} of ${number(items.length)}`),
+      turn("Later questions", start + pageSize)));
+}
+
+const questionAt = (place) => document.querySelector(`.question[data-at="${Number(place)}"]`);
+
+function goToQuestion(place) {
+  if (place < 0 || !(place < document.querySelector("[data-questions]")?.dataset.questions)) return;
+  keepSettings({ at: place });
+  if (!questionAt(place)) show();
+  questionAt(place).focus({ preventScroll: true });
+  questionAt(place).scrollIntoView({ block: "start" });
 }
 
 function reviewView(kind) {
   if (!Object.hasOwn(KINDS, kind)) kind = "";
   const ofKind = (wanted) => data.queue.filter((item) => !wanted || item.kind === wanted);
   const tab = (key, label) => (!key || ofKind(key).length > 0) && h("a", { href: address("review", key), "aria-current": key === kind && "true" },
-    `${label} ${number(ofKind(key).length)}`);
-  const total = kind ? totals.doubts[kind] : Object.values(totals.doubts).reduce((a, b) => a + b);
-  const items = ofKind(kind);
+    `${label} ${number(ofKind(key).filter(isOpen).length)}`);
+  const key = (name) => h("kbd", {}, name);
   return [
-    heading("", "Review", `Ordered by what an answer is worth: the chance that the run is wrong, times the ${NOUN}s that would move. `,
-      "What you answer is not asked again. Press an answer again to take it back. ",
-      h("span", { class: "keys" }, h("kbd", {}, "j"), " and ", h("kbd", {}, "k"), " move between questions, and ", h("kbd", {}, "1"), " to ", h("kbd", {}, "4"), " answer.")),
-    h("div", { class: "tabs" }, tab("", "All"), Object.entries(KINDS).map(([key, { label }]) => tab(key, label))),
-    items.length ? questions(items, 10) : h("p", { class: "note" }, "Nothing to review here."),
-    total > items.length && h("p", { class: "note" }, `This page holds the top ${number(items.length)} of ${number(total)}.`),
+    heading("", "Review", `What the run nearly decided the other way. The likeliest errors that move most ${NOUNS.counted}s come first. `,
+      h("span", { class: "keys" }, key("j"), " and ", key("k"), " move between questions, ", key("1"), " to ", key("3"), " answer, ",
+        key("u"), " undoes, and ", key("d"), " downloads the fixes.")),
+    h("div", { class: "tabs" }, tab("", "All"), Object.entries(KINDS).map(([name, { label }]) => tab(name, label))),
+    ofKind(kind).length ? questions(ofKind(kind), 10) : h("p", { class: "note" }, "Nothing to review here."),
   ];
 }

@@ -1,4 +1,5 @@
 // The groups and records that are ticked, on whichever page, and what can be done with them.
+const SELECTED_SHOWN = 4;
 const selection = new Set();
 const ticks = new WeakMap();
 
@@ -6,8 +7,6 @@ function select(items, isOn) {
   for (const item of items) selection[isOn ? "add" : "delete"](item);
   showSelection();
 }
-
-const clearSelection = () => select([...selection], false);
 
 // A box for one item, or for all that a table holds.
 function tick(items, label) {
@@ -17,7 +16,7 @@ function tick(items, label) {
   return box;
 }
 
-const tickFor = (item) => tick([item], `Select ${item.isGroup ? `the group ${groupName(item)}` : item.name}`);
+const tickFor = (item) => tick([item], `Select ${item.isGroup ? `the ${NOUNS.group} ${groupName(item)}` : item.name}`);
 
 function showTick(box) {
   const items = ticks.get(box);
@@ -25,26 +24,52 @@ function showTick(box) {
   box.indeterminate = !box.checked && items.some((item) => selection.has(item));
 }
 
+const ticked = () => [true, false].map((isGroup) => [...selection].filter((item) => Boolean(item.isGroup) === isGroup).sort(heaviestFirst));
+
+// The groups of a merge, the one that takes in the rest first. With no group ticked, that is the one
+// with most ticked members: a shop and one store of a chain make the shop join the chain.
+function mergedGroups(given, chosen) {
+  const homes = groupBy(chosen.filter((site) => site.group), (site) => site.group);
+  const likeliest = [...homes.keys()].sort((a, b) => homes.get(b).length - homes.get(a).length || heaviestFirst(a, b));
+  return sorted(given.length ? given : likeliest.slice(0, 1), chosen).whole.sort(heaviestFirst);
+}
+
 function showSelection() {
+  for (const item of selection) if (item.isGroup && groups.get(item.id) !== item) selection.delete(item);
   document.querySelectorAll(".tick").forEach(showTick);
   redrawMaps();
-  const items = [...selection];
-  const { whole, parts, lone } = sorted(items);
-  const groupCount = items.filter((item) => item.isGroup).length;
-  const counts = [[groupCount, "group"], [items.length - groupCount, NOUN]].filter(([count]) => count);
-  // Some member must stay for the others to leave, and the page may hold no other.
-  const canLeave = [...parts].every(([group, chosen]) => anchorsOf(group, chosen).length);
-  const action = (label, isPossible, hint, act) => h("button", {
-    type: "button", disabled: !isPossible || !canLeave, title: hint, onclick: () => act(items) && clearSelection(),
-  }, label);
   const bar = document.getElementById("selection");
-  bar.hidden = !items.length;
-  bar.replaceChildren(
-    h("p", {}, h("b", {}, counts.map((count) => counted(...count)).join(" and ")), " selected ", button("Clear", clearSelection, "small")),
-    h("div", { class: "choices" },
-      action("Merge", whole.length + parts.size + lone.length > 1, "Make one group of all these", merge),
-      action("Split off", parts.size === 1 && !whole.length && !lone.length, "Make a group of their own out of some members of one group", splitOff),
-      action(whole.length || !parts.size ? "Dissolve" : "Take out", whole.length + parts.size > 0, "Leave each of them alone", dissolve),
-      action("Rename", whole.length === 1 && !parts.size && !lone.length, "Give one group another name", () => rename(whole[0]))));
+  bar.hidden = !selection.size;
+  bar.replaceChildren(...(selection.size ? selectionBar(...ticked()) : []));
   showTray();
+}
+
+function selectionBar(given, chosen) {
+  const { whole, parts, loose } = sorted(given, chosen);
+  const merged = mergedGroups(given, chosen);
+  const joining = chosen.filter((site) => !merged.includes(site.group));
+  const [canMerge, hasMembers] = [merged.length + joining.length > 1, [...parts.keys()].some(Boolean)];
+  const counts = [given.length > 0 && groupCount(given.length), chosen.length > 0 && counted(chosen.length, NOUNS.member)];
+  const chip = (item) => h("button", { type: "button", class: "small chip", title: "Untick it", onclick: () => select([item], false) },
+    text(item.isGroup ? groupName(item) : item.name));
+  const action = (label, isPossible, hint, onclick) => h("button", { type: "button", disabled: !isPossible, title: hint, onclick }, label);
+  return [
+    h("p", { class: "chosen" },
+      h("a", { href: "#selection" }, `${counts.filter(Boolean).join(" and ")} selected`),
+      [...given, ...chosen].slice(0, SELECTED_SHOWN).map(chip), selection.size > SELECTED_SHOWN && "…",
+      button("Clear", () => select([...selection], false), "small")),
+    h("p", { class: "soft result" }, canMerge && ["A merge makes “", text(resultingName(merged, joining)), `”, with ${sizeOf([...merged, ...joining])}.`]),
+    h("div", { class: "choices" },
+      action("Merge", canMerge, `Make one ${NOUNS.group} of these`, () => decide([step("join", merged, joining)])),
+      action("Split off", hasMembers && !given.length, `Make a new ${NOUNS.group} of just these`, () => decide([step("part", [], chosen)])),
+      action(whole.length || !hasMembers ? "Dissolve" : "Take out", hasMembers || whole.some(canDissolve), "Leave each of them on its own",
+        () => decide([step("scatter", given, chosen)])),
+      action("Rename", whole.length === 1 && !loose.length, "Give it another name", () => rename(whole[0]))),
+  ];
+}
+
+const canDissolve = (group) => !BY_ROWS || group.members.size > 1;
+
+function selectionView() {
+  return [heading("", "Selection", "Untick what should not be in it."), listings(...ticked())];
 }
