@@ -10,13 +10,13 @@ FROM (SELECT * EXCLUDE (group_size) FROM faceted ANTI JOIN copies USING (record_
 LEFT JOIN repeats USING (record_id);
 
 CREATE TEMP TABLE sites AS
-SELECT record_id, group_id, group_name, category, region, role, similarity, size, weight, is_fixed,
+SELECT record_id, group_id, group_name, category, region, similarity, size, weight, is_fixed,
        confidence, latitude, longitude, brand_id, parent_id
 FROM (FROM all_sites WHERE group_id NOT NULL) LEFT JOIN details USING (record_id);
 
 CREATE TEMP TABLE all_groups AS
 SELECT group_id, any_value(group_name) AS name, sum(size) AS size, count(*) AS sites,
-       sum(weight) AS weight, count(*) FILTER (role = 'satellite') AS satellites,
+       sum(weight) AS weight,
        if(count(*) > 1, round(avg(confidence::DECIMAL(12, 4)), 3), NULL) AS confidence,
        -- A few members may have a known brand that the group did not take.
        if(count(brand_id) = count(*) AND min(brand_id) = max(brand_id), min(brand_id), NULL) AS brand_id,

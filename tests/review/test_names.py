@@ -1,11 +1,13 @@
 """`explain` given a name, and with the fixes that describe records."""
 
+import re
+
 import pandas as pd
 import pytest
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.review import explain, in_words
-from tests.review.publishing import PAPER, chain, groups_in, publish
+from tests.review.publishing import PAPER, chain, groups_in, payments, publish
 
 
 def test_a_name_lists_its_groups_and_its_lone_records(examples):
@@ -61,3 +63,21 @@ def test_fixes_that_do_not_name_a_record_are_given_as_its_cause(tmp_path):
     assert (alone.lacking, [fix.action for fix in alone.fixes]) == ("fix", ["dissolve"])
     parted = explain(folder, "r4", "r5")
     assert (parted.reason, [fix.action for fix in parted.fixes]) == ("fix", ["dissolve"])
+
+
+def test_a_merge_is_given_as_the_cause_and_must_go_to_reverse_it(tmp_path):
+    folder = publish(PAPER, tmp_path / "out", "merge,,,name,Taco *,", method="paper")
+    assert [fix.action for fix in explain(folder, "r19").fixes] == ["merge"]
+    joined = explain(folder, "r19", "r17")
+    assert (joined.reason, [fix.action for fix in joined.reverse.remove]) == ("fix", ["merge"])
+
+
+def test_payments_are_explained_as_companies_and_rows(tmp_path):
+    folder = publish(payments(), tmp_path / "out", preset="companies")
+    rows = payments().groupby("merchant").id.first()
+    asked = [[id] for id in rows] + [["harbel"], ["t0", "t1"], ["t0", rows["INKWRIGHT"]]]
+    said = [line for ids in asked for line in in_words(explain(folder, *ids))]
+    ours = [line for line in said if not line.strip().startswith(("for:", "against:"))]
+    assert [line for line in ours if re.search(r"\b(site|chain|group)s?\b|by a fix", line)] == []
+    alone = "\n".join(in_words(explain(folder, rows["INKWRIGHT"])))
+    assert "1 row), which has no other name." in alone

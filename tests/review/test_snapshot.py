@@ -1,12 +1,13 @@
 import json
 import shutil
+import tarfile
 
 import pandas as pd
 import pytest
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review import explain
-from tests.review.publishing import PAPER, publish
+from grouplink_core.review import explain, write_report
+from tests.review.publishing import PAPER, groups_in, page_data, publish
 
 
 @pytest.fixture
@@ -24,6 +25,20 @@ def test_an_unknown_id_gets_a_remedy(folder):
         explain(folder, "R9 ")
     with pytest.raises(GrouplinkError, match='Both ids are "r1"'):
         explain(folder, "r1", "r1")
+
+
+def test_a_result_of_the_second_release_is_explained_and_reported(tmp_path):
+    with tarfile.open(PAPER.parent.parent / "fixtures" / "review_format_2.tar.gz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    causes = {id: [fix.action for fix in explain(tmp_path, id).fixes] for id in groups_in(tmp_path)}
+    expected = {"r4": ["dissolve"], "r19": ["gather"], "r14": ["split"], "r12": [], "r17": []}
+    assert expected.items() <= causes.items()
+    assert explain(tmp_path, "r19", "r17").reason == explain(tmp_path, "r4", "r5").reason == "fix"
+    assert explain(tmp_path, "r13").ties[-1].weighing.reasons_for
+    write_report(tmp_path, tmp_path / "report.html", snapshot="march")
+    data = page_data((tmp_path / "report.html").read_text("utf-8"))
+    assert {row[0]: row[1] for row in data["records"]} == groups_in(tmp_path)
+    assert [fix[1] for fix in data["fixes"]] == ["dissolve", "gather", "split"]
 
 
 def test_a_newer_format_is_refused(folder):

@@ -303,6 +303,8 @@ def test_every_view_fits_a_narrow_dark_screen(page, example):
     page.emulate_media(color_scheme="dark")
     page.goto(example)
     expect(page.locator("html")).to_have_css("color-scheme", "dark")
+    page.goto(f"{example}#group/{page.evaluate('data.table[1][0]')}")
+    expect(page.locator("#view")).to_contain_text("has the url tacocasatexas.com of Taco Casa (3")
     views = {
         "overview": "18 of 20", "groups": "3 groups", "review/join": "Review",
         "review/x": "Review",

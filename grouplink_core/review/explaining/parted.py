@@ -45,7 +45,7 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
     reverse = Reversal([*reverse.remove, *last], reverse.add)
 
     # A record that is alone joins nothing to anything: its own link is no bridge, just too weak.
-    alone = {record.repeats or record.id for record in (first, second) if not record.group}
+    alone = {r.repeats or r.id for r in (first, second) if not r.group or r.group.sites == 1}
     bridges = [b for b in bridges if b.suspect or not (alone and b.record_id in side_of)]
     trusted = sum(not bridge.suspect for bridge in bridges)
     thresholds = snapshot.manifest.thresholds

@@ -39,6 +39,7 @@ NO_EVIDENCE = {
     "suspect": "suspect on one side",
 }
 NAMESAKES = "A name links records only where the run found that one business owns it."
+PLACED = "a fix or an earlier run"
 LACKING = {
     "fix": "A fix keeps it alone.",
     "similarity": "It is not enough like any {group}: to join one, a record needs {join:g}.",
@@ -68,7 +69,7 @@ def _one(told: RecordExplanation, nouns: Nouns) -> Iterator[str]:
     ties = [_tie(tie, group, nouns) for tie in told.ties]
     yield from _section("What ties it there:" if group else "What is known of its name:", ties)
     if group and not ties:
-        cause = "a fix" if record.similarity is None else "its name and its other columns"
+        cause = PLACED if record.similarity is None else "its name and its other columns"
         yield from ("", f"It shares no value with its {nouns.group}, and is held there by {cause}.")
     yield from _section("What did not count:", [_unused(value, nouns) for value in told.ignored])
     yield from _section("Fixes that bear on it:", [[_fix(fix)] for fix in told.fixes])
@@ -195,7 +196,7 @@ def _record(record: Record, nouns: Nouns) -> Iterator[str]:
     elif record.group.sites == 1:
         yield f"  It belongs to {_group(record.group, nouns)}, which has no other {nouns.member}."
     elif record.similarity is None:
-        yield f"  It belongs to {_group(record.group, nouns)}, held by a fix."
+        yield f"  It belongs to {_group(record.group, nouns)}, by {PLACED}."
     else:
         sure = (
             "" if record.confidence is None else f", with {_percent(record.confidence)} confidence"

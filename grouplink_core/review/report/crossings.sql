@@ -14,7 +14,7 @@ WITH shares AS (
     SELECT coalesce(lead_id, record_id), "column", value, group_id, true
     FROM suspect_values LEFT JOIN copies USING (record_id)
 )
-SELECT record_id, group_id, min(kind) AS kind, value, max(home) AS home, bool_or(suspect) AS suspect
+SELECT record_id, group_id, min(attribute) AS attribute, min(kind) AS kind, value, max(home) AS home, bool_or(suspect) AS suspect
 FROM strays JOIN evidence USING (record_id, attribute, value)
 WHERE home IS NULL OR home IS DISTINCT FROM group_id
 GROUP BY record_id, group_id, value;

@@ -17,10 +17,10 @@ from grouplink_core.storage.atomic import replacing
 
 MOST_BYTES = 7_000_000
 """Mail grows an attachment by a third, and many servers refuse more than 10 MB."""
-STYLES = ("base.css", "overview.css", "review.css", "picture.css", "map.css")
+STYLES = ("base.css", "overview.css", "review.css", "map.css")
 SCRIPTS = (
     "patterns.js", "data.js", "elements.js", "names.js", "steps.js", "decisions.js", "downloads.js",
-    "selection.js", "map.js", "queue.js", "picture.js", "groups.js", "views.js", "overview.js",
+    "selection.js", "map.js", "queue.js", "groups.js", "views.js", "overview.js",
     "app.js",
 )  # fmt: skip
 

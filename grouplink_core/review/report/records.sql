@@ -26,11 +26,11 @@ WITH ignored AS (
         ELSE coalesce(cell, '') END) AS cells)
     FROM picked
 )
-SELECT json_array(record_id, clipped.group_id, 1 + coalesce(size, 0), cells, part, similarity,
+SELECT json_array(record_id, clipped.group_id, 1 + coalesce(size, 0), cells, similarity,
                   round(confidence::DOUBLE, 2), spot(latitude, longitude), brand_id, holds, ignored,
                   runner_up, ids, others, is_cut)
 FROM clipped
-LEFT JOIN (SELECT record_id, part FROM members) USING (record_id) LEFT JOIN tied USING (record_id)
+LEFT JOIN tied USING (record_id)
 LEFT JOIN ignored USING (record_id) LEFT JOIN near USING (record_id) LEFT JOIN others USING (record_id)
 LEFT JOIN details USING (record_id) LEFT JOIN repeated USING (record_id)
 ORDER BY record_id;

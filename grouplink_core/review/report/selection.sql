@@ -2,36 +2,24 @@
 CREATE OR REPLACE TEMP TABLE chosen AS
 FROM all_groups WHERE place <= $groups OR group_id IN (SELECT unnest($asked_groups::JSON::VARCHAR[]));
 
-CREATE OR REPLACE TEMP TABLE core_numbers AS
-SELECT group_id, core, count(*) AS size,
-       row_number() OVER (PARTITION BY group_id ORDER BY count(*) DESC, core) AS part
-FROM placements SEMI JOIN chosen USING (group_id) WHERE core IS NOT NULL GROUP BY group_id, core;
-
--- `part` numbers a group's cores from 1, the largest first. Its satellites are part 0.
 -- The least certain members have the first turns.
 CREATE OR REPLACE TEMP TABLE members AS
-SELECT record_id, group_id, coalesce(part, 0) AS part, latitude, longitude,
+SELECT record_id, group_id, latitude, longitude,
        row_number() OVER (
            PARTITION BY group_id
            ORDER BY round(coalesce(confidence, sites.similarity), 1), hash(record_id), record_id) AS turn
-FROM sites SEMI JOIN chosen USING (group_id)
-LEFT JOIN (SELECT record_id, core FROM placements) USING (record_id)
-LEFT JOIN core_numbers USING (group_id, core);
+FROM sites SEMI JOIN chosen USING (group_id);
 
+-- A bridge is shown in its own group, and in the one whose value it has.
 CREATE OR REPLACE TEMP TABLE bridges AS
-WITH seen_from AS (
-    SELECT group_id AS shown_in, home AS other_group, true AS is_member, * FROM crossings
-    WHERE home IS NOT NULL
-    UNION ALL
-    SELECT home, group_id, false, * FROM crossings
-), by_record AS (
-    SELECT shown_in, other_group, record_id, is_member, bool_or(suspect) AS suspect,
-           arg_min({kind: kind, value: value}, (is_name(kind), kind, value)) AS through
-    FROM seen_from SEMI JOIN (FROM chosen WHERE place <= $groups) chosen ON chosen.group_id = shown_in
-    GROUP BY ALL
+WITH by_record AS (
+    SELECT shown_in, home, record_id, bool_or(suspect) AS suspect,
+           arg_min({attribute: attribute, kind: kind, value: value}, (is_name(kind), kind, value)) AS through
+    FROM (SELECT unnest([group_id, home]) AS shown_in, * FROM crossings WHERE home NOT NULL)
+    WHERE shown_in IN (SELECT group_id FROM chosen WHERE place <= $groups) GROUP BY ALL
 )
 SELECT *, count(*) OVER (PARTITION BY shown_in) AS total,
-       row_number() OVER (PARTITION BY shown_in ORDER BY suspect DESC, record_id, other_group) AS place
+       row_number() OVER (PARTITION BY shown_in ORDER BY suspect DESC, record_id, home) AS place
 FROM by_record QUALIFY place <= $bridges;
 
 -- The chosen groups take turns, so that none goes unseen. The members of the other groups, and then
@@ -57,28 +45,22 @@ WHERE runner_up IS NOT NULL;
 CREATE OR REPLACE TEMP TABLE listed AS
 FROM all_groups WHERE place <= $listed OR group_id IN (
     SELECT group_id FROM chosen UNION SELECT group_id FROM picked
-    UNION SELECT other_group FROM bridges UNION SELECT runner_up FROM near);
+    UNION SELECT home FROM bridges UNION SELECT runner_up FROM near);
 
 CREATE OR REPLACE TEMP TABLE held AS
-SELECT members.group_id, record_id, part, attribute, kind, value, verdict,
+SELECT members.group_id, record_id, attribute, kind, value, verdict,
        record_id IN (FROM shown) AS on_page
 FROM evidence JOIN members USING (record_id) WHERE verdict IN ('owned', 'named');
 
 -- What holds each group together, counted over all its members: its chief values, and any other
 -- that a record on the page has.
 CREATE OR REPLACE TEMP TABLE ties AS
-WITH borrowed AS (
-    SELECT DISTINCT shown_in AS group_id, through.kind, through.value, true AS borrowed
-    FROM bridges WHERE NOT is_member
-), counted AS (
+WITH counted AS (
     SELECT group_id, kind, value, min(attribute) AS attribute, max(verdict) AS verdict,
-           count(*) AS holders, list_sort(list_distinct(list(part))) AS parts,
-           bool_or(on_page OR borrowed) AS needed
-    FROM held LEFT JOIN borrowed USING (group_id, kind, value)
-    GROUP BY group_id, kind, value HAVING holders > 1 OR bool_or(borrowed)
+           count(*) AS holders, bool_or(on_page) AS needed
+    FROM held GROUP BY group_id, kind, value HAVING holders > 1
 )
-SELECT *, count(*) OVER (PARTITION BY group_id) AS total,
-       row_number() OVER (PARTITION BY group_id ORDER BY holders DESC, kind, value) AS place
+SELECT *, row_number() OVER (PARTITION BY group_id ORDER BY holders DESC, kind, value) AS place
 FROM counted QUALIFY place <= $values OR needed;
 
 -- Of the names that were weighed on a record and not kept, the one that came nearest.

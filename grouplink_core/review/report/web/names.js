@@ -1,4 +1,5 @@
 // The names of groups. A fix moves sites to the group of a name, so the page must know who has each.
+const NAMES_READ = 200; // to find what many sites are called
 const tidy = (name) => name.replace(/\s+/g, " ").trim();
 
 // The groups under each of `nameKeys`, with those that are off the page.
@@ -30,16 +31,17 @@ function ranked(items, valuesOf) {
   return [...counts].sort((a, b) => b[1] - a[1]);
 }
 
-// The longest beginning that more than half of the sites' names share, as they write it.
+const WORD_END = new RegExp(`[\\p{L}\\p{N}\\p{M}](?![\\p{L}\\p{N}\\p{M}'’])|(?<=.)${UNSPACED.source}`, "gu");
+const beginnings = (name) => [...name.matchAll(WORD_END)].map((end) => name.slice(0, end.index + end[0].length)).concat(name);
+const innerWords = (name) => name.split(" ").flatMap((_, first, words) => beginnings(words.slice(first).join(" ")));
+
+// The longest beginning, or else run of words, that more than half of the names share, as they write it.
 function usualName(chosen) {
-  const beginnings = ({ name }) => {
-    const written = tidy(name);
-    const ends = [...written.matchAll(new RegExp(`[\\p{L}\\p{N}\\p{M}](?![\\p{L}\\p{N}\\p{M}'’])|(?<=.)${UNSPACED.source}`, "gu"))];
-    return new Set([...ends.map((end) => written.slice(0, end.index + end[0].length)), written]);
-  };
-  const alike = [...groupBy(ranked(chosen, beginnings), ([written]) => plain(written)).values()];
-  const shared = alike.filter((ways) => 2 * sum(ways, ([, count]) => count) > sum(chosen, weightOf)).map(([[written]]) => written);
-  return shared.sort((a, b) => b.length - a.length)[0] ?? ranked(chosen, ({ name }) => [tidy(name)])[0][0];
+  const sample = [...chosen].sort(heaviestFirst).slice(0, NAMES_READ);
+  const shared = (partsOf) => [...groupBy(ranked(sample, ({ name }) => new Set(partsOf(tidy(name)))), ([written]) => plain(written)).values()]
+    .filter((ways) => 2 * sum(ways, ([, count]) => count) > sum(sample, weightOf))
+    .map(([[written]]) => written).sort((a, b) => b.length - a.length)[0];
+  return shared(beginnings) || shared(innerWords) || ranked(sample, ({ name }) => [tidy(name)])[0][0] || sample[0].id;
 }
 
 // The name that `whole` groups and `chosen` sites get as one group: the first group's, or the sites'

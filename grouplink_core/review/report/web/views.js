@@ -91,7 +91,7 @@ function memberList(group) {
   const sureness = (record) => (isPlacedByRun(record) && (record.confidence ?? record.similarity)) || 0;
   const members = [...group.members].sort(BY_ROWS ? heaviestFirst : (a, b) => sureness(a) - sureness(b));
   const how = (record) => (!isPlacedByRun(record) ? "by your decision" : group.sites === 1 ? ""
-    : record.similarity == null ? "by a fix" : record.confidence == null ? score(record.similarity) : meter(record.confidence));
+    : record.similarity == null ? "by a fix or an earlier run" : record.confidence == null ? score(record.similarity) : meter(record.confidence));
   const columns = [...recordColumns(members), [anyFound((run) => run.confidence != null) ? "confidence" : "similarity", how, "right tight"]];
   const results = h("div", {});
   const fill = () => results.replaceChildren(h("div", {}, table(columns, members.filter(matcher(setting("filter"))), { selects: (record) => record })));
@@ -100,6 +100,16 @@ function memberList(group) {
     h("div", { class: "filters" }, field("filter", fill, h("input", { type: "text", placeholder: "Filter by name, place or domain", "aria-label": "Filter the members" }))),
     results, leftOut(members.length, group.sites, `${NOUNS.member}s`),
   ];
+}
+
+// The records that hold another group's value, which was too little to merge the two.
+function bridgesOf({ run, decisions: made }) {
+  const line = ({ record, other, ...held }) => {
+    const [site, owner] = [records.get(record), presentGroup(other)];
+    return h("li", {}, recordLink(site), site.group ? [" of ", sized(site.group)] : ", alone,", " has ", described(held), owner && [" of ", sized(owner)], ".");
+  };
+  return !made.length && run.bridges?.length > 0 && card(`Bridges to other ${NOUNS.groups}`,
+    h("ul", { class: "ties" }, run.bridges.map(line)), run.bridgeCount > run.bridges.length && soft(`The first of ${number(run.bridgeCount)}.`));
 }
 
 function toReview(isAbout) {
@@ -132,7 +142,7 @@ function groupView(id) {
     h("div", { class: "panels" }, map && card("Where it is", map), ties),
     toReview((side) => presentGroup(side.group) === group),
     card(BY_ROWS ? "Names, the commonest first" : "Members, the least certain first", memberList(group)),
-    ties && !made.length && card("How its evidence connects", picture(run)),
+    bridgesOf(group),
   ];
 }
 
@@ -141,7 +151,7 @@ function recordView(id) {
   if (!record) return missing("record", id);
   const { group, repeats } = record;
   const [near, isByRun] = [presentGroup(record.nearId), isPlacedByRun(record)];
-  const how = !isByRun ? ", by your decision." : group?.sites === 1 ? "." : record.similarity == null ? ", held by a fix."
+  const how = !isByRun ? ", by your decision." : group?.sites === 1 ? "." : record.similarity == null ? ", by a fix or an earlier run."
     : record.confidence == null ? "." : `, with ${percent(record.confidence)} confidence.`;
   const map = record.spot && siteMap([
     ...(group ? [{ label: groupName(group), tone: "first", records: [...group.members].filter((member) => member !== record), spots: group.spots }] : []),
