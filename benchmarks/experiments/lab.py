@@ -190,12 +190,11 @@ def open_lab(source: Source, truth: Path, config: Config) -> Iterator[Lab]:
     with open_bench(source, truth, config) as bench:
         # The tables are so small that more threads only add their own cost.
         bench.db.execute("SET threads = 1")
-        bench.read(config)
+        bench.check(config, lambda _: None)
         if (rows := scalar(bench.db, "SELECT count(*) FROM records")) > MOST_ROWS:
             raise GrouplinkError(
                 f"{source} has {rows:,} rows, and the baselines compare pairs of records. "
                 f"Give a part of at most {MOST_ROWS:,} rows, or use `grouplink compare`."
             )
-        bench.check_labels(lambda _: None)
         bench.run(config, BLOCKS_STAGE)
         yield Lab(bench, config)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from time import perf_counter
 
 from duckdb import DuckDBPyConnection
 
@@ -13,7 +14,6 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.evidence import idle_settings
 from grouplink_core.layout import Layout
 from grouplink_core.reading import read_records, read_truth
-from grouplink_core.sharding import check_cluster, run_stage
 from grouplink_core.sql.database import scalar, scratch_database
 from grouplink_core.stage import Stage
 from grouplink_core.storage.urls import Source
@@ -24,26 +24,34 @@ class Bench:
         self.db = db
         self.source = source
         self.truth = truth
-        self._made_with: list[list[object]] = []
-        """The settings behind the tables: those of `records`, then of each current stage."""
+        self._steps: list[tuple[list[object], float]] = []
+        """The settings and seconds behind the tables: of `records`, then of each current stage."""
         read_truth(db, truth)
         schemas.VALUE_FIXES.create(db)
 
-    def read(self, config: Config) -> None:
-        if not self._is_current(0, config, READER_SETTINGS):
-            read_records(self.db, self.source, config)
-            self._made_with.append(_values(config, READER_SETTINGS))
+    def run(self, config: Config, until: Stage | None = LINKING_STAGES[-1]) -> float:
+        """Bring the tables up to `until` in line with `config`, and give the seconds behind them.
 
-    def run(self, config: Config, until: Stage = LINKING_STAGES[-1]) -> None:
-        """Bring the tables up to `until` in line with `config`."""
-        self.read(config)
-        for place, stage in enumerate(LINKING_STAGES[: LINKING_STAGES.index(until) + 1], start=1):
-            if not self._is_current(place, config, stage.settings):
-                run_stage(stage, self.db, config)
-                self._made_with.append(_values(config, stage.settings))
+        With None the input is only read.
+        """
+        steps = [None, *LINKING_STAGES]
+        for place, stage in enumerate(steps[: steps.index(until) + 1]):
+            values = [
+                getattr(config, key) for key in (stage.settings if stage else READER_SETTINGS)
+            ]
+            if place == len(self._steps) or self._steps[place][0] != values:
+                del self._steps[place:]
+                start = perf_counter()
+                if stage:
+                    stage.run(self.db, config)
+                else:
+                    read_records(self.db, self.source, config)
+                self._steps.append((values, perf_counter() - start))
+        return sum(seconds for _, seconds in self._steps[: place + 1])
 
-    def check_labels(self, say: Callable[[str], None]) -> None:
-        """Say how many ids of the truth no record has. If that is all of them, it is refused."""
+    def check(self, config: Config, say: Callable[[str], None]) -> None:
+        """Read the input, and name labels and settings that do nothing. Some label must fit."""
+        self.run(config, None)
         labels = scalar(self.db, "SELECT count(*) FROM truth")
         [(unmatched, example)] = self.db.execute(
             "SELECT count(*), min(record_id) FROM truth ANTI JOIN records USING (record_id)"
@@ -58,25 +66,12 @@ class Bench:
             )
         if unmatched:
             say(f"Not scored: {unmatched:,} ids of {self.truth} that no record has.")
-
-    def check_settings(self, config: Config, say: Callable[[str], None]) -> None:
         for line in idle_settings(config.evidence, Layout.load(self.db).preset):
             say(line)
-
-    def _is_current(self, place: int, config: Config, settings: tuple[str, ...]) -> bool:
-        if self._made_with[place : place + 1] == [_values(config, settings)]:
-            return True
-        del self._made_with[place:]
-        return False
-
-
-def _values(config: Config, settings: tuple[str, ...]) -> list[object]:
-    return [getattr(config, key) for key in settings]
 
 
 @contextmanager
 def open_bench(source: Source, truth: Path, config: Config) -> Iterator[Bench]:
-    check_cluster(config)
     with scratch_database(memory_bytes(config.run)) as db:
         load_brands(db, [Path(each) for each in config.brands])
         yield Bench(db, source, truth)

@@ -10,22 +10,31 @@ import pyarrow as pa
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
 from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
+from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.evaluation import Scores, score
 from grouplink_core.graphs.components import connected_components
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import run_script
 from grouplink_core.storage.urls import Source
-from grouplink_core.tuning.bench import (
-    CLUSTERS,
-    CORES,
-    SAME_NAMES,
-    Bench,
-    find,
-    open_bench,
-    with_copies,
-)
+from grouplink_core.tuning.bench import CLUSTERS, CORES, SAME_NAMES, find, open_bench, with_copies
 
 _FIRST_WORDS = "SELECT rec, split_part(name, ' ', 1) AS group_id FROM cleaned_records"
+# One domain for each record: a website's before an e-mail's, then the one that most records hold.
+_MAIN_DOMAINS = """SELECT rec, max((is_website, holders, value))[3] AS group_id FROM (
+    SELECT rec, value, list_contains(getvariable('websites'), attribute) AS is_website,
+           count(*) OVER (PARTITION BY value) AS holders
+    FROM cleaned_values WHERE kind = 'domain' AND discarded IS NULL) GROUP BY rec"""
+_COMPONENTS = with_copies("SELECT node AS rec, component AS group_id FROM components")
+
+# Each method: whose rules it runs, up to which stage, and the query for its groups.
+_METHODS = {
+    "grouplink": ("grouplink", LINKING_STAGES[-1], CLUSTERS),
+    "paper": ("paper", LINKING_STAGES[-1], CLUSTERS),
+    "same-name": ("paper", CLEANED_VALUES_STAGE, SAME_NAMES),
+    "same-domain": ("paper", CLEANED_VALUES_STAGE, _MAIN_DOMAINS),
+    "connected-graph": ("paper", V_CLIQUES_STAGE, _COMPONENTS),
+    "core-only": ("paper", CORES_STAGE, CORES),
+    "first-word": ("paper", CLEANED_VALUES_STAGE, _FIRST_WORDS),
+}
 
 
 @dataclass(frozen=True)
@@ -40,58 +49,22 @@ def compare(
     source: Source, truth: Path, config: Config, say: Callable[[str], None] = lambda _: None
 ) -> list[MethodScores]:
     """Link `source` by each method, and score each against `truth`."""
-    ours = config.model_copy(update={"method": "grouplink"})
-    paper = config.model_copy(update={"method": "paper"})
+    results = []
     with open_bench(source, truth, config) as bench:
-        results = {}
-
-        def measure(method: str, since: float, grouping: Callable[[], str]) -> float:
+        bench.check(config, say)
+        websites = [column.name for column in Layout.load(bench.db).meaning("url")]
+        bench.db.execute("SET VARIABLE websites = $1::VARCHAR[]", [websites])
+        for method, (rules, until, grouping) in _METHODS.items():
             say(f"Linking by {method}")
-            seconds = since + _timed(lambda: find(bench.db, grouping()))
-            results[method] = MethodScores(method, score(bench.db, "found"), seconds)
-            return seconds
-
-        read = _timed(lambda: bench.read(config))
-        bench.check_labels(say)
-        bench.check_settings(config, say)
-        cleaned = read + _timed(lambda: bench.run(config, CLEANED_VALUES_STAGE))
-        measure("grouplink", cleaned, lambda: _clusters(bench, ours))
-        measure("same-name", cleaned, lambda: SAME_NAMES)
-        measure("same-domain", cleaned, lambda: _main_domains(bench))
-        indexed = cleaned + _timed(lambda: bench.run(paper, V_CLIQUES_STAGE))
-        measure("connected-graph", indexed, lambda: _components(bench))
-        cored = measure("core-only", indexed, lambda: _cores(bench, paper))
-        measure("paper", cored, lambda: _clusters(bench, paper))
-        measure("first-word", cleaned, lambda: _FIRST_WORDS)
-    return [results.pop("grouplink"), results.pop("paper"), *results.values()]
-
-
-def _timed(work: Callable[[], None]) -> float:
-    start = perf_counter()
-    work()
-    return perf_counter() - start
-
-
-def _clusters(bench: Bench, config: Config) -> str:
-    bench.run(config)
-    return CLUSTERS
-
-
-def _cores(bench: Bench, config: Config) -> str:
-    bench.run(config, CORES_STAGE)
-    return CORES
-
-
-def _main_domains(bench: Bench) -> str:
-    websites = [column.name for column in Layout.load(bench.db).meaning("url")]
-    run_script(bench.db, __package__, "main_domains.sql", websites=websites)
-    return "FROM main_domains"
-
-
-def _components(bench: Bench) -> str:
-    """The connected components of the similarity graph, found on the v-cliques that overlap."""
-    one, other = run_script(bench.db, __package__, "clique_graph.sql").fetchnumpy().values()
-    bench.db.register("components", pa.table(connected_components(one, other)))
-    return with_copies(
-        "SELECT rec, component AS group_id FROM first_cliques JOIN components ON node = vertex"
-    )
+            seconds = bench.run(config.model_copy(update={"method": rules}), until)
+            start = perf_counter()
+            if grouping == _COMPONENTS:
+                edges = (
+                    "SELECT rec, min(rec) OVER (PARTITION BY block, clique) AS least FROM v_cliques"
+                )
+                components = connected_components(*bench.db.sql(edges).fetchnumpy().values())
+                bench.db.register("components", pa.table(components))
+            find(bench.db, grouping)
+            seconds += perf_counter() - start
+            results.append(MethodScores(method, score(bench.db, "found"), seconds))
+    return results

@@ -1,17 +1,18 @@
 """Fitting the shipped model further on one input's labels: the setting `evidence.learned`."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
-from grouplink_core.config import Config, Curve
+from grouplink_core.config import Config
 from grouplink_core.evidence import BASE, Model, shipped_model, signals_for_fitting
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import scalar
 from grouplink_core.tuning.curves import scores
 from grouplink_core.tuning.examples import Examples, answered
 from grouplink_core.tuning.fitting import fit_model
+from grouplink_core.tuning.moves import Move
+from grouplink_core.tuning.tallies import FOLDS
 
 STIFFNESS = 1.0
 """In labelled groups: a correction must outweigh so many, so few labels bend the model little."""
@@ -20,37 +21,37 @@ MOST_CURVES = 40
 LEAST_SWING = 0.1
 """In log-odds. A flatter curve moves no chance by more than .025."""
 
-Corrections = dict[str, dict[str, Curve]]
+Lesson = tuple[list[Examples], int, Model]
+"""Examples, the number of true groups behind them, and the model that they correct."""
 
 
-def fit_corrections(
-    db: DuckDBPyConnection, config: Config, without: Iterable[int | None], *, whole_groups: bool
-) -> dict[int | None, Corrections]:
-    """Corrections from the labels in `units`, leaving out each of some folds, or for None none."""
+def examples_by_fold(
+    db: DuckDBPyConnection, config: Config, *, whole_groups: bool
+) -> dict[int | None, Lesson]:
+    """What the labels in `units` teach without each fold, and under None what they all teach."""
     found = {}
     shipped = shipped_model(Layout.load(db).preset)
     with signals_for_fitting(db, config) as weighings:
-        for fold in without:
+        for fold in (None, *range(FOLDS)):
             # A temporary table hides the whole truth for as long as the signals are held.
             db.execute(
                 'CREATE OR REPLACE TEMP TABLE truth AS SELECT record_id, "group" FROM units'
                 " WHERE fold IS DISTINCT FROM $1",
                 [fold],
             )
-            # The examples' weights add up to about 1, however many there are.
             groups = scalar(db, 'SELECT count(DISTINCT "group") FROM truth')
-            examples = answered(db, weighings, whole_groups=whole_groups)
-            found[fold] = _fitted(examples, STIFFNESS / max(groups, 1), shipped)
+            found[fold] = answered(db, weighings, whole_groups=whole_groups), groups, shipped
     return found
 
 
-def corrected(config: Config, corrections: Corrections) -> Config:
-    evidence = config.evidence.model_copy(update={"learned": corrections})
-    return config.model_copy(update={"evidence": evidence})
+def corrected(config: Config, lesson: Lesson) -> Config:
+    with threadpool_limits(1):  # on matrices so small, further threads only wait for each other
+        return Move("evidence", "learned", _fitted(*lesson)).applied(config)
 
 
-def _fitted(examples: list[Examples], stiffness: float, shipped: Model) -> Corrections:
+def _fitted(examples: list[Examples], groups: int, shipped: Model) -> Model:
     """Fit every signal, and then again with only those that moved the examples most."""
+    stiffness = STIFFNESS / max(groups, 1)  # the examples' weights add up to about 1
     whole = fit_model([examples], stiffness, shipped)
     effects = {}
     for found in examples:

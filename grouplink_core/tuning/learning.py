@@ -11,32 +11,26 @@ from grouplink_core.layout import Layout
 from grouplink_core.sites import SITES_STAGE
 from grouplink_core.storage.urls import Source
 from grouplink_core.tuning.bench import CLUSTERS, Bench, find, open_bench
-from grouplink_core.tuning.corrections import Corrections, corrected, fit_corrections
-from grouplink_core.tuning.moves import Move, moved, moves_from
-from grouplink_core.tuning.roles import Proposal, id_column, propose
-from grouplink_core.tuning.search import Moves, Search
-from grouplink_core.tuning.tallies import FOLDS, LEAST_GAIN, Tallies, deal_folds, gain
+from grouplink_core.tuning.corrections import corrected, examples_by_fold
+from grouplink_core.tuning.moves import Move, moves_for
+from grouplink_core.tuning.roles import Proposal, propose, with_id
+from grouplink_core.tuning.tallies import FOLDS, Tallies, deal_folds, pays
 
 FEWEST_GROUPS = 10
 """With fewer true groups of two or more records, a gain cannot be told from chance."""
 WHOLE_GROUPS = 0.7
 """The coverage from which the labelled groups are taken to have no unlabelled records."""
 
-_KEPT = "so the starting settings are kept"
-
 
 @dataclass(frozen=True)
 class Learned:
     config: Config
-    changes: list[Move]
-    """The settings that were changed for their gain."""
-    corrections: Corrections
-    """What was fitted and kept, as `config` has it."""
+    changes: list[str]
+    """What was changed for its gain, a line for each."""
     proposals: list[Proposal]
     before: Score
-    """The record score of the starting configuration."""
     after: Score
-    """The record score with each true group under what was learned without it."""
+    """With each true group under corrections that were fitted without it."""
     estimate: Score
     """`after`, allowing for wrong merges with unlabelled records."""
     outcome: str
@@ -51,98 +45,70 @@ def learn(
 ) -> Learned:
     """Find settings that link `source` more as `truth` has it than those of `config` do."""
     with open_bench(source, truth, config) as bench:
-        start = _with_id(bench, config)
-        bench.check_labels(say)
-        bench.check_settings(config, say)
+        config = with_id(bench, config)
+        bench.check(config, say)
         deal_folds(bench.db)
         # What the user has said of a column stands.
-        proposals = [p for p in propose(bench.db) if p.header not in start.columns]
-        columns = {proposal.header: proposal.meaning for proposal in proposals}
-        trials = _Trials(bench, start, say)
-        search = Search(trials.of_moves, moves_from(start, Layout.load(bench.db).preset, columns))
-        moves, corrections, held_out, outcome = _decide(search, trials)
-    learned = moved(start, moves)
+        proposals = [p for p in propose(bench.db) if p.header not in config.columns]
+        say("Trying the starting settings")
+        best = _Best(bench, config, say)
+        start = best.tallies
+        why = f"Too few labels ({start.groups} groups, and learning needs {FEWEST_GROUPS})"
+        if start.groups >= FEWEST_GROUPS:
+            why = "No gain: nothing did clearly better"
+            moves = [Move("columns", proposal.header, proposal.meaning) for proposal in proposals]
+            for move in moves + moves_for(start.score(), config, Layout.load(bench.db).preset):
+                best.try_move(move)
+            if config.method != "paper":  # which has no model
+                best.try_fitting(whole_groups=start.coverage >= WHOLE_GROUPS)
+    kept = f"{why}, so the starting settings are kept."
     return Learned(
-        config=corrected(learned, corrections) if corrections else learned,
-        changes=sorted(moves, key=lambda move: move.key),
-        corrections=corrections,
+        config=best.config,
+        changes=list(best.changes.values()),
         proposals=proposals,
-        before=search.start.score(),
-        after=held_out.score(),
-        estimate=held_out.estimate(search.start),
-        outcome=outcome,
+        before=start.score(),
+        after=best.tallies.score(),
+        estimate=best.tallies.estimate(start),
+        outcome=f"Learned from {start.groups:,} groups." if best.changes else kept,
     )
 
 
-@dataclass(frozen=True)
-class _Trials:
-    """The runs that learning makes, each of which links the whole input."""
+class _Best:
+    """The best configuration so far. Each trial of another links the whole input."""
 
-    bench: Bench
-    start: Config
-    say: Callable[[str], None]
+    def __init__(self, bench: Bench, config: Config, say: Callable[[str], None]) -> None:
+        self._bench, self._say = bench, say
+        self.config = config
+        self.tallies = self._trial(config)
+        self.changes: dict[object, str] = {}
 
-    def of_moves(self, moves: Moves) -> Tallies:
-        changes = ", ".join(sorted(f"{move.key}: {move.value}" for move in moves))
-        self.say(f"Trying {changes or 'the starting settings'}")
+    def try_move(self, move: Move) -> None:
+        self._say(f"Trying {move}")
         try:
-            self.bench.read(settings := moved(self.start, moves))
-            self.bench.check_labels(lambda _: None)
+            self._bench.check(config := move.applied(self.config), lambda _: None)
         except GrouplinkError as error:
             # The reader takes any column along, but not every one can be compared.
-            self.say(f"Passed over: {error}")
-            settings = self.start
-        return self._tallies(settings)
+            self._say(f"Passed over: {error}")
+            return
+        if pays(self.tallies, tallies := self._trial(config)):
+            self.config, self.tallies = config, tallies
+            self.changes[move.section, move.name] = str(move)
 
-    def of_fitting(
-        self, search: Search, choices: dict[int | None, Moves]
-    ) -> tuple[Corrections, Tallies]:
-        """What all labels teach, and each fold's tallies under what the others taught."""
-        fitted: dict[int | None, Corrections] = {}
-        results = {}
-        whole_groups = search.start.coverage >= WHOLE_GROUPS
-        self.say("Fitting the model")
-        for moves in dict.fromkeys(choices.values()):
-            settings = moved(self.start, moves)
-            folds = [fold for fold in choices if choices[fold] == moves]
-            self.bench.run(settings, SITES_STAGE)
-            fitted |= fit_corrections(self.bench.db, settings, folds, whole_groups=whole_groups)
-            for fold in folds:
-                results[fold] = search.result(moves)
-                if fold is not None and fitted[fold]:
-                    self.say(f"Trying the fitted model on held-out groups, {fold + 1} of {FOLDS}")
-                    results[fold] = self._tallies(corrected(settings, fitted[fold]))
-        return fitted[None], Tallies.of_folds([results[fold] for fold in range(FOLDS)])
+    def try_fitting(self, *, whole_groups: bool) -> None:
+        """Fit on all labels, if each fold gains by what the other taught."""
+        self._say("Fitting the model")
+        self._bench.run(self.config, SITES_STAGE)
+        lessons = examples_by_fold(self._bench.db, self.config, whole_groups=whole_groups)
+        results = []
+        for fold in range(FOLDS):
+            self._say(f"Trying the fitted model on held-out groups, {fold + 1} of {FOLDS}")
+            results.append(self._trial(corrected(self.config, lessons[fold])))
+        if pays(self.tallies, held_out := Tallies.of_folds(results)):
+            self.config, self.tallies = corrected(self.config, lessons[None]), held_out
+            curves = sum(map(len, self.config.evidence.learned.values()))
+            self.changes["learned"] = f"evidence.learned: {curves} corrections to the model"
 
-    def _tallies(self, settings: Config) -> Tallies:
-        self.bench.run(settings)
-        find(self.bench.db, CLUSTERS)
-        return Tallies.of_found(self.bench.db)
-
-
-def _decide(search: Search, trials: _Trials) -> tuple[Moves, Corrections, Tallies, str]:
-    start, none = search.start, frozenset[Move]()
-    if start.groups < FEWEST_GROUPS:
-        why = f"groups of two or more records: {start.groups}, and learning needs {FEWEST_GROUPS}"
-        return none, {}, start, f"Too few labels ({why}), {_KEPT}."
-    choices = {fold: search.choose(without=fold) for fold in (None, *range(FOLDS))}
-    held_out = Tallies.of_folds([search.result(choices[fold]) for fold in range(FOLDS)])
-    if not choices[None] or gain(start, held_out).size < LEAST_GAIN:
-        choices, held_out = dict.fromkeys(choices, none), start
-    learned = f"Learned from {start.groups:,} groups."
-    if trials.start.method != "paper":  # which has no model
-        corrections, fitted = trials.of_fitting(search, choices)
-        if corrections and gain(held_out, fitted).sure:
-            return choices[None], corrections, fitted, learned
-    if choices[None]:
-        return choices[None], {}, held_out, learned
-    return none, {}, start, f"No gain: nothing did clearly better on held-out groups, {_KEPT}."
-
-
-def _with_id(bench: Bench, config: Config) -> Config:
-    """Read the input, with the column that holds the truth's ids as its id."""
-    bench.read(config)
-    if "id" not in config.columns.values() and (header := id_column(bench.db)):
-        config = config.model_copy(update={"columns": config.columns | {header: "id"}})
-        bench.read(config)
-    return config
+    def _trial(self, config: Config) -> Tallies:
+        self._bench.run(config)
+        find(self._bench.db, CLUSTERS)
+        return Tallies.of_found(self._bench.db)

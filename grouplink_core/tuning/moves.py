@@ -1,16 +1,12 @@
 """The changes of one setting that learning tries: those that fitting the model cannot make."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from grouplink_core.config import Config, Meaning, Preset
+from grouplink_core.config import Config, Preset
+from grouplink_core.evaluation import Score
 
-# F1 is highest at a lower chance where few ties can be found, however well the model is fitted.
-_CHOICES: dict[str, tuple[object, ...]] = {
-    "likely": (0.25, 0.7),
-    "equal_names": (False, True),
-    "local_words": (0, 1, 2),
-}
+POOR = 0.5
+"""The record F1 below which drastic moves are worth their runs."""
 
 
 class Move(NamedTuple):
@@ -19,32 +15,31 @@ class Move(NamedTuple):
     name: str
     value: object
 
-    @property
-    def key(self) -> str:
-        return f"{self.section}.{self.name}" if self.section else self.name
+    def __str__(self) -> str:
+        return f"{self.section}.{self.name}: {self.value}".removeprefix(".")
+
+    def applied(self, config: Config) -> Config:
+        settings = config.model_dump()
+        (settings[self.section] if self.section else settings)[self.name] = self.value
+        return Config.model_validate(settings)
 
 
-def moves_from(config: Config, preset: Preset, columns: dict[str, Meaning]) -> list[Move]:
-    """What to try, given the preset in force and the meanings proposed for columns."""
-    return [
-        *(
-            Move("evidence", name, value)
-            for name, values in _CHOICES.items()
-            for value in values
-            if value != getattr(config.evidence, name)
-            and (name != "local_words" or preset == "chains")
-        ),
-        *(Move("columns", header, meaning) for header, meaning in columns.items()),
-        *([] if config.preset else [Move("", "preset", _other(preset))]),
+def moves_for(score: Score, config: Config, preset: Preset) -> list[Move]:
+    """Each move costs a run, so only those are tried that could raise the weaker score."""
+    choices: list[tuple[str, object]] = [
+        ("likely", 0.7),
+        ("local_words", 0),
+        ("equal_names", False),
     ]
-
-
-def moved(config: Config, moves: Iterable[Move]) -> Config:
-    settings = config.model_dump()
-    for move in moves:
-        (settings[move.section] if move.section else settings)[move.name] = move.value
-    return Config.model_validate(settings)
-
-
-def _other(preset: Preset) -> Preset:
-    return "organisations" if preset == "chains" else "chains"
+    if score.recall <= score.precision:
+        choices = [("likely", 0.25), ("local_words", 2)]
+        if score.f1 < POOR:
+            choices += [("local_words", 1), ("equal_names", True)]
+    moves = [
+        Move("evidence", name, value)
+        for name, value in choices
+        if value != getattr(config.evidence, name) and (name != "local_words" or preset == "chains")
+    ]
+    if score.f1 < POOR and not config.preset:
+        return [Move("", "preset", other) for other in get_args(Preset) if other != preset] + moves
+    return moves

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.config import Meaning
+from grouplink_core.config import Config, Meaning
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import quote, run_script, scalar
+from grouplink_core.tuning.bench import Bench
+from grouplink_core.tuning.moves import Move
 
 MOSTLY = 0.7
 """The purity from which a value points to one group."""
@@ -25,18 +27,20 @@ class Proposal:
     """The share of a value's other holders that are in the holder's group."""
 
 
-def id_column(db: DuckDBPyConnection) -> str | None:
-    """The header of the column that holds the truth's ids, if the records' own ids do not."""
+def with_id(bench: Bench, config: Config) -> Config:
+    """The configuration with the column that holds the truth's ids as its id."""
+    bench.run(config, None)
     matches = "SELECT count(*) FROM truth WHERE record_id IN (SELECT {}::VARCHAR FROM records)"
-    if scalar(db, matches.format("record_id")):
-        return None
+    if "id" in config.columns.values() or scalar(bench.db, matches.format("record_id")):
+        return config
     unique = "SELECT count(DISTINCT {}) = count(*) FROM records"
-    found = {
-        column.name: scalar(db, matches.format(quote(column.stored)))
-        for column in Layout.load(db).columns
-        if scalar(db, unique.format(quote(column.stored)))
-    }
-    return max(found, key=found.__getitem__) if any(found.values()) else None
+    found = [
+        (scalar(bench.db, matches.format(quote(column.stored))), column.name)
+        for column in Layout.load(bench.db).columns
+        if scalar(bench.db, unique.format(quote(column.stored)))
+    ]
+    count, header = max(found, default=(0, ""))
+    return Move("columns", header, "id").applied(config) if count else config
 
 
 def propose(db: DuckDBPyConnection) -> list[Proposal]:

@@ -18,7 +18,7 @@ from grouplink_core.sql.database import run_script
 
 Floats = NDArray[np.float64]
 
-FOLDS = 3
+FOLDS = 2
 """Each fold costs a run of the fitted model."""
 LEAST_GAIN = 0.002
 """A smaller rise in record F1 is not worth leaving a default that was tested on much more data."""
@@ -73,32 +73,17 @@ class Tallies:
         precision, recall = _extrapolated(self.rows.sum(axis=0), start.rows.sum(axis=0))
         return Score.of(float(precision), float(recall))
 
-    def without(self, fold: int | None) -> Self:
-        return self if fold is None else type(self)(np.delete(self.rows, np.s_[fold::FOLDS], 0))
 
-
-@dataclass(frozen=True)
-class Gain:
-    """A rise in record F1."""
-
-    size: float
-    """The lesser of the rises among the labelled records and in the estimate."""
-    error: float
-    """Its standard error, from leaving out one true group at a time."""
-
-    @property
-    def sure(self) -> float:
-        """What is left of the rise when chance is taken off, or 0 if it does not pay."""
-        return max(self.size - STANDARD_ERRORS * self.error, 0) if self.size >= LEAST_GAIN else 0
-
-
-def gain(before: Tallies, after: Tallies) -> Gain:
+def pays(before: Tallies, after: Tallies) -> bool:
+    """Whether record F1 rises by more than chance. Its error comes from leaving out each group."""
     old, new = before.rows.sum(axis=0), after.rows.sum(axis=0)
     left_out = _rise(old - before.rows, new - after.rows)
-    return Gain(float(_rise(old, new)), float(np.sqrt((len(left_out) - 1) * left_out.var())))
+    error = np.sqrt((len(left_out) - 1) * left_out.var())
+    return bool(_rise(old, new) >= max(LEAST_GAIN, STANDARD_ERRORS * error))
 
 
 def _rise(old: Floats, new: Floats) -> Floats:
+    """The lesser of the rises among the labelled records and in the estimate."""
     labelled = _f1(_share(new, _AMONG_LABELLED), _share(new, _RECALL))
     lesser: Floats = np.minimum(labelled, _f1(*_extrapolated(new, old)))
     return lesser - _f1(_share(old, _AMONG_LABELLED), _share(old, _RECALL))

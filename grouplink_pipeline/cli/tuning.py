@@ -91,7 +91,7 @@ def _print_learned(learned: "Learned") -> None:
                 for p in learned.proposals
             ],
         )
-    say("\nRecord scores on held-out groups", bold=True)
+    say("\nRecord scores on the labelled records", bold=True)
     scores = {"before": learned.before, "after": learned.after}
     if round(learned.estimate.f1, 3) < round(learned.after.f1, 3):
         scores["after, estimated for the whole file"] = learned.estimate
@@ -100,7 +100,5 @@ def _print_learned(learned: "Learned") -> None:
         [[when, score.precision, score.recall, score.f1] for when, score in scores.items()],
     )
     say(f"\n{learned.outcome}")
-    for move in learned.changes:
-        say(f"  {one_line(move.key)}: {move.value}")
-    if curves := sum(map(len, learned.corrections.values())):
-        say(f"  evidence.learned: {curves} corrections to the model")
+    for change in learned.changes:
+        say(f"  {one_line(change)}")

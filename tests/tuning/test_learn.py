@@ -1,7 +1,6 @@
 import random
 import re
 import string
-from functools import partial
 
 import pandas as pd
 import pytest
@@ -12,8 +11,10 @@ from grouplink_core.config import Config
 from grouplink_core.evidence import idle_settings
 from grouplink_core.reading import read_config
 from grouplink_core.sites import SITES_STAGE
-from grouplink_core.tuning import corrections, learning, moves
+from grouplink_core.tuning import learning
 from grouplink_core.tuning.bench import open_bench
+from grouplink_core.tuning.corrections import corrected, examples_by_fold
+from grouplink_core.tuning.moves import Move
 from grouplink_core.tuning.tallies import deal_folds
 
 NO_MODEL = {"preset": "chains", "evidence": {"likely": 0.9999, "nearly": 0.9999}}
@@ -22,15 +23,13 @@ NO_MODEL = {"preset": "chains", "evidence": {"likely": 0.9999, "nearly": 0.9999}
 @pytest.fixture(autouse=True)
 def no_moves(monkeypatch):
     """Every trial links the input again, so a test tries only the settings that it is about."""
-    monkeypatch.setattr(moves, "_CHOICES", {})
+    monkeypatch.setattr(learning, "moves_for", lambda *_: [])
 
 
 @pytest.fixture
 def no_model(monkeypatch, tmp_path):
     """Options that keep the model out of a test: it is not fitted, and none of its ties is kept."""
-    monkeypatch.setattr(
-        learning, "fit_corrections", lambda _, __, folds, **___: {fold: {} for fold in folds}
-    )
+    monkeypatch.setattr(learning._Best, "try_fitting", lambda _, whole_groups: None)
     (start := tmp_path / "start.yaml").write_text(yaml.safe_dump(NO_MODEL))
     return "--config", start
 
@@ -88,9 +87,10 @@ def namesakes():
     return table[["id", "name"]], table[["id", "group"]]
 
 
-def test_the_model_fitted_on_half_the_groups_links_the_other_half(learn):
+def test_the_model_fitted_on_half_the_groups_links_the_other_half(learn, tmp_path):
     listings, truth = namesakes()
-    out, said = learn(listings, truth[:600])
+    (start := tmp_path / "start.yaml").write_text("preset: chains")
+    out, said = learn(listings, truth[:600], "--config", start)
     config = read_config(out)
     assert config.evidence.learned
     assert not idle_settings(config.evidence, "chains")
@@ -105,19 +105,19 @@ def test_a_folds_own_labels_have_no_say_in_its_corrections(tmp_path):
     source, labels = tmp_path / "listings.csv", tmp_path / "truth.csv"
     for frame, path in zip(namesakes(), (source, labels), strict=True):
         frame.to_csv(path, index=False)
-    with open_bench(source, labels, Config()) as bench:
-        bench.run(Config(), SITES_STAGE)
+    start = Config(preset="chains")
+    with open_bench(source, labels, start) as bench:
+        bench.run(start, SITES_STAGE)
         deal_folds(bench.db)
-        fit = partial(corrections.fit_corrections, bench.db, Config(), [0, 1], whole_groups=True)
-        before = fit()
+        before = examples_by_fold(bench.db, start, whole_groups=True)
         bench.db.execute("""UPDATE units SET "group" = NULL WHERE fold = 0""")
-        after = fit()
-    assert before[0] == after[0] != {}
-    assert before[1] != after[1]
+        after = examples_by_fold(bench.db, start, whole_groups=True)
+    assert corrected(start, before[0]) == corrected(start, after[0]) != start
+    assert corrected(start, before[1]) != corrected(start, after[1])
 
 
 def test_a_setting_learned_on_half_the_groups_links_the_other_half(learn, monkeypatch, no_model):
-    monkeypatch.setattr(moves, "_CHOICES", {"local_words": (1,)})
+    monkeypatch.setattr(learning, "moves_for", lambda *_: [Move("evidence", "local_words", 1)])
     listings, truth = clinics()
     trades = ["Family", "Dental", "Health", "Medical", "City", "Central", "Vision", "Care"]
     listings["name"] = [f"{trades[n // 15]} {name}" for n, name in enumerate(listings.name)]
