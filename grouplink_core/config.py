@@ -231,8 +231,8 @@ class Config(Section):
     """The cron line on which missing and outdated snapshots are run; an idle tick costs little."""
     keep: int = Field(default=3, ge=1)
     """How many of the newest snapshots keep their working tables and rerun by themselves."""
-    hold_sharp_changes: bool = False
-    """Whether a sharply changed result must be accepted to become `latest`. `init` turns it on."""
+    hold_sharp_changes: bool = True
+    """Whether a sharply changed result waits to be accepted: it is more often a broken export."""
 
     @field_validator("brands", mode="before")
     @classmethod

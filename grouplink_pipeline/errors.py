@@ -36,7 +36,7 @@ def _describe(error: Exception) -> str | None:
         where = f", in {folder[1]}" if folder else ""
         return (
             f"The disk is full or takes no more writes{where}: {words}.\n"
-            "Earlier results are untouched. Free some space and run again."
+            "Free some space and run again."
         )
     if isinstance(error, MemoryError) or "Out of Memory Error" in cause:
         return (

@@ -25,7 +25,7 @@ ROOT = Path(__file__).parents[1]
 
 
 COMMANDS = {
-    "run": "--output-table --bad-rows "
+    "run": "--output-table --accept --bad-rows "
     "source -o --output --project --snapshot --config --preset --method --truth --fixes --brands"
     " --report --workers --scheduler --storage --memory-limit --sheet --table --encoding"
     " --delimiter --verbose --details --chains --column",
@@ -58,7 +58,8 @@ DAGSTER = {
     " v_cliques simplified_index cores satellites clusters groups evaluation group_changes report",
     "checks": "every_record_once cores_disjoint fixes_honoured groups_consistent no_sharp_change"
     " accepted up_to_date",
-    "automation": "link_snapshot inbox refresh update_snapshot update_all accept_snapshot outdated",
+    "automation": "link_snapshot inbox refresh update_snapshot update_all accept_snapshot outdated"
+    " remove_snapshot",
     "partitions": "snapshots",
 }
 PUBLISHED = {
@@ -68,6 +69,7 @@ PUBLISHED = {
     " regions main_region spellings",
     "suspect_values": "record_id column value group_id",
     "group_changes": "change old_group_id group_id group_name old_size group_size shared_records",
+    "rerun_changes": "change old_group_id group_id group_name old_size group_size shared_records",
 }
 
 

@@ -5,7 +5,7 @@ the former groups that it remembers, and that file is published with the rest. S
 at any point has either changed both the result and the ids, or neither.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -30,10 +30,9 @@ _SCRATCH = ("grouped", "known", "overlaps", "reshaped", "settled", "assigned")
 class Registry:
     """The ids of one project."""
 
-    def __init__(self, published: Path, lock: Path) -> None:
+    def __init__(self, lock: Path) -> None:
         from filelock import FileLock
 
-        self._published = published
         self._lock = FileLock(lock)
 
     @contextmanager
@@ -42,10 +41,19 @@ class Registry:
         with self._lock:
             yield
 
-    def assign(self, db: DuckDBPyConnection, snapshot: str, folder: Path) -> Figures:
-        """Give groups and sites their stable ids, and write them into `folder`."""
+    def assign(
+        self,
+        db: DuckDBPyConnection,
+        snapshot: str,
+        folder: Path,
+        history: Mapping[str, Path | None],
+    ) -> Figures:
+        """Give groups and sites their stable ids, and write them into `folder`.
+
+        `history` has every snapshot, this one too, oldest first, with the result that may give ids.
+        """
         assert self._lock.is_locked, "ids are assigned and published under one lock"
-        sources = self._sources(snapshot)
+        sources = _sources(snapshot, history)
         db.execute(
             """CREATE OR REPLACE TEMP TABLE known (
                 source INTEGER, group_id VARCHAR, age INTEGER, size BIGINT, record_id VARCHAR)"""
@@ -64,22 +72,18 @@ class Registry:
         inherit_site_ids(db, [path.parent for path in sources], snapshot, folder)
         return {"ids kept": kept, "ids issued": issued}
 
-    def _sources(self, snapshot: str) -> list[Path]:
-        """The files to inherit from: the snapshot's own, then by turns earlier and later ones."""
-        folders = self._published.iterdir() if self._published.is_dir() else ()
-        names = sorted(
-            folder.name
-            for folder in folders
-            if folder.name != "latest"
-            and not folder.name.startswith(".")
-            and (folder / IDS_FILE).is_file()
-        )
-        earlier = [name for name in reversed(names) if name < snapshot]
-        later = [name for name in names if name > snapshot]
-        order = [snapshot] if snapshot in names else []
-        for step in range(NEIGHBOURS):
-            order += earlier[step : step + 1] + later[step : step + 1]
-        return [self._published / name / IDS_FILE for name in order]
+
+def _sources(snapshot: str, history: Mapping[str, Path | None]) -> list[Path]:
+    """The files to inherit from: the snapshot's own, then by turns earlier and later ones."""
+    files = [folder and folder / IDS_FILE for folder in history.values()]
+    place = list(history).index(snapshot)
+    order, earlier, later = (
+        [file for file in part if file and file.is_file()]
+        for part in ([files[place]], files[:place][::-1], files[place + 1 :])
+    )
+    for step in range(NEIGHBOURS):
+        order += earlier[step : step + 1] + later[step : step + 1]
+    return order
 
 
 def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:

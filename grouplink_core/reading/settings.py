@@ -1,6 +1,6 @@
 """Reading a configuration, and saying what is wrong with one."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from itertools import count
 from pathlib import Path
@@ -21,8 +21,8 @@ _SHOWN_MISTAKES = 5
 _Lines = dict[tuple[object, ...], int]
 
 
-def read_config(path: Path) -> Config:
-    """Read a YAML file, in any encoding that listings may have."""
+def read_config(path: Path, without: Collection[str] = ()) -> Config:
+    """Read a YAML file, in any encoding that listings may have, `without` these dotted keys."""
     with as_text(path).open() as file:
         text = file.read(limits.CONFIG_LENGTH + 1)
     if len(text) > limits.CONFIG_LENGTH:
@@ -30,7 +30,7 @@ def read_config(path: Path) -> Config:
             f"{path} is past the limit of {limits.CONFIG_LENGTH:,} characters for a configuration. "
             "Check that it is the right file."
         )
-    document = _Document(path)
+    document = _Document(path, without)
     try:
         # Text copied from a web page is indented with no-break spaces.
         root = yaml.compose(text.replace("\xa0", " "), yaml.BaseLoader)
@@ -58,8 +58,9 @@ def parse_config(mapping: object, origin: str) -> Config:
 class _Document:
     """YAML with every value as text, so that a column called `no` or `2024` keeps its name."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, without: Collection[str]) -> None:
         self.path = path
+        self.without = without
         self.lines: _Lines = {}
         self.counter = count(1)
 
@@ -85,6 +86,8 @@ class _Document:
             key = label.value if isinstance(label, yaml.ScalarNode) else "?"
             if keys not in (("columns",), ("evidence", "learned")):  # headers, and questions
                 key = key.strip().lower().replace("-", "_").replace(" ", "_")
+            if ".".join(map(str, (*keys, key))) in self.without:
+                continue
             line = label.start_mark.line + 1
             if key in found:
                 raise GrouplinkError(

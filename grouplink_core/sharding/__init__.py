@@ -3,7 +3,6 @@
 Whatever only other processes need is imported when they are asked for.
 """
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from functools import partial
@@ -14,6 +13,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.config import Config, RunSettings
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.stage import Figures, Stage
+from grouplink_core.storage.temporary import temporary_folder
 
 if TYPE_CHECKING:
     from grouplink_core.sharding.store import Store
@@ -44,9 +44,7 @@ def storing(db: DuckDBPyConnection, config: Config, *, copies: bool) -> Iterator
     from grouplink_core.sharding.store import Store
 
     with ExitStack() as stack:
-        storage = run.storage or stack.enter_context(
-            tempfile.TemporaryDirectory(prefix="grouplink-")
-        )
+        storage = run.storage or str(stack.enter_context(temporary_folder()))
         place = stack.enter_context(run_folder(storage))
         yield Store(db, place, partial(_open_workers, db, run), copies=copies)
 

@@ -1,7 +1,6 @@
 """Opening DuckDB and running SQL: the one place for settings, quoting and bound values."""
 
 import glob
-import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from importlib.resources import files
@@ -13,6 +12,7 @@ from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
 from grouplink_core.sql.interrupts import interruptible
+from grouplink_core.storage.temporary import temporary_folder
 
 # By default DuckDB looks up some 25,000 values of each column in each row group before it gives up
 # on a dictionary. That, and Bloom filters, would be a quarter of the time of writing.
@@ -55,8 +55,8 @@ def scratch_database(memory_bytes: int | None) -> Iterator[DuckDBPyConnection]:
     """A database in memory, which spills to a temporary folder."""
     limit = f"{memory_bytes}B" if memory_bytes else None
     with (
-        tempfile.TemporaryDirectory(prefix="grouplink-") as spill,
-        connect(memory_limit=limit, spill=Path(spill)) as db,
+        temporary_folder() as spill,
+        connect(memory_limit=limit, spill=spill) as db,
         interruptible(db),
     ):
         yield db

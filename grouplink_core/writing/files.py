@@ -46,11 +46,9 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
 
                 write_workbook(db, draft, out, contents)
             elif suffix == ".csv":
-                with contents.quickest(db, as_flat) as query:
-                    _copy(db, _guarded(db, query), draft, "FORMAT csv")
+                _copy(db, _guarded(db, contents.query(db, as_flat)), draft, "FORMAT csv")
             else:
-                with contents.quickest(db, as_stored) as query:
-                    _copy(db, query, draft, PARQUET_FORMAT)
+                _copy(db, contents.query(db, as_stored), draft, PARQUET_FORMAT)
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
 

@@ -20,19 +20,20 @@ def is_folder(out: Target) -> bool:
     return not isinstance(out, Server) and not out.name
 
 
-def check_folder(out: Path | Bucket) -> None:
-    """Only parts are ever replaced, so a folder that holds anything else is refused."""
+def check_folder(out: Path | Bucket) -> list[str]:
+    """The names of the parts that would be replaced. A folder with anything else is refused."""
     from grouplink_core.storage.buckets import open_storage
 
     if isinstance(out, Path):
         check_file(out.resolve().parent / "part.parquet", [])
     with open_storage(out) as (system, path):
-        others = [e.base_name for e in _entries(system, path) if not _PART.fullmatch(e.base_name)]
-    if others:
+        names = [entry.base_name for entry in _entries(system, path)]
+    if others := [name for name in names if not _PART.fullmatch(name)]:
         raise GrouplinkError(
             f"{out} holds {min(others)!r}, which is no part of an earlier output. "
             "Name a new or an empty folder."
         )
+    return names or ["part-00000.parquet"]
 
 
 def publish_parts(storage: Path | Bucket, files: Sequence[str], out: Path | Bucket) -> None:

@@ -1,6 +1,11 @@
-"""The output as a table in PostgreSQL."""
+"""The output as a table in PostgreSQL.
 
-from collections.abc import Iterable
+Our table is made once. Later runs change its rows, by their first column, and add columns. So all
+that the user has added stays, and so do the old rows for a reader who is in the middle of them.
+"""
+
+import json
+from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Any
 
@@ -8,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from duckdb.sqltypes import DuckDBPyType
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sql.database import column_types, quote
+from grouplink_core.sql.database import column_types, literal, quote
 from grouplink_core.storage.postgres import ask, columns_of, transaction
 from grouplink_core.storage.urls import Server
 from grouplink_core.writing.ownership import MARK, not_ours, split_name
@@ -33,64 +38,99 @@ _CONVERTED = {
     ),
 }  # fmt: skip
 _BEFORE_CHRIST = r"'^(\S+) \(BC\)(.*)$', '\1\2 BC'"
+_OUR_COLUMNS = " Its columns: "
+"""In the table's comment, before those that we have written. Earlier releases listed none."""
+_FOUND = """
+    SELECT coalesce(obj_description(oid, 'pg_class'), ''), relkind = 'r',
+        pg_has_role(relowner, 'USAGE'),
+        NOT row_security_active(oid) AND (
+            SELECT bool_and(has_table_privilege(oid, needed))
+            FROM unnest('{SELECT, INSERT, UPDATE, DELETE}'::text[]) AS needed)
+    FROM pg_class WHERE oid = to_regclass($1)"""
 
 
-def check_table(server: Server, name: str) -> None:
-    """Refuse a table that could not be replaced or made."""
+def check_table(server: Server, name: str, kinds: Mapping[str, DuckDBPyType]) -> None:
+    """Refuse a table that could not be made, or take these columns."""
     with transaction(server, "written") as cursor:
-        table, exists = _own_table(cursor, server, name)
         cursor.execute("SAVEPOINT trial")
         cursor.execute(f"CREATE TEMP TABLE {_STAGE} ()")
-        if not exists:
-            cursor.execute(f"CREATE TABLE {table} ()")
-        elif not ask(cursor, "SELECT has_table_privilege($1::text, 'TRUNCATE')", table)[0][0]:
-            raise GrouplinkError(f"{server}: this user may not replace the table {name!r}.")
+        _prepare(cursor, server, name, _columns(kinds))
         cursor.execute("ROLLBACK TO SAVEPOINT trial")
 
 
 def write_table(db: DuckDBPyConnection, query: str, server: Server, name: str) -> None:
-    """Stream the rows to a temporary table, and replace ours from that, all in one transaction.
-
-    A table whose columns stay the same is refilled, so that its grants, indexes and views last.
-    """
+    """Stream the rows to a temporary table, and make ours the same, all in one transaction."""
     kinds = column_types(db, f"({query})")
-    columns = list(zip(_short_names(kinds), map(_server_type, kinds.values()), strict=True))
+    columns = _columns(kinds)
     sent = [f"{_sent(quote(n), kind)} AS c{place}" for place, (n, kind) in enumerate(kinds.items())]
     with transaction(server, "written") as cursor:
+        cursor.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
         rows = db.sql(f"SELECT {', '.join(sent)} FROM ({query})").to_arrow_reader(_BATCH_ROWS)
         cursor.adbc_ingest(_STAGE, rows, mode="create", temporary=True)
-        # Runs that write one table take turns, also when it is yet to be made.
-        ask(cursor, "SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))", split_name(name)[1])
-        table, exists = _own_table(cursor, server, name)
-        if exists and columns_of(cursor, table) == columns:
-            cursor.execute(f"TRUNCATE {table}")
-        else:
-            if exists:
-                cursor.execute(f"DROP TABLE {table}")
-            declared = ", ".join(f"{quote(column)} {kind}" for column, kind in columns)
-            cursor.execute(f"CREATE TABLE {table} ({declared})")
-            cursor.execute(f"COMMENT ON TABLE {table} IS '{MARK}'")
-        cells = ", ".join(f"c{place}::{kind}" for place, (_, kind) in enumerate(columns))
-        cursor.execute(f"INSERT INTO {table} SELECT {cells} FROM pg_temp.{_STAGE}")
+        cursor.execute(f"ANALYZE pg_temp.{_STAGE} (c0)")
+        table, ours = _prepare(cursor, server, name, columns)
+        places = {column: f"staged.c{place}" for place, column in enumerate(columns)}
+        new = ", ".join(f"{places.get(column, 'NULL')}::{kind}" for column, kind in ours.items())
+        old = ", ".join(f"kept.{quote(column)}" for column in ours)
+        names, stage = ", ".join(map(quote, ours)), f"pg_temp.{_STAGE} staged"
+        same = f"kept.{quote(next(iter(columns)))} = staged.c0"
+        for statement in (
+            f"DELETE FROM ONLY {table} kept WHERE NOT EXISTS (SELECT FROM {stage} WHERE {same})",
+            f"""UPDATE ONLY {table} kept SET ({names}) = ({new}) FROM {stage}
+            WHERE {same} AND ({old}) IS DISTINCT FROM ({new})""",
+            f"""INSERT INTO {table} ({names}) SELECT {new} FROM {stage}
+            WHERE NOT EXISTS (SELECT FROM ONLY {table} kept WHERE {same})""",
+        ):
+            cursor.execute(statement)
 
 
-def _own_table(cursor: Any, server: Server, name: str) -> tuple[str, bool]:
-    """The table's name as SQL, and whether it exists, unless it is someone else's."""
-    schema, table = split_name(name)
-    if max(len(schema.encode()), len(table.encode())) > _NAME_BYTES:
+def _prepare(
+    cursor: Any, server: Server, name: str, columns: dict[str, str]
+) -> tuple[str, dict[str, str]]:
+    """Give the table these columns. Returns its name as SQL, and the types of all that are ours."""
+    schema, bare = split_name(name)
+    if max(len(schema.encode()), len(bare.encode())) > _NAME_BYTES:
         raise GrouplinkError(f"{name!r} is past PostgreSQL's limit of {_NAME_BYTES} bytes.")
     schema = schema or ask(cursor, "SELECT coalesce(current_schema()::text, 'public')")[0][0]
-    whole = f"{quote(schema)}.{quote(table)}"
-    found = ask(
-        cursor,
-        """SELECT relkind = 'r' AND obj_description(oid, 'pg_class') = $2 FROM pg_class
-        WHERE oid = to_regclass($1)""",
-        whole,
-        MARK,
-    )
-    if found and not found[0][0]:
+    table = f"{quote(schema)}.{quote(bare)}"
+    # Runs that write one table take turns, also when it is yet to be made.
+    ask(cursor, "SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))", bare)
+    if not ask(cursor, _FOUND, table):
+        cursor.execute(f"CREATE TABLE {table} ()")
+        cursor.execute(f"COMMENT ON TABLE {table} IS '{MARK}'")
+    [(comment, is_table, is_owner, may_write)] = ask(cursor, _FOUND, table)
+    mark, _, listed = comment.partition(_OUR_COLUMNS)
+    if mark != MARK or not is_table:
         raise not_ours(server, name)
-    return whole, bool(found)
+    if not may_write:
+        raise GrouplinkError(
+            f"{server}: this user may not change every row of {name!r}. It needs SELECT, INSERT, "
+            "UPDATE and DELETE, and to be exempt from the table's row security."
+        )
+    present = dict(columns_of(cursor, table))
+    ours = {c: present[c] for c in (json.loads(listed) if listed else columns) if c in present}
+    for column, kind in columns.items():
+        if column not in present:
+            cursor.execute(f"ALTER TABLE {table} ADD COLUMN {quote(column)} {kind}")
+            ours[column] = kind
+        elif column not in ours:
+            raise GrouplinkError(
+                f"{server}: you have added a column {column!r} to {name!r}, and the input now has "
+                "one too. Rename one of them."
+            )
+        elif ours[column] not in (kind, "text"):
+            raise GrouplinkError(
+                f"{server}: the column {column!r} of {name!r} is {ours[column]}, but the input's "
+                f"is {kind}. Alter it to that type or to text, or give another --output-table."
+            )
+    if is_owner:
+        noted = MARK + _OUR_COLUMNS + json.dumps(list(ours))
+        cursor.execute(f"COMMENT ON TABLE {table} IS {literal(noted)}")
+    return table, ours
+
+
+def _columns(kinds: Mapping[str, DuckDBPyType]) -> dict[str, str]:
+    return dict(zip(_short_names(kinds), map(_server_type, kinds.values()), strict=True))
 
 
 def _short_names(headers: Iterable[str]) -> list[str]:

@@ -1,7 +1,6 @@
 """The columns of what we write."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,7 +10,6 @@ from duckdb.sqltypes import DuckDBPyType
 from grouplink_core.layout import Layout
 from grouplink_core.schemas import DETAIL_COLUMNS, OUR_COLUMNS
 from grouplink_core.sql.database import column_types, quote
-from grouplink_core.writing.lookup import looking_up
 
 Convert = Callable[[str, DuckDBPyType], str]
 """Gives the SQL for a cell in the format that is being written."""
@@ -36,33 +34,23 @@ def output_names(headers: list[str], *, details: bool = False) -> list[str]:
 
 
 def results_query(columns: Iterable[str], *, details: bool) -> str:
-    """These of our columns and of `records`, for each record. Details need `site_ids` filled."""
-    # Most records are alone, so the side of the join that is held in memory stays small.
-    told = "group_id NOT NULL" + " OR brand_id NOT NULL" * details
+    """These of our columns and of `records`, for each record. Details need `site_ids` filled.
+
+    `records` is in order. A join by key would lose that, and to sort again is to copy all of it.
+    """
     sites = "LEFT JOIN site_ids USING (rec)" * details
-    defaults = {
-        "record_id": "records.record_id",
-        "group_size": "coalesce(group_size, 1) AS group_size",
-        "role": "coalesce(role, 'alone') AS role",
+    cells = {
+        "record_id": "if(records.rec = ours.rec, records.record_id, error('order')) AS record_id",
         "group_sites": "if(site_id IS NULL, NULL, coalesce(group_sites, 1)) AS group_sites",
     }
     return f"""
-        SELECT {", ".join(defaults.get(column, column) for column in columns)}
-        FROM records LEFT JOIN (FROM groups WHERE {told}) AS grouped USING (rec) {sites}
-        ORDER BY records.rec"""
+        SELECT {", ".join(cells.get(column, column) for column in columns)}
+        FROM records POSITIONAL JOIN (FROM groups {sites} ORDER BY rec) AS ours"""
 
 
 def output_query(db: DuckDBPyConnection, convert: Convert, *, details: bool = False) -> str:
     cells = _own_cells(db, convert, details=details)
     return results_query([*our_columns(details=details), *cells], details=details)
-
-
-@contextmanager
-def unsorted_output(db: DuckDBPyConnection, convert: Convert) -> Iterator[str]:
-    """A query for the same rows as `output_query`, which `records` already has in order."""
-    cells = ", ".join(_own_cells(db, convert, details=False))
-    with looking_up(db):
-        yield f"SELECT record_id, unnest(result_of(rec)), {cells} FROM records"
 
 
 def _own_cells(db: DuckDBPyConnection, convert: Convert, *, details: bool) -> list[str]:
@@ -73,6 +61,12 @@ def _own_cells(db: DuckDBPyConnection, convert: Convert, *, details: bool) -> li
         f"{convert(column.stored, types[column.stored])} AS {quote(name)}"
         for column, name in zip(own, names, strict=True)
     ]
+
+
+def input_columns(db: DuckDBPyConnection, *, details: bool) -> dict[str, DuckDBPyType]:
+    """The input's columns as the output will have them, which is known before any linking."""
+    cells = ", ".join(_own_cells(db, as_stored, details=details))
+    return column_types(db, f"(SELECT {cells} FROM records)")
 
 
 def details_query(db: DuckDBPyConnection, convert: Convert) -> str:
@@ -93,14 +87,9 @@ class Contents:
     rows_of: str
     """The working table that has as many rows."""
     query: Callable[[DuckDBPyConnection, Convert], str]
-    unsorted: Callable[[DuckDBPyConnection, Convert], AbstractContextManager[str]] | None = None
-    """Holds a quicker query for the same rows in the same order."""
-
-    def quickest(self, db: DuckDBPyConnection, convert: Convert) -> AbstractContextManager[str]:
-        return self.unsorted(db, convert) if self.unsorted else nullcontext(self.query(db, convert))
 
 
-GROUPS = Contents("groups", "records", output_query, unsorted_output)
+GROUPS = Contents("groups", "records", output_query)
 DETAILED_GROUPS = Contents("groups", "records", partial(output_query, details=True))
 DETAILS = Contents("details", "records", details_query)
 CHAINS = Contents("chains", "chains", chains_query)

@@ -1,6 +1,5 @@
 """Checking where the output goes, and handing it to the writer for that kind of place."""
 
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path, PurePath
 
@@ -8,9 +7,11 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.errors import GrouplinkError, renaming
 from grouplink_core.sql.database import scalar
+from grouplink_core.storage.temporary import temporary_folder
 from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing import duckdb_table, files, postgres_table
-from grouplink_core.writing.table import GROUPS, Contents, as_stored
+from grouplink_core.writing.overlap import Key, key_of
+from grouplink_core.writing.table import GROUPS, Contents, as_stored, input_columns
 
 SHEET_ROWS = 1_048_575
 """What Excel holds below a header."""
@@ -35,7 +36,7 @@ def check_output(
     """Refuse an output that could not be written or would destroy something, before any work."""
     table = table_name(out, table, contents)
     if isinstance(out, Server):
-        postgres_table.check_table(out, table or "")
+        postgres_table.check_table(out, table or "", {})
     elif isinstance(out, Bucket):
         _check_bucket(out)
     elif table is None:
@@ -46,8 +47,20 @@ def check_output(
         duckdb_table.check_table(out, table)
 
 
-def check_room(db: DuckDBPyConnection, out: Target, contents: Contents = GROUPS) -> None:
-    """Refuse more rows than the format holds. For groups, that is known once the input is read."""
+def check_input(db: DuckDBPyConnection, out: Target, table: str | None, *, details: bool) -> None:
+    """Refuse an output that cannot take the input's rows or columns, before they are linked."""
+    _check_room(db, out, GROUPS)
+    if isinstance(out, Server):
+        columns = input_columns(db, details=details)
+        postgres_table.check_table(out, table_name(out, table) or "", columns)
+
+
+def written_key(out: Path | Bucket, contents: Contents) -> Key:
+    """A bucket's folder gets a Parquet file."""
+    return (*key_of(out), *([] if out.name else [f"{contents.title}.parquet"]))
+
+
+def _check_room(db: DuckDBPyConnection, out: Target, contents: Contents) -> None:
     if table_name(out, None) is None and _suffix(out) == ".xlsx":
         rows = scalar(db, f"SELECT count(*) FROM {contents.rows_of}")
         if rows > SHEET_ROWS:
@@ -61,7 +74,7 @@ def write_output(
     db: DuckDBPyConnection, out: Target, contents: Contents = GROUPS, table: str | None = None
 ) -> None:
     """Write a file by its ending, or a table. An older one stays until the new one is whole."""
-    check_room(db, out, contents)
+    _check_room(db, out, contents)
     table = table_name(out, table, contents)
     if isinstance(out, Server):
         postgres_table.write_table(db, contents.query(db, as_stored), out, table or "")
@@ -88,8 +101,8 @@ def _upload(db: DuckDBPyConnection, out: Bucket, contents: Contents) -> None:
 
     from grouplink_core.storage.buckets import open_storage
 
-    with tempfile.TemporaryDirectory(prefix="grouplink-") as folder:
-        file = Path(folder, f"{contents.title}{_suffix(out)}")
+    with temporary_folder() as folder:
+        file = folder / f"{contents.title}{_suffix(out)}"
         with renaming({str(file): str(out)}):
             files.write_file(db, file, contents)
         with open_storage(out) as (system, path):

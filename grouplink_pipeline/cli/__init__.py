@@ -50,7 +50,7 @@ class _Commands(click.Group):
             say(f"Error: {error}")
             sys.exit(1)
         except KeyboardInterrupt:
-            say("Interrupted. Earlier results are untouched.")
+            say("Interrupted.")
             sys.exit(INTERRUPTED)
 
 

@@ -7,11 +7,10 @@ from grouplink_core.reading import read_truth
 from grouplink_core.sql.database import connect, literal_path, run_script, scalar
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
-# A demo that an earlier release made has other headers.
 _LISTINGS = """
     CREATE TABLE listings AS
     SELECT record_id, groups.group_id, group_size, site_id,
-        COLUMNS('^(DBA Name|name)$') AS name, COLUMNS('^(Phone Number|phone)$') AS phone
+        "DBA Name" AS name, "Phone Number" AS phone
     FROM read_parquet($1) groups JOIN read_parquet($2) USING (record_id)
 """
 _EXAMPLE = "SELECT min((-group_size, -length(name), record_id))[3] FROM listings"

@@ -1,12 +1,14 @@
 """What `grouplink run` does: check the request, link the input, hand over the files."""
 
 import shutil
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import check_source, source_files, spooled
 from grouplink_core.sharding import check_cluster
+from grouplink_core.sql.database import scalar
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Source, Stream, as_source, remembered
 from grouplink_pipeline.cli.importing import importing
@@ -16,11 +18,12 @@ from grouplink_pipeline.cli.scratch import ScratchSession
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.progress import Progress
-from grouplink_pipeline.project import Project
+from grouplink_pipeline.project import Project, latest, publishing
 from grouplink_pipeline.project.arrival import being_written
 from grouplink_pipeline.project.exports import vouch
 from grouplink_pipeline.project.inbox import stem
 from grouplink_pipeline.project.inputs import Inputs, Options
+from grouplink_pipeline.project.order import order_problem
 from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
 
@@ -33,7 +36,9 @@ def link_file(
     snapshot: str | None = None,
     verbose: bool = False,
     scores: bool = True,
-) -> None:
+    accept: bool = False,
+) -> bool:
+    """Returns whether the result was delivered, and not held."""
     assert options.source is not None
     source = as_source(options.source)
     source_files(source)  # a mistyped path should leave no project behind
@@ -44,6 +49,7 @@ def link_file(
         session: ScratchSession | SnapshotSession
         if project:
             kept = Snapshot(project, name)
+            _require_place(kept)
             options = _keeping_streams(options, kept)
             in_inbox = (
                 isinstance(source, Path) and source.parent.resolve() == project.inbox.resolve()
@@ -55,15 +61,45 @@ def link_file(
             session = ScratchSession(stack, inputs, name, for_report=bool(outputs.report))
         check_source(session.inputs.source, session.config.input)
         outputs.check(session.inputs, project)
-        session.after_reading = lambda: outputs.check_room(session)
+        session.after_reading = lambda: outputs.check_input(session)
         check_cluster(session.config)
+        held, is_rerun = [], False
         if isinstance(session, SnapshotSession):
-            _update(session, options, progress, verbose=verbose)
+            stack.enter_context(_telling_if_published(session.snapshot))
+            is_rerun = "groups" in _update(session, options, progress, verbose=verbose)
+            if accept:
+                latest.accept(session.snapshot)
+            held = latest.warning(session.snapshot, "--project", str(folder))
         else:
             session.link(progress)
+        is_empty = not scalar(session.db, "SELECT EXISTS (FROM records)")
+        if is_empty and outputs.has_database() and not (accept or held):
+            held = ["The input has no rows, which would empty the table."]
         with progress.step("output", {}):
-            outputs.write(session)
-        print_summary(session, outputs.names(), folder, scores=scores)
+            written = outputs.write(session, is_held=bool(held))
+        print_summary(session, written, folder, held=held, is_rerun=is_rerun, scores=scores)
+    return not held
+
+
+def _require_place(snapshot: Snapshot) -> None:
+    others = set(snapshot.project.snapshot_names())
+    if snapshot.name not in others and (problem := order_problem(snapshot.name, others)):
+        raise GrouplinkError(f"{snapshot.name!r} cannot be a snapshot: {problem}, with --snapshot.")
+
+
+@contextmanager
+def _telling_if_published(snapshot: Snapshot) -> Iterator[None]:
+    """A run that is stopped may have published already."""
+    before = publishing.current(snapshot)
+    try:
+        yield
+    except BaseException:
+        if publishing.current(snapshot) != before:
+            say(
+                f"The new result of {snapshot.name!r} is published, and the latest snapshot is "
+                f"{snapshot.project.latest_name()!r}. Run the command again to finish its outputs."
+            )
+        raise
 
 
 def _snapshot_name(source: Source, *, is_needed: bool) -> str:
@@ -94,8 +130,8 @@ def _keeping_streams(options: Options, snapshot: Snapshot) -> Options:
 
 def _update(
     session: SnapshotSession, options: Options, progress: Progress, *, verbose: bool
-) -> None:
-    """Have Dagster materialise the snapshot's outdated assets."""
+) -> list[str]:
+    """Have Dagster materialise the snapshot's outdated assets, and return their names."""
     assets = session.freshness.outdated(need_tables=True)
     if "evaluation" in assets:
         session.load_truth()  # a mistake in it should not have to wait for all the linking
@@ -111,3 +147,4 @@ def _update(
     else:
         say("Nothing has changed since the last run.")
     session.follow_moved_fixes()  # for the summary
+    return assets

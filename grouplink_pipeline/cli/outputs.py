@@ -13,14 +13,18 @@ from grouplink_core.writing import (
     CHAINS,
     DETAILED_GROUPS,
     GROUPS,
+    Contents,
     as_stored,
     check_folder,
+    check_input,
     check_output,
-    check_room,
     is_folder,
+    is_input,
+    key_of,
     publish_parts,
     table_name,
     write_output,
+    written_key,
 )
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.project import Project
@@ -38,32 +42,33 @@ class Outputs:
     report: Path | None = None
 
     def names(self) -> list[str]:
-        tables = (table_name(self.out, self.table), self._chains_table(), None)
-        return [
-            f"{target}, table {table!r}" if table else str(target)
-            for target, table in zip((self.out, self.chains, self.report), tables, strict=True)
-            if target
-        ]
+        tables = [_name(target, table) for target, table, _ in self._tables()]
+        return [*tables, str(self.report)] if self.report else tables
+
+    def has_database(self) -> bool:
+        return any(table for _, table, _ in self._tables())
 
     def check(self, inputs: Inputs, project: Project | None) -> None:
         files = [*source_files(inputs.source), *inputs.side_files]
-        if folder := self._folder(inputs):
-            check_folder(folder)
-        else:
-            check_output(self.out, files, GROUPS, self.table)
-        if isinstance(folder, Path) and folder.resolve() in (f.resolve().parent for f in files):
-            raise GrouplinkError(f"{folder} holds an input, which would be lost. Name another.")
-        written = [_place(self.out, table_name(self.out, self.table))]
-        if self.chains:
-            check_output(self.chains, files, CHAINS)
-            written.append(_place(self.chains, self._chains_table()))
-            if written[0] == written[1] and not str(self.out).endswith("/"):
+        taken: set[object] = set()
+        for target, table, contents in self._tables():
+            name = _name(target, table)
+            if contents is GROUPS and (folder := self._folder(inputs)):
+                keys = [(*key_of(folder), part) for part in check_folder(folder)]
+            else:
+                check_output(target, files, contents, table)
+                keys = [] if isinstance(target, Server) else [written_key(target, contents)]
+            overlaps = any(is_input(key, inputs.source, is_table=bool(table)) for key in keys)
+            if overlaps or is_read_from(inputs.source, inputs.config.input, target, table):
                 raise GrouplinkError(
-                    f"-o and --chains both name {self.names()[0]}. Give each its own file or table."
+                    f"{name} is an input, or would be read with it the next time. "
+                    "Write it elsewhere."
                 )
-        for name, (target, table) in zip(self.names(), written, strict=False):
-            if is_read_from(inputs.source, inputs.config.input, target, table):
-                raise GrouplinkError(f"{name} is an input and would be overwritten. Name another.")
+            if taken & (places := {(key, table) for key in keys or [(name,)]}):
+                raise GrouplinkError(
+                    f"-o and --chains both name {name}. Give each its own file or table."
+                )
+            taken |= places
         if self.report:
             check_report(self.report)
         reserved = (project.inbox, project.publications, project.state) if project else ()
@@ -73,30 +78,37 @@ class Outputs:
                     f"{each} lies in the project's inbox or among its results. Write it elsewhere."
                 )
 
-    def check_room(self, session: Session) -> None:
+    def check_input(self, session: Session) -> None:
         if not self._folder(session.inputs):
-            check_room(session.db, self.out)
+            check_input(session.db, self.out, self.table, details=self.details)
 
-    def write(self, session: Session) -> None:
-        out = self.out
+    def write(self, session: Session, *, is_held: bool) -> list[str]:
+        """Returns the names of what was written. Of a held result, that is only the report."""
+        if self.report:
+            _copy(session.result / "report.html", self.report)
+        if is_held:
+            return [str(self.report)] if self.report else []
+        contents = DETAILED_GROUPS if self.details else GROUPS
         if self.details:
             identify_sites(session.db)
         if (folder := self._folder(session.inputs)) and (store := session.store):
-            query = (DETAILED_GROUPS if self.details else GROUPS).query(session.db, as_stored)
+            query = contents.query(session.db, as_stored)
             parts = store.write_parts(query, ["records", "groups", "site_ids"])
             publish_parts(store.place.address, parts, folder)
-        elif self.details:
-            write_output(session.db, out, DETAILED_GROUPS, self.table)
-        elif session.publishes and isinstance(out, Path) and out.suffix == ".parquet":
-            _copy(session.result / "groups.parquet", out)
         else:
-            write_output(session.db, out, GROUPS, self.table)
+            write_output(session.db, self.out, contents, self.table)
         if self.chains:
             if not session.publishes:
                 list_chains(session.db)
             write_output(session.db, self.chains, CHAINS)
-        if self.report:
-            _copy(session.result / "report.html", self.report)
+        return self.names()
+
+    def _tables(self) -> list[tuple[Target, str | None, Contents]]:
+        """Each with its table's name, if it goes to a database."""
+        groups = (self.out, table_name(self.out, self.table), GROUPS)
+        if self.chains is None:
+            return [groups]
+        return [groups, (self.chains, table_name(self.chains, None, CHAINS), CHAINS)]
 
     def _folder(self, inputs: Inputs) -> Path | Bucket | None:
         """Where the workers' parts go, if `out` is a folder for them."""
@@ -104,12 +116,9 @@ class Outputs:
             return self.out
         return None
 
-    def _chains_table(self) -> str | None:
-        return table_name(self.chains, None, CHAINS) if self.chains else None
 
-
-def _place(target: Target, table: str | None) -> tuple[Target, str | None]:
-    return target.resolve() if isinstance(target, Path) else target, table
+def _name(target: Target, table: str | None) -> str:
+    return f"{target}, table {table!r}" if table else str(target)
 
 
 def _copy(source: Path, target: Path) -> None:

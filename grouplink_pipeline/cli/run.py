@@ -1,11 +1,13 @@
 """`grouplink run` and `grouplink demo`: their flags, and nothing that is slow to import."""
 
 import shlex
+import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
+from grouplink_core.errors import GrouplinkError
 from grouplink_core.storage.urls import Target, remembered
 from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument, target
 from grouplink_pipeline.cli.columns import column_option
@@ -13,6 +15,8 @@ from grouplink_pipeline.cli.importing import importing
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
 
+HELD = 3
+"""The exit status of a run whose result is held."""
 _PATH = click.Path(path_type=Path)
 # The configuration key that each remaining flag sets.
 _SETTINGS = {
@@ -119,6 +123,7 @@ _SETTINGS = {
 @click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
 @click.option("--delimiter", metavar="CHAR", help="The character between cells.")
 @bad_rows_option
+@click.option("--accept", is_flag=True, help="Deliver a result that would be held.")
 @click.option(
     "--verbose", is_flag=True, help="Show progress as plain lines, and in a project Dagster's log."
 )
@@ -135,6 +140,7 @@ def run(
     details: bool,
     chains: Target | None,
     report: Path | None,
+    accept: bool,
     verbose: bool,
     **flags: Any,
 ) -> None:  # fmt: skip
@@ -165,7 +171,10 @@ def run(
         overrides=overrides,
     )
     outputs = Outputs(out, output_table, details, chains, report)
-    link_file(options, outputs, folder=project, snapshot=snapshot, verbose=verbose)
+    if not link_file(
+        options, outputs, folder=project, snapshot=snapshot, verbose=verbose, accept=accept
+    ):
+        sys.exit(HELD)
 
 
 @click.command()
@@ -184,12 +193,15 @@ def demo(folder: Path) -> None:
         from grouplink_pipeline.cli.group_by import print_comparison
         from grouplink_pipeline.cli.linking import link_file
         from grouplink_pipeline.cli.outputs import Outputs
+        from grouplink_pipeline.demo.register import HEADERS
         from grouplink_pipeline.project.inputs import Options
 
     project = create_demo(folder)
+    if not demo_export(project).read_text("utf-8").startswith(",".join(HEADERS)):
+        raise GrouplinkError(f"{folder} holds another demo. Name a new folder with --project.")
     options = Options(source=str(demo_export(project)))
     outputs = Outputs(folder / "groups.csv")
-    link_file(options, outputs, folder=folder, snapshot=DEMO_SNAPSHOT, scores=False)
+    link_file(options, outputs, folder=folder, snapshot=DEMO_SNAPSHOT, scores=False, accept=True)
     example = print_comparison(project.published(DEMO_SNAPSHOT), project.root / "truth.csv")
     where = f"--project {shlex.quote(str(folder))}"
     say("\nNext", bold=True)

@@ -1,6 +1,5 @@
 """A run with no project. It takes the same way through the stages as `link()` does."""
 
-import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from grouplink_core.reading import read_records, store_link_fixes, store_value_f
 from grouplink_core.review import write_report
 from grouplink_core.sql.database import scalar
 from grouplink_core.stage import Figures
+from grouplink_core.storage.temporary import temporary_folder
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.exports import changed_while_read, export_mark
 from grouplink_pipeline.project.files import write_text
@@ -29,7 +29,7 @@ class ScratchSession(Session):
     def __init__(self, stack: ExitStack, inputs: Inputs, name: str, *, for_report: bool) -> None:
         super().__init__(stack, inputs)
         self.name = name
-        self._folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
+        self._folder = stack.enter_context(temporary_folder())
         self.publishes = for_report
 
     @property

@@ -1,7 +1,6 @@
 """The commands that look after a project's snapshots: `status`, `accept` and `remove`."""
 
 import json
-import shlex
 from pathlib import Path
 
 import click
@@ -18,8 +17,9 @@ def status(project: Path, as_json: bool) -> None:
     """Say which assets of each snapshot are outdated, and why."""
     opened = Project.open(project)
 
+    from grouplink_pipeline.project import latest
     from grouplink_pipeline.project.graph import ASSETS
-    from grouplink_pipeline.project.inbox import misplaced
+    from grouplink_pipeline.project.snapshot import Snapshot
     from grouplink_pipeline.project.status import Survey
 
     survey = Survey(opened)
@@ -42,19 +42,11 @@ def status(project: Path, as_json: bool) -> None:
             assets = "all" if each.outdated == list(ASSETS) else ", ".join(each.outdated)
             click.echo(f"  Assets to run: {assets}")
         if each.held:
-            click.echo(f"  Its new result is held back from latest. {' '.join(each.held)}")
-            click.echo(one_line(f"  If that is right: {accept_command(each.snapshot, project)}"))
-    if newest and (why := misplaced(newest, set(names) - {newest}, set())):
-        say(
-            one_line(f"{newest!r} is the latest, but {why}, and remove the snapshot."),
-            stderr=as_json,
-        )
+            warning = latest.warning(Snapshot(opened, each.snapshot), "--project", str(project))
+            for sentence in ("Its result is held.", *warning):
+                click.echo(one_line(f"  {sentence}"))
     for file, why in passed_over.items():
-        say(one_line(f"{file!r} is held back: {why}."), stderr=as_json)
-
-
-def accept_command(snapshot: str, project: Path) -> str:
-    return shlex.join(["grouplink", "accept", snapshot, "--project", str(project)])
+        say(one_line(f"{file!r} is not linked: {why}."), stderr=as_json)
 
 
 @click.command()
@@ -65,11 +57,12 @@ def accept(snapshot: str, project: Path) -> None:
     opened = Project.open(project)
 
     from grouplink_pipeline.project import latest
-    from grouplink_pipeline.project.results import registry
     from grouplink_pipeline.project.snapshot import Snapshot
 
-    with registry(opened).locked():
-        latest.accept(Snapshot(opened, snapshot))
+    accepted = Snapshot(opened, snapshot)
+    opened.published_name(snapshot)  # its lock would make a folder for a mistyped name
+    with accepted.locked(say):
+        latest.accept(accepted)
     _say_latest(opened)
 
 
@@ -78,7 +71,7 @@ def accept(snapshot: str, project: Path) -> None:
 @project_option
 @click.option("--yes", is_flag=True, help="Do not ask.")
 def remove(snapshot: str, project: Path, yes: bool) -> None:
-    """Delete a snapshot's results. Its export stays, and so do the other snapshots' ids."""
+    """Delete a snapshot's results and history. Its export and the other snapshots' ids stay."""
     opened = Project.open(project)
 
     from grouplink_pipeline.project import removal
@@ -90,9 +83,11 @@ def remove(snapshot: str, project: Path, yes: bool) -> None:
         click.confirm(f"Delete the results of {snapshot!r}?", abort=True, err=True)
     removal.remove(doomed, say)
     if (opened.state / "dagster").exists():
-        from grouplink_pipeline.definitions.history import forget_partition
+        from grouplink_pipeline.definitions.history import forget_partition, open_instance
+        from grouplink_pipeline.definitions.pipeline import Pipeline
 
-        forget_partition(opened, snapshot)
+        with open_instance(opened) as instance:
+            forget_partition(instance, Pipeline(opened.root), snapshot)
     say(f"Removed {snapshot!r}. Its export is untouched, and is not linked again by itself.")
     _say_latest(opened)
 

@@ -8,10 +8,14 @@ from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
 from grouplink_core.reading import describe_layout, doubts
-from grouplink_pipeline.cli.snapshots import accept_command
 from grouplink_pipeline.cli.terminal import folded, one_line, print_table, say
-from grouplink_pipeline.project import latest, publishing
-from grouplink_pipeline.project.results import EVALUATION, LARGEST_GROUPS
+from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.results import (
+    EVALUATION,
+    LARGEST_GROUPS,
+    RERUN_CHANGES,
+    list_changes,
+)
 from grouplink_pipeline.project.session import Session, SnapshotSession
 
 _SHOWN_GROUPS = 5
@@ -26,35 +30,50 @@ _COUNTS = """
 
 
 def print_summary(
-    session: Session, written: list[str], project: Path | None, *, scores: bool = True
+    session: Session,
+    written: list[str],
+    project: Path | None,
+    *,
+    held: list[str],
+    is_rerun: bool,
+    scores: bool,
 ) -> None:
     db = session.db
+    preset = Layout.load(db).preset
     read = describe_layout(Layout.load(db))
     _section("How it was read", [part for line in read for part in folded(line, "; ", indent=2)])
 
     [(records, grouped, groups, suspect)] = db.execute(_COUNTS).fetchall()
-    say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
-    if Layout.load(db).preset == "chains":
+    if preset == "companies":
+        companies = f"{groups:,} {'company' if groups == 1 else 'companies'}"
+        say(f"\n{companies} in {_count(records, 'row')}", bold=True)
+        if grouped < records:
+            say(f"  With a withheld or missing name: {_count(records - grouped, 'row')}.")
+    else:
+        say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
+    if preset == "chains":
         counts = count_sites(db)
         say(
             f"  {_count(records, 'row')} at {_count(counts.sites, 'site')}:"
             f" {counts.sites - counts.independents:,} in {_count(groups, 'chain')},"
             f" and {_count(counts.independents, 'independent')}."
         )
-    unused = unused_brands(Layout.load(db).preset, session.config) if session.inputs.brands else []
+    unused = unused_brands(preset, session.config) if session.inputs.brands else []
     if session.inputs.brands and not unused:
         [(branded, brands)] = db.execute(_BRANDED).fetchall()
         say(f"  {_count(branded, 'record')} of {_count(brands, 'known brand')}.")
     if groups:
         largest = db.execute(LARGEST_GROUPS).fetchall()[:_SHOWN_GROUPS]
-        first = 0 if any(sites < size for sites, size, *_ in largest) else 1
-        headers = ["sites", "records", "largest groups", "id"]
+        has_copies = preset == "chains" and any(sites < size for sites, size, *_ in largest)
+        first = 0 if has_copies else 1
+        noun = "companies" if preset == "companies" else "groups"
+        headers = ["sites", "rows" if preset == "companies" else "records", f"largest {noun}", "id"]
         print_table(headers[first:], [row[first:] for row in largest])
     if suspect:
         say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
     _section("Warning: the known brands were not used", unused)
     _section("Warning: the name may be in another column", doubts(db))
-    idle = idle_settings(session.config.evidence, Layout.load(db).preset)
+    idle = idle_settings(session.config.evidence, preset)
     _section("Settings that do nothing", idle)
 
     if scores and (session.result / EVALUATION).exists():
@@ -62,17 +81,29 @@ def print_summary(
     unmatched = unmatched_fixes(db) if session.inputs.fixes else []
     more = [f"and {len(unmatched) - _SHOWN_FIXES:,} more"] if unmatched[_SHOWN_FIXES:] else []
     _section("Fixes that match nothing here", unmatched[:_SHOWN_FIXES] + more)
-    sharp = publishing.manifest(session.result).get("sharp_changes", [])
-    _section("Warning: a sharp change since the previous snapshot", sharp)
-    if project and isinstance(session, SnapshotSession) and (held := latest.held(session.snapshot)):
-        remedy = f"If that is right: {accept_command(session.name, project)}"
-        _section("Held back from published/latest", [*held, remedy])
+    notes = publishing.manifest(session.result)
+    if is_rerun and "rerun" in notes:
+        _print_rerun(notes["rerun"], session.result)
+    if held:
+        _section("Held: nothing was written to -o", [*held, "--accept delivers it as it is."])
+    elif sharp := notes.get("sharp_changes"):
+        _section("Warning: a sharp change since the previous snapshot", sharp)
 
-    if project:
-        written = [*written, f"{project / 'published' / session.name}/, with report.html"]
+    if isinstance(session, SnapshotSession) and project:
+        newest = session.snapshot.project.latest_name()
+        beside = "" if newest == session.name else f". The latest snapshot stays {newest!r}."
+        written = [*written, f"{project / 'published' / session.name}/, with report.html{beside}"]
     _section("Written", written)
     if not project:
         say("  Nothing else was kept. Add --project DIR for stable ids, `explain` and the UI.")
+
+
+def _print_rerun(counts: dict[str, int], result: Path) -> None:
+    said = ", ".join(f"{what} {count:,}" for what, count in counts.items() if count)
+    _section("What this rerun changed", [said or "No record changed its group."])
+    headers, rows = list_changes(result / RERUN_CHANGES, _SHOWN_GROUPS)
+    if rows:
+        print_table(headers[:4], [row[:4] for row in rows])
 
 
 def _print_scores(evaluation: Evaluation) -> None:

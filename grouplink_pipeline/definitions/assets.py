@@ -10,6 +10,7 @@ import dagster as dg
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.definitions import handover
 from grouplink_pipeline.definitions.checks import blocking_results, check_specs, warning_results
+from grouplink_pipeline.definitions.internals import DATA_VERSION_TAG
 from grouplink_pipeline.definitions.metadata import metadata, published_table
 from grouplink_pipeline.definitions.observations import observed_keys, observed_specs
 from grouplink_pipeline.definitions.pipeline import Pipeline
@@ -17,6 +18,7 @@ from grouplink_pipeline.definitions.resources import Workbench
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project.graph import UPSTREAM
 from grouplink_pipeline.project.observed import code_version, read_by
+from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.steps import WORK, Step, Work
 
 
@@ -46,6 +48,8 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
             step = Step(workbench.session(_partition(context, pipeline)))
             if source:
                 step.session.delivery = handover.delivery(context, pipeline, loaded["source"])
+            if not pipeline.source:  # a team's `records` and `groups` need its IO managers
+                _make_lacking(context, pipeline, step.session, work.name)
             start = time.monotonic()
             try:
                 work.perform(step, workbench.progress(context))
@@ -82,11 +86,27 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
     )
 
 
+def _make_lacking(
+    context: dg.AssetExecutionContext, pipeline: Pipeline, session: SnapshotSession, asset: str
+) -> None:
+    """A run may start in the middle, though `keep` has dropped the tables before that."""
+    for name in session.freshness.lacking(asset):
+        step, start = Step(session), time.monotonic()
+        WORK[name].perform(step, _workbench(context, pipeline).progress(context))
+        made = dg.AssetMaterialization(
+            pipeline.key(name),
+            partition=_partition(context, pipeline),
+            metadata=metadata(pipeline, name, step, time.monotonic() - start),
+            tags={DATA_VERSION_TAG: session.freshness.wanted[name].content},
+        )
+        context.log_event(made)
+
+
 def _chains(pipeline: Pipeline) -> dg.AssetsDefinition:
     def chains(context: dg.AssetExecutionContext):  # type: ignore[no-untyped-def]
         with plain_failures():
             session = _workbench(context, pipeline).session(_partition(context, pipeline))
-            session.freshness.require("chains", ["groups"])
+            session.freshness.require_upstream("group_changes")  # which reads the same files
             return dg.MaterializeResult(
                 value=handover.frame(context, pipeline, session.result / "chains.parquet"),
                 metadata=published_table(session.snapshot, "chains"),

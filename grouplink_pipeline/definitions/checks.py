@@ -20,7 +20,7 @@ from grouplink_pipeline.project.steps import Step
 UP_TO_DATE, STEADY, ACCEPTED = "up_to_date", "no_sharp_change", "accepted"
 _ON_THE_RESULT = {
     STEADY: "No count has halved or doubled since the previous snapshot. Only warns.",
-    ACCEPTED: "The result is not being held back from `latest` for a sharp change.",
+    ACCEPTED: "Fails while the result is held for a sharp change.",
 }
 
 
@@ -54,9 +54,8 @@ def check_specs(pipeline: Pipeline, asset: str) -> list[dg.AssetCheckSpec]:
         ]
 
 
-def warning_keys(pipeline: Pipeline) -> list[dg.AssetCheckKey]:
-    pairs = [*((name, UP_TO_DATE) for name in ASSETS), *(("groups", c) for c in _ON_THE_RESULT)]
-    return [dg.AssetCheckKey(pipeline.key(asset), check) for asset, check in pairs]
+def check_keys(pipeline: Pipeline) -> list[dg.AssetCheckKey]:
+    return [spec.key for asset in ASSETS for spec in check_specs(pipeline, asset)]
 
 
 def blocking_results(step: Step) -> list[dg.AssetCheckResult]:
@@ -82,10 +81,14 @@ def warning_results(asset: str, snapshot: Snapshot) -> list[dg.AssetCheckResult]
     ]
 
 
-def verdicts(status: Status, snapshot: Snapshot) -> list[Verdict]:
-    """Those of a snapshot as it is now."""
-    complaint = f"{status.snapshot}: {status.reason}"
-    found = [Verdict(name, UP_TO_DATE, complaint * (name in status.outdated)) for name in ASSETS]
+def verdicts(status: Status, snapshot: Snapshot, left_out: str) -> list[Verdict]:
+    """Those of a snapshot as it is now. `left_out` tells of exports that have become none."""
+    complaints = dict.fromkeys(status.warned, f"{status.snapshot}: {status.reason}")
+    if left_out:
+        complaints["records"] = f"{complaints.get('records', '')} {left_out}".strip()
+    found = [Verdict(name, UP_TO_DATE, complaints.get(name, "")) for name in ASSETS]
+    if "groups" not in status.outdated:  # it passed them, whatever run has failed since
+        found += [Verdict("groups", check) for check in CHECKS]
     return found + _on_the_result(snapshot)
 
 
@@ -93,9 +96,8 @@ def _on_the_result(snapshot: Snapshot) -> list[Verdict]:
     notes = publishing.manifest(publishing.current(snapshot))
     if not notes:
         return []
-    sharp, held = " ".join(notes["sharp_changes"]), " ".join(latest.held(snapshot))
-    remedy = "If that is right, accept it with the job accept_snapshot or `grouplink accept`."
+    sharp, held = " ".join(notes["sharp_changes"]), " ".join(latest.warning(snapshot))
     return [
         Verdict("groups", STEADY, sharp and f"{snapshot.name}: {sharp}"),
-        Verdict("groups", ACCEPTED, held and f"{snapshot.name}: {held} {remedy}"),
+        Verdict("groups", ACCEPTED, held and f"{snapshot.name}: {held}"),
     ]

@@ -6,10 +6,18 @@ import dagster as dg
 from yaml import YAMLError
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.internals import instance_without_capture, report_failed
+from grouplink_pipeline.definitions.internals import (
+    PARTITION_TAG,
+    instance_without_capture,
+    report_failed,
+    wipe_partition,
+)
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME
+from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project, template
+from grouplink_pipeline.project.graph import ASSETS
+from grouplink_pipeline.project.observed import OBSERVED
 from grouplink_pipeline.project.runs import clear_dead_runs
 
 
@@ -53,6 +61,16 @@ def fail_dead_runs(project: Project, instance: dg.DagsterInstance) -> None:
     clear_dead_runs(project, is_open, fail)
 
 
-def forget_partition(project: Project, snapshot: str) -> None:
-    with open_instance(project) as instance, project.lock("history"):
-        instance.delete_dynamic_partition(SNAPSHOTS_NAME, snapshot)
+def forget_partition(
+    instance: dg.DagsterInstance, pipeline: Pipeline, partition: str, but_run: str | None = None
+) -> None:
+    """Take a removed snapshot out of the history, whose previews hold its rows.
+
+    A team's runs and partitions serve its other assets too, so they stay.
+    """
+    runs = instance.get_run_ids(dg.RunsFilter(tags={PARTITION_TAG: partition}))
+    doomed = [] if pipeline.source else [run_id for run_id in runs if run_id != but_run]
+    wipe_partition(instance, pipeline.keys([*ASSETS, *OBSERVED]), partition, doomed)
+    if not pipeline.source:
+        with pipeline.open().lock("history"):
+            instance.delete_dynamic_partition(SNAPSHOTS_NAME, partition)

@@ -28,7 +28,7 @@ def materialise(
         with project.lock("history"):
             instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
             put_in_order(instance)
-        observe(instance, pipeline, partition, session.freshness.versions)
+        observe(instance, pipeline, partition, session.freshness.versions, session.config)
         level = "DEBUG" if verbose else "CRITICAL"
         try:
             resolved_link_job(pipeline, OpenWorkbench(session, progress)).execute_in_process(

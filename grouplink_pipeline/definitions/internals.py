@@ -7,30 +7,18 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import dagster as dg
 from dagster._core.definitions.asset_checks.asset_check_evaluation import (
     AssetCheckEvaluationTargetMaterializationData,
 )
-from dagster._core.definitions.unresolved_asset_job_definition import (
-    UnresolvedAssetJobDefinition as AssetJob,
-)
-from dagster._core.instance import InstanceRef
+from dagster._core.definitions.unresolved_asset_job_definition import UnresolvedAssetJobDefinition
+from dagster._core.instance import RUNLESS_RUN_ID, InstanceRef
+from dagster._core.storage.event_log import schema
 from dagster_shared.record import copy
 
-__all__ = [
-    "DATA_VERSION_TAG",
-    "PARTITION_TAG",
-    "AssetJob",
-    "check_results",
-    "instance_without_capture",
-    "job_beside",
-    "previews",
-    "report_check",
-    "report_failed",
-    "run_slots",
-]  # fmt: skip
-
+AssetJob = UnresolvedAssetJobDefinition
 DATA_VERSION_TAG = "dagster/data_version"
 PARTITION_TAG = "dagster/partition"
 
@@ -94,6 +82,39 @@ def report_check(
         job_name="",
     )
     instance.report_dagster_event(event, run_id=batch)
+
+
+def wipe_partition(
+    instance: dg.DagsterInstance, keys: Sequence[dg.AssetKey], partition: str, runs: Sequence[str]
+) -> None:
+    """Delete these runs, and all else that the history holds of a partition of these assets.
+
+    Dagster's own storages can only wipe all partitions at once.
+    """
+    storage: Any = instance.event_log_storage
+    names = [key.to_string() for key in keys]
+
+    def erase(connection: Any, *tables: Any) -> None:
+        for table in tables:
+            ours = table.c.asset_key.in_(names) & (table.c.partition == partition)
+            connection.execute(table.delete().where(ours))
+
+    for run_id in runs:
+        instance.delete_run(run_id)
+    with storage.run_connection(RUNLESS_RUN_ID) as connection:
+        erase(connection, schema.SqlEventLogStorageTable)
+    with storage.index_connection() as connection:
+        erase(connection, schema.SqlEventLogStorageTable, schema.AssetCheckExecutionsTable)
+        cached = dict.fromkeys(("last_materialization", "last_run_id", "cached_status_data"))
+        assets = schema.AssetKeyTable
+        connection.execute(assets.update().where(assets.c.asset_key.in_(names)).values(cached))
+    for opened in (
+        storage.index_connection(),
+        *map(storage.run_connection, {*runs, RUNLESS_RUN_ID}),
+    ):
+        with opened as connection:
+            if connection.dialect.name == "sqlite":  # whose files keep the bytes of deleted rows
+                connection.exec_driver_sql("VACUUM")
 
 
 @contextmanager

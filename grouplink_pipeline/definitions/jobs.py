@@ -1,16 +1,17 @@
-"""The jobs: link a snapshot, run only what is outdated, and accept a held result."""
+"""The jobs: link a snapshot, run only what is outdated, accept a held result, and remove one."""
 
 from collections.abc import Callable
 
 import dagster as dg
 
 from grouplink_pipeline.definitions.assets import all_assets, plain_failures
+from grouplink_pipeline.definitions.history import forget_partition
 from grouplink_pipeline.definitions.internals import AssetJob, job_beside
+from grouplink_pipeline.definitions.observations import clear_failures, failed_assets
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.definitions.resources import workbench_resource
-from grouplink_pipeline.project import latest
+from grouplink_pipeline.project import latest, removal
 from grouplink_pipeline.project.graph import ASSETS
-from grouplink_pipeline.project.results import registry
 from grouplink_pipeline.project.runs import alive
 from grouplink_pipeline.project.snapshot import Snapshot
 from grouplink_pipeline.project.status import Survey
@@ -30,16 +31,24 @@ def all_jobs(pipeline: Pipeline) -> list[AssetJob | dg.JobDefinition]:
 
     def accept_snapshot(context: dg.OpExecutionContext) -> None:
         """Lets a result that is held for a sharp change become `latest`."""
-        project = pipeline.open()
-        with registry(project).locked():
-            latest.accept(Snapshot(project, _own_snapshot(context, pipeline)[0]))
-        context.log.info(f"The latest snapshot is {project.latest_name()!r}.")
+        snapshot = Snapshot(pipeline.open(), _own_snapshot(context, pipeline)[0])
+        with snapshot.locked(context.log.info):
+            latest.accept(snapshot)
+        context.log.info(f"The latest snapshot is {snapshot.project.latest_name()!r}.")
+
+    def remove_snapshot(context: dg.OpExecutionContext) -> None:
+        """Deletes a snapshot's results and its history. Its export stays."""
+        name, partition = _own_snapshot(context, pipeline)
+        removal.remove(Snapshot(pipeline.open(), name), context.log.info)
+        if partition:
+            forget_partition(context.instance, pipeline, partition, context.run.run_id)
 
     return [
         link_job(pipeline),
         _job(pipeline, update_snapshot, partitioned=True),
         _job(pipeline, update_all, partitioned=False),
         _job(pipeline, accept_snapshot, partitioned=True),
+        _job(pipeline, remove_snapshot, partitioned=True),
     ]
 
 
@@ -97,10 +106,11 @@ def _update(
         job = job_beside(context, pipeline.name(JOB_NAME))
     else:
         job = resolved_link_job(pipeline, workbench_resource(pipeline))
-    failed = []
+    failed, shown_failed = [], failed_assets(context.instance, pipeline, snapshots.values())
     for name, partition in snapshots.items():
         status = Survey(pipeline.open()).status(name)
         context.log.info(f"{name}: {status.reason}")
+        clear_failures(context.instance, pipeline, partition, status, shown_failed)
         if not status.outdated:
             continue
         result = job.execute_in_process(

@@ -2,6 +2,8 @@
 
 import dagster as dg
 
+from grouplink_pipeline.project.order import in_order
+
 SNAPSHOTS_NAME = "snapshots"
 SNAPSHOTS = dg.DynamicPartitionsDefinition(name=SNAPSHOTS_NAME)
 
@@ -14,7 +16,7 @@ def put_in_order(instance: dg.DagsterInstance) -> None:
     They keep their history. A run would miss them for a moment, so this waits until there is none.
     """
     listed = list(instance.get_dynamic_partitions(SNAPSHOTS_NAME))
-    wanted = sorted(listed)
+    wanted = list(in_order(listed))
     if listed == wanted or instance.get_runs(dg.RunsFilter(statuses=_GOING), limit=1):
         return
     first = next(place for place, name in enumerate(listed) if name != wanted[place])

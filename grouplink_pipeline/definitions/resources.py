@@ -83,8 +83,7 @@ class LaunchedWorkbench(Workbench):
             self.stack.enter_context(alive(project, uuid.uuid4().hex))
         else:
             pipeline_cron(pipeline)
-            reads = run.asset_selection is None or pipeline.key("records") in run.asset_selection
-            hindrance = partial(still_arriving, snapshot) if reads else None
+            hindrance = partial(still_arriving, snapshot)
             session = SnapshotSession(
                 self.stack, snapshot, notify, slots=run_slots(instance), hindrance=hindrance
             )
@@ -94,7 +93,7 @@ class LaunchedWorkbench(Workbench):
                     "export or link it with `grouplink run`."
                 )
             snapshot.restore()
-        observe(instance, pipeline, partition, session.freshness.versions)
+        observe(instance, pipeline, partition, session.freshness.versions, session.config)
         return session
 
 

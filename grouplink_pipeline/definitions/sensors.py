@@ -6,10 +6,16 @@ import uuid
 
 import dagster as dg
 
-from grouplink_pipeline.definitions.checks import verdicts, warning_keys
+from grouplink_pipeline.definitions.checks import check_keys, verdicts
 from grouplink_pipeline.definitions.history import fail_dead_runs
 from grouplink_pipeline.definitions.internals import check_results
-from grouplink_pipeline.definitions.observations import observe, report, source_made_at
+from grouplink_pipeline.definitions.observations import (
+    clear_failures,
+    failed_assets,
+    observe,
+    report,
+    source_made_at,
+)
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS, SNAPSHOTS_NAME, put_in_order
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.arrival import arriving
@@ -18,7 +24,7 @@ from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.folder import name_problem
 from grouplink_pipeline.project.inbox import exports
 from grouplink_pipeline.project.snapshot import Snapshot
-from grouplink_pipeline.project.status import Survey
+from grouplink_pipeline.project.status import WAS_REMOVED, Survey
 
 SENSOR_SECONDS = 10
 TICK_SECONDS = 30.0
@@ -39,7 +45,7 @@ def inbox_sensor(pipeline: Pipeline) -> dg.SensorDefinition:
             put_in_order(instance)
         known = frozenset(instance.get_dynamic_partitions(SNAPSHOTS_NAME))
         names, passed_over = Survey(project).snapshots(known)
-        reasons = [f"{file!r} is held back: {why}." for file, why in passed_over.items()]
+        reasons = [f"{file!r} is not linked: {why}." for file, why in passed_over.items()]
         # Snapshots made on the command line are missing too if the history is new.
         new, inbox, stored = [], exports(project), project.snapshot_names()
         for name in (name for name in names if name not in known):
@@ -73,8 +79,9 @@ def outdated_sensor(pipeline: Pipeline) -> dg.SensorDefinition:
         cursor = json.loads(context.cursor or "{}")
         tick = _Tick(pipeline, context.instance, cursor.get("told", {}))
         start = cursor.get("resume")
-        names = sorted(tick.partitions, reverse=True)
-        waiting = sorted(names, key=lambda name: start is not None and name > start)
+        names = list(reversed(tick.partitions))
+        first = names.index(start) if start in names else 0
+        waiting = names[first:] + names[:first]
         lines = []
         while waiting:
             if line := tick.tell(waiting.pop(0)):
@@ -99,11 +106,18 @@ class _Tick:
     ) -> None:
         self._pipeline, self._instance = pipeline, instance
         self._survey = Survey(pipeline.open(), at_a_glance=True)
-        self._shown = check_results(instance, warning_keys(pipeline))
+        self._shown = check_results(instance, check_keys(pipeline))
         self._batch = str(uuid.uuid4())
         self.told = told
         """For each snapshot, hashes of the versions and of the complaints that were last sent."""
         self.partitions = pipeline.snapshots(self._survey, instance)
+        self._failed = failed_assets(instance, pipeline, self.partitions.values())
+        _, passed_over = self._survey.snapshots()
+        self._left_out = " ".join(
+            f"{file!r} is not linked: {why}."
+            for file, why in passed_over.items()
+            if why != WAS_REMOVED
+        )
 
     def tell(self, name: str) -> str | None:
         """Returns a sentence if the snapshot needs one."""
@@ -118,11 +132,13 @@ class _Tick:
         if pipeline.source:
             announce(snapshot, source_made_at(instance, pipeline, partition))
         status = self._survey.status(name)
-        found = verdicts(status, snapshot)
+        clear_failures(instance, pipeline, partition, status, self._failed)
+        is_newest = name == next(reversed(self.partitions))
+        found = verdicts(status, snapshot, self._left_out if is_newest else "")
         before = self.told.get(name, ["", ""])
         now = [digest(status.versions, status.outdated)[:8], digest(found)[:8]]
-        if status.versions and now[0] != before[0]:
-            observe(instance, pipeline, partition, status.versions)
+        if status.config and now[0] != before[0]:
+            observe(instance, pipeline, partition, status.versions, status.config)
         for verdict in found:
             key = dg.AssetCheckKey(pipeline.key(verdict.asset), verdict.check)
             is_shown = self._shown.get((key, partition)) is (not verdict.complaint)

@@ -22,14 +22,16 @@ def export_digest(snapshot: Snapshot, inputs: Inputs) -> str | None:
     One that is gone or out of reach keeps its last hash, so the assets after `records` can rerun.
     """
     known = snapshot.read("export")
-    if known and (inputs.is_past or (inputs.at_a_glance and _takes_a_query(inputs))):
+    is_handed_over = snapshot.project.pipeline() and not snapshot.read("options").get("source")
+    is_spared = inputs.is_past or (inputs.at_a_glance and _takes_a_query(inputs))
+    if is_handed_over or (known and is_spared):
         return known.get("digest")
     try:
         files = _stats(inputs.source)
         settings = inputs.config.input
         outside = outside_marks(inputs.source, settings)
         mark = digest(_mark(files), settings.table, outside)
-        if known.get("mark") == mark:
+        if known.get("mark") == mark and "trouble" not in known:
             return str(known["digest"])
         settled = all(time.time() - stat.st_ctime > _CLOCK_GRAIN for stat in files.values())
         base = os.path.commonpath(list(files)) if files else ""
@@ -38,14 +40,19 @@ def export_digest(snapshot: Snapshot, inputs: Inputs) -> str | None:
             for p in files
         ]
         found = digest(contents, *outside)
-    except (GrouplinkError, FileNotFoundError):
-        return known.get("digest")
-    entry = {"mark": mark if settled else None, "digest": found}
-    entry["first"] = known.get("first") or known.get("digest") or found
+        entry = {"mark": mark if settled else None, "digest": found}
+        entry["first"] = known.get("first") or known.get("digest") or found
+    except (GrouplinkError, FileNotFoundError) as error:
+        entry = known | {"trouble": str(error)}
     if entry != known:
         with suppress(OSError):  # only time is lost without it
             snapshot.write("export", entry)
-    return found
+    return entry.get("digest")
+
+
+def export_trouble(snapshot: Snapshot) -> str | None:
+    """Why the export could not be hashed when that was last tried."""
+    return snapshot.read("export").get("trouble")
 
 
 def require_same_table(snapshot: Snapshot, inputs: Inputs) -> None:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.project.files import write_text
+from grouplink_pipeline.project.order import in_order
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock
@@ -27,7 +28,6 @@ _UI_FILES = {
     "workspace.yaml": "workspace.yaml",
     ".grouplink/definitions.py": "definitions.txt",
 }
-_HOLD = "hold_sharp_changes: true"
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,8 @@ class Project:
     def create(cls, path: Path, *, init: bool = False, own_ui: bool = True) -> Self:
         """Open a project, laying it out first if it is new. No existing file is changed.
 
-        `init` also puts back the files that an existing project has lost, and has a new one hold
-        sharp changes. A project that a team's own Dagster runs needs no inbox and no `own_ui`.
+        `init` also puts back the files that an existing project has lost. A project that a team's
+        own Dagster runs needs no inbox and no `own_ui`.
         """
         project = cls(path.resolve())
         if path.exists() and not path.is_dir():
@@ -71,11 +71,8 @@ class Project:
             for folder in (project.publications, project.state, *[project.inbox] * own_ui):
                 folder.mkdir(parents=True, exist_ok=True)
             for name, source in (_USERS_FILES | (_UI_FILES if own_ui else {})).items():
-                text = template(source)
-                if is_new and init:
-                    text = text.replace(f"# {_HOLD}", _HOLD)
                 if not (project.root / name).exists():
-                    write_text(project.root / name, text)
+                    write_text(project.root / name, template(source))
             write_text(project._format_file, f"{FORMAT_VERSION}\n")
         return cls.open(path)
 
@@ -130,20 +127,12 @@ class Project:
     def snapshot_names(self) -> list[str]:
         """The snapshots that were ever run or asked for, oldest first."""
         asked = self.state.glob("snapshots/*/options.json")
-        return sorted({*self.published_names(), *(path.parent.name for path in asked)})
+        return list(in_order({*self.published_names(), *(path.parent.name for path in asked)}))
 
     def published_names(self) -> list[str]:
         """The snapshots that have a result, oldest first."""
         found = self.publications.glob("*/groups.parquet")
-        return sorted(name for path in found if name_problem(name := path.parent.name) is None)
-
-    def published_before(self, snapshot: str) -> str | None:
-        """The newest of the earlier snapshots that has a result."""
-        names = sorted((path.name for path in self.publications.glob("*")), reverse=True)
-        earlier = (name for name in names if name < snapshot and name_problem(name) is None)
-        return next(
-            (n for n in earlier if (self.publications / n / "groups.parquet").exists()), None
-        )
+        return list(in_order(p.parent.name for p in found if not name_problem(p.parent.name)))
 
     def latest_name(self) -> str | None:
         """The snapshot that `published/latest` stands for: the newest, unless that one is held."""

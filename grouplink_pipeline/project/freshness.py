@@ -6,6 +6,7 @@ was killed is simply outdated.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from grouplink_core.errors import GrouplinkError
@@ -76,23 +77,34 @@ class Freshness:
         now = self.made_from(ASSETS[-1])
         return [key for key in now if then.get(key, now[key]) != now[key]]
 
-    def require_upstream(self, asset: str) -> None:
-        """Refuse to build on anything missing or outdated, so old and new are never mixed."""
-        lacks_tables = asset not in WITHOUT_TABLES and not self.snapshot.database.exists()
-        self.require(asset, ancestors(asset), lacks_tables=lacks_tables)
+    def lacking(self, asset: str) -> list[str]:
+        """What must be made before an asset, so that old and new are never mixed."""
+        upstream = ancestors(asset)
+        stale = [
+            name
+            for name in upstream
+            if name not in self.done or self.done[name].content != self.wanted[name].content
+        ]
+        needs_tables = {asset, *stale} - WITHOUT_TABLES
+        return upstream if needs_tables and not self.snapshot.database.exists() else stale
 
-    def require(self, asset: str, upstream: list[str], *, lacks_tables: bool = False) -> None:
-        for name in upstream:
-            if lacks_tables or name not in self.done:
-                problem = "is missing or unfinished"
-            elif self.done[name].content != self.wanted[name].content:
-                problem = "is outdated, as its input, fixes, settings or method have changed"
-            else:
-                continue
+    def require_upstream(self, asset: str) -> None:
+        for name in self.lacking(asset):
             raise GrouplinkError(
-                f"`{asset}` cannot run for the snapshot {self.snapshot.name!r}: `{name}` "
-                f"{problem}. Materialise `{name}` first, with the assets that follow it."
+                f"`{name}` is missing or outdated for the snapshot {self.snapshot.name!r}. "
+                f"Materialise `{name}` first, with the assets that follow it."
             )
+
+    def fail(self, asset: str, error: GrouplinkError) -> None:
+        with suppress(OSError):  # it may have failed for a full disk
+            self.snapshot.write("failure", {asset: [self.wanted[asset].content, str(error)]})
+
+    def failure(self) -> str | None:
+        """What the last run failed on, while the same would go into that asset again."""
+        for asset, (content, message) in self.snapshot.read("failure").items():
+            if asset in self.outdated() and content == self.wanted[asset].content:
+                return f"Its last run failed in `{asset}`: {message}"
+        return None
 
     def forget(self, names: Sequence[str]) -> None:
         self._drop(names)

@@ -1,14 +1,12 @@
 """The exports in a project's inbox, and which of them may become snapshots."""
 
-import re
 from collections import defaultdict
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import INPUT_SUFFIXES
 from grouplink_pipeline.project.folder import Project, name_problem
-
-_DATE = re.compile(r"(?<!\d)((?:19|20)\d\d)(?:[-_. ]?[QqWw]?(\d\d?)(?:[-_. ]?(\d\d?))?)?")
+from grouplink_pipeline.project.order import in_order, is_dated, order_problem
 
 
 def stem(path: Path) -> str:
@@ -45,25 +43,19 @@ def find_export(project: Project, snapshot: str) -> Path:
     return first
 
 
-def misplaced(name: str, snapshots: set[str], inbox: set[str]) -> str | None:
-    """Why a new export must not become a snapshot. Names give the order, and so the `latest`."""
-    if problem := name_problem(name):
-        return f"{problem}. Rename it"
-    others = {other for other in snapshots | inbox if not name_problem(other)} - {name}
-    date = _date(name)
-    if not date:
-        # A project's own snapshots settle it. In a new one, the other exports do.
-        dated = [bool(_date(other)) for other in snapshots or others]
-        if any(dated) and (not snapshots or 2 * sum(dated) >= len(dated)):
-            return "it has no date in its name, and the other snapshots do. Rename it"
-    elif name > (last := max(filter(_date, others), default=name)):
-        later = _date(last)
-        if date[: len(later)] < later[: len(date)]:
-            return f"its name sorts after {last!r}, though its date is earlier. Rename it"
-    return None
+def misplaced(snapshots: set[str], new: dict[str, Path]) -> dict[str, str]:
+    """Those of some new exports that must not become snapshots, each with the reason.
 
-
-def _date(name: str) -> tuple[int, ...]:
-    """The year, month and day in a name, as far as it has them. A quarter or week is a month."""
-    match = _DATE.search(name)
-    return tuple(int(part) for part in match.groups() if part) if match else ()
+    Exports with no date in their names are taken in the order in which they arrived.
+    """
+    dated = [name for name in in_order(new) if is_dated(name)]
+    undated = sorted(new.keys() - set(dated), key=lambda name: (new[name].lstat().st_mtime, name))
+    taken, refused = set(snapshots), {}
+    for name in (*dated, *undated):
+        if problem := name_problem(name):
+            refused[name] = f"{problem}. Rename it"
+        elif problem := order_problem(name, taken):
+            refused[name] = problem
+        else:
+            taken.add(name)
+    return refused

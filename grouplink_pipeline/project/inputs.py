@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any, Self
 
@@ -77,7 +79,7 @@ class Inputs:
                 raise GrouplinkError(
                     f"{path} does not exist. Put it back, or use `grouplink run` without it."
                 )
-        config = settings(config_file, options.overrides)
+        config = settings(config_file, options.overrides, is_stored=bool(project))
         given = map(Path, (*options.brands, *config.brands))
         brands = tuple({path.resolve(): path for path in given}.values())
         lists = [file for path in brands for file in brand_files(path)]
@@ -91,16 +93,26 @@ class Inputs:
         )
 
 
-def project_config(project: Project) -> Config:
-    """The project's own settings, which alone decide `schedule` and `keep`."""
-    options = Options(**project.pipeline().get("options", {}))
+def project_config(project: Project, options: Options | None = None) -> Config:
+    """The project's own settings, which alone decide `schedule`, `keep` and the hold."""
+    options = options or Options(**project.pipeline().get("options", {}))
     file = Path(options.config) if options.config else project.own_file("config.yaml")
-    return settings(file, options.overrides)
+    return settings(file, options.overrides, is_stored=True)
 
 
-def settings(file: Path | None, overrides: dict[str, Any]) -> Config:
-    config = read_config(file) if file else Config()
-    if overrides:
+@cache
+def _deleted_settings() -> frozenset[str]:
+    released = files(__package__).joinpath("released_settings.txt").read_text("utf-8")
+    keys = (line.split(".") for line in released.splitlines()[1:])
+    present = Config().model_dump()
+    return frozenset(f"{part}.{key}" for part, key in keys if key not in present.get(part, ()))
+
+
+def settings(file: Path | None, overrides: dict[str, Any], *, is_stored: bool = False) -> Config:
+    """What a project has stored may hold settings that have been deleted since."""
+    deleted = _deleted_settings() if is_stored else frozenset()
+    config = read_config(file, deleted) if file else Config()
+    if overrides := {key: value for key, value in overrides.items() if key not in deleted}:
         mapping = config.model_dump()
         for key, value in overrides.items():
             if key == "columns":  # a flag's name or id takes the place of the configuration's

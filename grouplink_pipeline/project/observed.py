@@ -45,7 +45,8 @@ def _fixes(*, links: bool) -> Callable[[Snapshot, Inputs], object]:
 
 
 def _meaning(fix: Fix) -> list[str | None]:
-    return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value, fix.group]
+    group = [fix.group] if fix.group else []  # stored hashes of fixes without one must hold
+    return [fix.action, fix.record_id, fix.other_id, fix.column, fix.value, *group]
 
 
 def _brands(_: Snapshot, inputs: Inputs) -> object:

@@ -15,7 +15,8 @@ from typing import Any
 
 from grouplink_core.storage.atomic import flush
 from grouplink_pipeline.project.files import write_text
-from grouplink_pipeline.project.folder import Project
+from grouplink_pipeline.project.folder import Project, name_problem
+from grouplink_pipeline.project.order import in_order
 from grouplink_pipeline.project.snapshot import Snapshot
 
 _MANIFEST = "_manifest.json"
@@ -68,13 +69,21 @@ def accepted(snapshot: Snapshot) -> Path | None:
     return instead if instead and instead.exists() else None
 
 
+def history(snapshot: Snapshot) -> dict[str, Path | None]:
+    """The accepted result of every snapshot, oldest first. This one has its place among them."""
+    names = in_order({*snapshot.project.published_names(), snapshot.name})
+    return {name: accepted(Snapshot(snapshot.project, name)) for name in names}
+
+
 def predecessor(snapshot: Snapshot) -> tuple[Path | None, str]:
-    """The previous snapshot's result, and a mark that changes whenever that result does."""
-    name = snapshot.project.published_before(snapshot.name)
-    if name is None:
-        return None, ""
-    folder = current(Snapshot(snapshot.project, name))
-    return folder, f"{name}/{manifest(folder).get('groups')}"
+    """The last accepted result before this snapshot, and a mark that changes whenever it does."""
+    project = snapshot.project
+    names = in_order({snapshot.name, *(path.name for path in project.publications.glob("*"))})
+    for name in reversed(names[: names.index(snapshot.name)]):
+        folder = None if name_problem(name) else accepted(Snapshot(project, name))
+        if folder and (folder / "groups.parquet").exists():
+            return folder, f"{name}/{manifest(folder).get('groups')}"
+    return None, ""
 
 
 def manifest(folder: Path | None) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from grouplink_pipeline.project.exports import export_digest
 from grouplink_pipeline.project.inbox import exports
 from grouplink_pipeline.project.inputs import Inputs
 from grouplink_pipeline.project.latest import point_latest
+from grouplink_pipeline.project.order import in_order
 from grouplink_pipeline.project.results import registry
 from grouplink_pipeline.project.snapshot import REMOVED, Snapshot
 
@@ -18,7 +19,7 @@ _KEPT = ("lock", "export.json", f"{REMOVED}.json")
 
 def require_known(snapshot: Snapshot) -> None:
     project = snapshot.project
-    names = sorted({*project.snapshot_names(), *exports(project)})
+    names = in_order({*project.snapshot_names(), *exports(project)})
     if snapshot.name not in names and not snapshot.folder.exists():
         known = f"Its newest are: {', '.join(names[-10:])}." if names else "It has none."
         raise GrouplinkError(f"{project.root} has no snapshot {snapshot.name!r}. {known}")

@@ -15,6 +15,7 @@ from grouplink_core.identity import (
     write_changes,
 )
 from grouplink_core.review import publish_review_tables
+from grouplink_core.sql.database import connect, literal_path, scalar
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.writing import CHAINS, DETAILS, write_output
 from grouplink_pipeline.project import publishing
@@ -22,15 +23,25 @@ from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.snapshot import Snapshot
 
 EVALUATION = "evaluation.json"
+RERUN_CHANGES = "rerun_changes.parquet"
 LARGEST_GROUPS = """
     SELECT group_sites AS sites, group_size AS records, group_name AS name, group_id FROM groups
     WHERE group_id NOT NULL GROUP BY ALL ORDER BY sites DESC, records DESC, name, group_id LIMIT 10
+"""
+_MOVED = """
+    SELECT count(*) FROM read_parquet($1) AS now JOIN read_parquet($2) AS before USING (record_id)
+    WHERE now.group_id IS DISTINCT FROM before.group_id
+"""
+_CHANGES = """
+    SELECT change, group_name AS name, old_size AS "rows before", group_size AS "rows now",
+        old_group_id AS "id before", group_id AS "id now"
+    FROM read_parquet($1) LIMIT $2
 """
 
 
 def registry(project: Project) -> Registry:
     """The project's ids. Its lock also guards every change to what is published."""
-    return Registry(project.publications, project.state / "publishing.lock")
+    return Registry(project.state / "publishing.lock")
 
 
 def require_passed(checks: list[Check]) -> None:
@@ -52,6 +63,23 @@ def write_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:
         [str(folder / "suspect_values.parquet")],
     )
     publish_review_tables(db, folder, config)
+
+
+def compare_with_own(db: DuckDBPyConnection, snapshot: Snapshot, folder: Path) -> None:
+    """Write a version's `rerun_changes`, and note the counts. A first result has none."""
+    own = publishing.accepted(snapshot) or publishing.current(snapshot) or folder
+    groups, previous = folder / "groups.parquet", own / "groups.parquet"
+    changes = write_changes(db, groups, previous, folder / RERUN_CHANGES)
+    moved = scalar(db, _MOVED, literal_path(groups), literal_path(previous))
+    if own != folder:
+        publishing.note(folder, rerun=changes | {"moved records": moved})
+
+
+def list_changes(path: Path, most: int) -> tuple[list[str], list[tuple[object, ...]]]:
+    """The headers and the first rows of a file of changes, which has the largest first."""
+    with connect() as db:
+        found = db.execute(_CHANGES, [literal_path(path), most])
+        return [column[0] for column in found.description], found.fetchall()
 
 
 def compare_with_previous(db: DuckDBPyConnection, snapshot: Snapshot, folder: Path) -> None:

@@ -25,6 +25,7 @@ from grouplink_core.sharding import storing
 from grouplink_core.sql.database import connect, scalar, scratch_database
 from grouplink_core.sql.interrupts import interruptible
 from grouplink_core.storage.urls import Server, Source, remembered
+from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project.arrival import wait_for
 from grouplink_pipeline.project.delivery import Delivery, received, records_digest
 from grouplink_pipeline.project.exports import (
@@ -188,7 +189,12 @@ class SnapshotSession(Session):
         if asset not in WITHOUT_TABLES:
             self.db.execute("SET memory_limit = $1", [self.config.run.memory_limit])
         self.freshness.begin(asset)
-        yield
+        try:
+            with plain_errors():
+                yield
+        except GrouplinkError as error:
+            self.freshness.fail(asset, error)
+            raise
         self.freshness.finish(asset)
         self._completed = asset == ASSETS[-1]
 

@@ -2,18 +2,22 @@
 
 from dataclasses import dataclass, field, replace
 
+from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project import latest, publishing
-from grouplink_pipeline.project.exports import still_arriving
+from grouplink_pipeline.project.exports import export_trouble, still_arriving
 from grouplink_pipeline.project.files import digest
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.freshness import METHOD, Freshness
 from grouplink_pipeline.project.graph import ASSETS, WITHOUT_TABLES
 from grouplink_pipeline.project.inbox import exports, misplaced
 from grouplink_pipeline.project.observed import EXPORT, FIXES, OBSERVED
+from grouplink_pipeline.project.order import in_order
 from grouplink_pipeline.project.removal import is_removed
 from grouplink_pipeline.project.snapshot import REMOVED, Snapshot, retired_names
+
+WAS_REMOVED = "its snapshot was removed. Replace the file, or link it with `grouplink run`"
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,9 @@ class Status:
     """Changes with anything that could make a failed run succeed."""
     versions: dict[str, str] = field(default_factory=dict)
     held: list[str] = field(default_factory=list)
+    warned: list[str] = field(default_factory=lambda: list(ASSETS))
+    """The assets whose check `up_to_date` fails, and gives the reason."""
+    config: Config | None = None
 
     @classmethod
     def of_mistake(cls, snapshot: str, error: GrouplinkError, *, by_itself: bool) -> "Status":
@@ -36,8 +43,8 @@ class Status:
 
     def sentence(self) -> str | None:
         """All that needs saying of the snapshot, if anything."""
-        held = ["Its new result is held back from `latest`.", *self.held] if self.held else []
-        said = [self.reason, *held] if self.outdated else held
+        held = ["Its result is held.", *self.held] if self.held else []
+        said = [self.reason, *held] if self.warned else held
         return " ".join([f"{self.snapshot!r}:", *said]) if said else None
 
 
@@ -59,18 +66,13 @@ class Survey:
         inbox = exports(self.project)
         names = {*known, *self.project.snapshot_names()}
         if self.project.pipeline():
-            return sorted(names), {}
-        passed_over = {}
-        for name in inbox.keys() - names:
-            if reason := misplaced(name, names, set(inbox)):
-                passed_over[inbox[name][0].name] = reason
-        new = {name for name in inbox if inbox[name][0].name not in passed_over}
-        removed = {name for name in names | new if self._is_removed(name)}
-        for name in removed & inbox.keys():
-            passed_over[inbox[name][0].name] = (
-                "its snapshot was removed. Replace the file, or link it with `grouplink run`"
-            )
-        return sorted((names | new) - removed), dict(sorted(passed_over.items()))
+            return list(in_order(names)), {}
+        removed = {name for name in names | inbox.keys() if self._is_removed(name)}
+        new = {name: inbox[name][0] for name in inbox.keys() - names - removed}
+        refused = misplaced(names - removed, new)
+        refused |= dict.fromkeys(removed & inbox.keys(), WAS_REMOVED)
+        passed_over = {inbox[name][0].name: why for name, why in sorted(refused.items())}
+        return list(in_order((names | new.keys()) - removed - refused.keys())), passed_over
 
     def status(self, name: str) -> Status:
         retired = name in self._retired
@@ -82,9 +84,10 @@ class Survey:
                 outdated, changed = freshness.outdated(), freshness.changed()
                 hindrance = "records" in outdated and still_arriving(snapshot, inputs.source)
         except GrouplinkError as error:
-            return Status.of_mistake(name, error, by_itself=not retired)
+            mistake = Status.of_mistake(name, error, by_itself=not retired)
+            return replace(mistake, warned=["groups"]) if retired else mistake
 
-        reason = _reason(snapshot, outdated, changed)
+        reason = freshness.failure() or _reason(snapshot, outdated, changed)
         is_left = retired and "groups" in outdated and EXPORT not in changed
         if is_left and changed and set(changed) <= set(FIXES):
             reason = "It is older than `keep`, and only lacks newer fixes."
@@ -92,10 +95,24 @@ class Survey:
             reason += " It is older than `keep`, so it does not rerun by itself."
         elif hindrance and (EXPORT in changed or not publishing.current(snapshot)):
             reason = f"Its export is still arriving: {hindrance}."
+        # An old snapshot warns once, or it would hide where the others' reruns start.
+        warned = ["groups"] if is_left else outdated
+        if not outdated and not inputs.is_past and (trouble := export_trouble(snapshot)):
+            reason = f"Its export could not be checked, so its result stays as it is. {trouble}"
+            warned = ["records"] if name == self.project.latest_name() else []
         by_itself = bool(outdated) and not is_left and not hindrance
-        state = digest(freshness.wanted)
+        held = latest.held(snapshot)
+        state = digest(freshness.wanted, held)
         return Status(
-            name, outdated, reason, by_itself, state, freshness.versions, latest.held(snapshot)
+            name,
+            outdated,
+            reason,
+            by_itself,
+            state,
+            freshness.versions,
+            held,
+            warned,
+            inputs.config,
         )
 
     def _is_removed(self, name: str) -> bool:

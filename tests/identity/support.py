@@ -83,11 +83,12 @@ def as_partition(*groups):
 
 def publish(project, snapshot, db):
     """Publish as a pipeline would, and return each record's id."""
-    registry = Registry(project / "published", project / "ids.lock")
+    registry = Registry(project / "ids.lock")
     staging, folder = project / f"staging-{snapshot}", project / "published" / snapshot
     staging.mkdir(parents=True, exist_ok=True)
     with registry.locked():
-        registry.assign(db, snapshot, staging)
+        history = {path.name: path for path in sorted({folder, *folder.parent.glob("*")})}
+        registry.assign(db, snapshot, staging, history)
         shutil.rmtree(folder, ignore_errors=True)
         folder.parent.mkdir(exist_ok=True)
         staging.rename(folder)

@@ -128,9 +128,9 @@ def test_concurrent_runs_agree(run):
 def test_a_run_that_dies_before_publishing_leaves_no_trace(run, tmp_path):
     first = run("1", A, B)
     project = tmp_path / "my [project]"
-    registry = Registry(project / "published", project / "ids.lock")
+    registry = Registry(project / "ids.lock")
     with registry.locked():
-        registry.assign(grouped([A[5:] + B + C]), "1", tmp_path)
+        registry.assign(grouped([A[5:] + B + C]), "1", tmp_path, {"1": project / "published" / "1"})
     assert run("1", A, B) == first
 
 

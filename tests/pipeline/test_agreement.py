@@ -6,7 +6,7 @@ from dagster._core.definitions.data_version import CachingStaleStatusResolver
 from dagster._core.loader import LoadingContextForTest
 
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.definitions.checks import UP_TO_DATE, warning_keys
+from grouplink_pipeline.definitions.checks import UP_TO_DATE, check_keys
 from grouplink_pipeline.definitions.internals import check_results
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.definitions.schedules import refresh_schedule
@@ -46,7 +46,7 @@ class Watched:
         """The outdated assets according to the three, and those that Dagster calls stale."""
         pipeline, instance = Pipeline(self.project.root), self.instance
         self.cursor = sensed(outdated_sensor(pipeline), instance, self.cursor).cursor
-        shown = check_results(instance, warning_keys(pipeline))
+        shown = check_results(instance, check_keys(pipeline))
         warned = [
             n for n in ASSETS if not shown[dg.AssetCheckKey(dg.AssetKey(n), UP_TO_DATE), "may"]
         ]

@@ -1,20 +1,18 @@
 """Exports that are not whole yet, or should be no snapshot at all."""
 
 import errno
-import shutil
 import sys
 
 import pytest
 
 from grouplink_core.errors import GrouplinkError
+from grouplink_pipeline.cli import scratch
 from grouplink_pipeline.project import arrival, session
 from grouplink_pipeline.project.exports import still_arriving
-from grouplink_pipeline.project.inbox import misplaced
 from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import EXAMPLE, contents, cut_short, grouplink, outdated, status, update
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="leases are Linux's")
-MONTHS = {"2026-02-01", "2026-03-01"}
 
 
 @linux
@@ -64,11 +62,6 @@ def test_nothing_waits_for_an_export_that_grouplink_run_has_taken(project, tmp_p
     assert "still arriving: it changed a moment ago" in status(project)["march"]["reason"]
 
 
-def test_status_names_an_undated_snapshot_that_has_become_the_latest(project):
-    shutil.copytree(project.published(), project.publications / "2026-01")
-    assert "'march' is the latest, but" in grouplink("status", "--json", "--project", project.root)
-
-
 @pytest.fixture
 def overwritten_while_read(monkeypatch):
     def read_records(db, source, *more, plain=session.read_records):
@@ -77,7 +70,8 @@ def overwritten_while_read(monkeypatch):
             file.write(EXAMPLE.read_text().splitlines()[-1].replace("r20", "r21"))
         return layout
 
-    monkeypatch.setattr(session, "read_records", read_records)
+    for module in (session, scratch):
+        monkeypatch.setattr(module, "read_records", read_records)
 
 
 def test_an_export_that_changes_while_it_is_read_is_not_published(project, overwritten_while_read):
@@ -94,35 +88,3 @@ def test_nor_is_it_written_without_a_project(tmp_path, overwritten_while_read):
     said = grouplink("run", tmp_path / "in.csv", "-o", tmp_path / "out.csv", exit_code=1)
     assert "changed during the run" in said
     assert not (tmp_path / "out.csv").exists()
-
-
-@pytest.mark.parametrize(
-    ("name", "snapshots", "inbox", "words"),
-    [
-        ("sample", MONTHS, set(), "no date"),
-        ("sample", set(), MONTHS, "no date"),
-        ("test1", {"shops_20260301"}, set(), "no date"),
-        ("copy of 2026-02-01", MONTHS, set(), "date is earlier"),
-        ("2026-9", {"2026-10"}, set(), "date is earlier"),
-        ("latest", MONTHS, set(), "newest snapshot"),
-    ],
-)
-def test_a_name_that_would_spoil_the_order_is_held_back(name, snapshots, inbox, words):
-    assert words in misplaced(name, snapshots, inbox | {name})
-
-
-@pytest.mark.parametrize(
-    ("name", "snapshots"),
-    [
-        ("2026-04-01", MONTHS),
-        ("2026-01", MONTHS),
-        ("20260401", MONTHS),
-        ("2026-03-01b", MONTHS),
-        ("2026-Q2", {"2026-Q1"}),
-        ("april", {"march"}),
-        ("2026-04", {"march"}),
-        ("sample", set()),
-    ],
-)
-def test_other_names_are_not(name, snapshots):
-    assert misplaced(name, snapshots, {name, *snapshots}) is None

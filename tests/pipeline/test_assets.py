@@ -5,7 +5,7 @@ import duckdb
 import pytest
 
 from grouplink_pipeline.definitions import build_definitions
-from grouplink_pipeline.project.graph import ASSETS, STAGES
+from grouplink_pipeline.project.graph import ASSETS, STAGES, ancestors
 from grouplink_pipeline.project.observed import OBSERVED
 from grouplink_pipeline.project.snapshot import Snapshot
 from tests.pipeline.helpers import (
@@ -61,6 +61,7 @@ def test_every_asset_has_a_description_and_figures(first_run):
     assert metadata(result, "records")["preview"].records[0].data["name"] == "Home Depot, The"
     assert metadata(result, "blocks")["largest blocks"].records[0].data["records"] == "10"
     assert metadata(result, "groups")["largest groups"].records[0].data["records"] == "10"
+    assert metadata(result, "group_changes")["preview"].records[0].data["change"] == "new"
 
 
 def test_every_table_has_dagsters_standard_metadata(first_run):
@@ -94,18 +95,25 @@ def test_materialising_from_cores_on_leaves_earlier_tables_untouched(project):
     assert published_ids(project) == ids
 
 
-def test_an_asset_on_missing_tables_names_the_asset_to_run_first(project):
-    drop_export(project, "may")
-    assert "Materialise `records` first" in failure(launch(project, "may", ["cores"]))
+def made(result):
+    return [event.asset_key.path[0] for event in result.get_asset_materialization_events()]
 
 
-def test_an_asset_on_outdated_tables_names_it_too_and_publishes_nothing(project):
-    before = contents(project.published())
-    write_fixes(project.root / "fixes.csv", "drop,r1,,,,")
-    assert "Materialise `value_fixes` first" in failure(launch(project, "march", ["groups"]))
-    assert launch(project, "march", ["value_fixes"]).success
-    assert "Materialise `cleaned_values` first" in failure(launch(project, "march", ["groups"]))
-    assert contents(project.published()) == before
+def test_an_asset_first_makes_the_tables_that_it_lacks(project):
+    Snapshot(project, "march").drop_tables()
+    assert made(launch(project, "march", ["evidence"])) == [*ancestors("evidence"), "evidence"]
+
+
+def test_and_those_that_are_outdated(project):
+    write_fixes(project.root / "fixes.csv", "alone,r1,,,,")
+    assert made(launch(project, "march", ["groups"])) == ["link_fixes", "groups"]
+    assert published_ids(project)["r1"] is None
+
+
+def test_no_preview_shows_a_column_that_is_not_used(project):
+    (project.root / "config.yaml").write_text("columns: {phone: none}\n")
+    shown = metadata(launch(project, "march", ["records"]), "records")["preview"].records[0].data
+    assert ("name" in shown, "phone" in shown) == (True, False)
 
 
 def test_a_failed_check_stops_a_single_asset_rerun_from_publishing(project):
@@ -118,7 +126,7 @@ def test_a_failed_check_stops_a_single_asset_rerun_from_publishing(project):
     assert "groups" in outdated(project, "march")
 
 
-def test_a_sharp_change_warns_but_publishes(project):
+def test_a_sharp_change_warns_and_is_published_only_under_its_name(project):
     export = drop_export(project, "may")
     export.write_text("".join(export.read_text().splitlines(keepends=True)[:9]))
     result = launch(project, "may")
@@ -126,7 +134,7 @@ def test_a_sharp_change_warns_but_publishes(project):
     assert result.success
     assert (warning.passed, warning.severity) == (False, dg.AssetCheckSeverity.WARN)
     assert "fell from 20 to 8" in warning.metadata["detail"].value
-    assert len(published_ids(project)) == 8
+    assert (len(published_ids(project, "may")), project.latest_name()) == (8, "march")
 
 
 def test_a_new_result_never_lies_beside_the_old_report_and_a_reader_keeps_its_version(project):

@@ -73,7 +73,7 @@ def test_the_sensor_adds_only_finished_exports(project, instance, monkeypatch):
         waiting = sense(project, instance)
     assert not waiting.dynamic_partitions_requests
     assert "'may.CSV' is still arriving" in waiting.skip_reason.skip_message
-    assert "'latest.csv' is held back" in waiting.skip_reason.skip_message
+    assert "'latest.csv' is not linked" in waiting.skip_reason.skip_message
     [request] = sense(project, instance).dynamic_partitions_requests
     assert request.partition_keys == ["april", "may"]
 
@@ -110,14 +110,14 @@ def test_a_running_snapshot_is_not_asked_for_twice(project, instance):
 
 @pytest.mark.system
 def test_a_failing_snapshot_is_given_up_until_it_changes_and_blocks_no_other(project, instance):
-    (project.inbox / "bad.csv").write_bytes(b"\0\1\2")
+    (project.inbox / "june.csv").write_bytes(b"\0\1\2")
     drop_export(project, "may")
     for _ in range(TRIES):
-        request = tick(project, instance, "bad", "may")["bad"]
+        request = tick(project, instance, "june", "may")["june"]
         add_run(project, instance, request, dg.DagsterRunStatus.FAILURE)
     assert set(tick(project, instance)) == {"may"}
-    drop_export(project, "bad")
-    assert set(tick(project, instance)) == {"bad", "may"}
+    drop_export(project, "june")
+    assert set(tick(project, instance)) == {"june", "may"}
 
 
 @pytest.mark.system
@@ -151,4 +151,4 @@ def test_keep_retires_old_snapshots_but_their_changes_follow_a_late_backfill(pro
 def test_the_sensor_puts_a_late_snapshot_in_its_place(project, instance):
     instance.add_dynamic_partitions(SNAPSHOTS_NAME, ["april", "march", "june", "may"])
     sense(project, instance)
-    assert instance.get_dynamic_partitions(SNAPSHOTS_NAME) == ["april", "june", "march", "may"]
+    assert instance.get_dynamic_partitions(SNAPSHOTS_NAME) == ["march", "april", "may", "june"]

@@ -21,7 +21,7 @@ def test_init_lays_out_a_project_and_keeps_existing_files(tmp_path):
         "truth.csv", "workspace.yaml",
     }  # fmt: skip
     assert (tmp_path / "fixes.csv").read_text() == "mine"
-    assert project_config(Project.open(tmp_path)) == Config(hold_sharp_changes=True)
+    assert project_config(Project.open(tmp_path)) == Config()
 
 
 def test_init_puts_back_a_lost_file(project):

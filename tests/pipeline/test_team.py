@@ -12,6 +12,7 @@ from tests.pipeline.helpers import (
     EXAMPLE,
     FROM_GROUPS,
     failure,
+    grouplink,
     scheduled,
     sensed,
     status,
@@ -91,6 +92,20 @@ def test_a_fix_or_a_new_materialisation_of_the_source_outdates_as_in_a_project(t
         # The same rows again leave the tables that were made from them up to date.
         assert run(defs, instance, "shops/records", partition=cell).success
         assert status(project)[snapshot]["outdated"] == ["link_fixes", *FROM_GROUPS]
+
+
+@pytest.mark.system
+def test_a_held_result_reaches_no_io_manager_until_it_is_accepted(tmp_path):
+    months = dg.StaticPartitionsDefinition(["2026-01", "2026-02"])
+    whole, instance = pd.read_csv(EXAMPLE), dg.DagsterInstance.ephemeral()
+    assert run(team(tmp_path, whole, months), instance, partition="2026-01").success
+    defs = team(tmp_path, whole[:8], months)
+    assert "accept 2026-02" in failure(run(defs, instance, partition="2026-02"))
+    assert instance.get_materialized_partitions(dg.AssetKey(["shops", "groups"])) == {"2026-01"}
+    grouplink("accept", "2026-02", "--project", tmp_path)
+    assert status(Project.open(tmp_path))["2026-02"]["outdated"] == FROM_GROUPS
+    result = run(defs, instance, "shops/groups", partition="2026-02")
+    assert len(result.output_for_node("shops__groups")) == 8
 
 
 def test_the_value_may_be_a_path(tmp_path):

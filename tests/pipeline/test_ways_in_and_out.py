@@ -86,6 +86,25 @@ def test_a_duckdb_file_gets_a_table_beside_the_view_that_was_read(tmp_path):
         assert [len(db.table(name)) for name in ("marts.chains", "chains", "shops")] == [4, 1, 4]
 
 
+@pytest.mark.parametrize(
+    ("source", "out", "is_refused"),
+    [
+        ("in/*.csv", "in/out.csv", True),
+        ("in", "in/deep/out.parquet", True),
+        ("**/*.csv", "in/deep/out.csv", True),
+        ("in/*.csv", "link/out.csv", True),
+        ("in/*.csv", "in/out.parquet", False),
+        ("in/*.csv", "in/deep/out.csv", False),
+    ],
+)
+def test_an_output_that_the_next_run_would_read_is_refused(tmp_path, source, out, is_refused):
+    (tmp_path / "in" / "deep").mkdir(parents=True)
+    (tmp_path / "link").symlink_to("in")
+    save(tmp_path / "in", as_csv())
+    said = grouplink("run", tmp_path / source, "-o", tmp_path / out, exit_code=int(is_refused))
+    assert ("is an input" in said) == is_refused != (tmp_path / out).exists()
+
+
 def test_a_duckdb_file_is_made_and_nothing_else_is_taken_for_one(tmp_path):
     listings = save(tmp_path, as_csv())
     grouplink("run", listings, "-o", tmp_path / "new.duckdb")

@@ -10,11 +10,13 @@ import pytest
 
 from benchmarks.postgres_server import free_port
 from grouplink_pipeline.project import Project
-from tests.pipeline.helpers import contents, grouplink, launch, outdated
+from tests.pipeline.helpers import contents, grouplink, launch, outdated, status
 from tests.reading.support import GROUPS, HEADER, OBJECTS, ROWS, as_csv, groups_in
 from tests.reading.test_ways_in import as_parquet, as_zip
 
 pytestmark = pytest.mark.system
+
+PARQUET_KEYS = ("a/groups.parquet", "parts/part-00000.parquet", "parts/part-00001.parquet")
 
 
 @contextmanager
@@ -57,6 +59,7 @@ def s3():
             "halves/a.csv": as_csv([HEADER, *ROWS[:5]]),
             "halves/b.csv": as_csv([HEADER, *ROWS[5:]]),
             "spark/_SUCCESS": "",
+            **dict.fromkeys(PARQUET_KEYS, as_parquet(pa.Table.from_pylist(OBJECTS))),
             "spark/country=GB/part-0": as_parquet(pa.Table.from_pylist(OBJECTS[:5])),
             "spark/country=IE/part-0": as_parquet(pa.Table.from_pylist(OBJECTS[5:])),
         }.items():
@@ -90,11 +93,21 @@ def test_a_folder_gets_parquet_and_partitions_become_a_column(s3):
         ("shops/may.zip", "none/x.csv", "there is no bucket 'none'"),
         ("shops/may.zip", "shops/x.txt", "cannot be told"),
         ("shops/halves/", "shops/halves/x.csv", "is an input"),
+        ("shops/halves/*.csv", "me:key@shops/halves/x.csv", "is an input"),
+        ("shops/a/groups.parquet", "shops/a/", "is an input"),
+        ("shops/a/g*.parquet", "shops/a/", "is an input"),
     ],
 )
 def test_a_mistake_names_the_address_and_writes_nothing(s3, source, out, words):
     before = s3.list_objects_v2(Bucket="shops")["Contents"]
     assert words in grouplink("run", f"s3://{source}", "-o", f"s3://{out}", exit_code=1)
+    assert s3.list_objects_v2(Bucket="shops")["Contents"] == before
+
+
+def test_parts_do_not_replace_a_folder_that_holds_the_input(s3, tmp_path):
+    before = s3.list_objects_v2(Bucket="shops")["Contents"]
+    command = ["run", "s3://shops/parts/part-00001.parquet", "-o", "s3://shops/parts/"]
+    assert "is an input" in grouplink(*command, "--storage", tmp_path, exit_code=1)
     assert s3.list_objects_v2(Bucket="shops")["Contents"] == before
 
 
@@ -122,3 +135,5 @@ def test_a_project_follows_an_object_and_keeps_no_key(s3, tmp_path):
     assert "records" in outdated(project, "2026-03")
     assert launch(project, "2026-03").success
     assert len(pd.read_parquet(project.published("2026-03") / "groups.parquet")) == 9
+    s3.delete_object(Bucket="shops", Key="2026-03.csv")
+    assert "could not be checked" in status(project)["2026-03"]["reason"]

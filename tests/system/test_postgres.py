@@ -12,8 +12,10 @@ import pytest
 
 from benchmarks.postgres_server import PASSWORD, free_port, postgres_server
 from grouplink_core.storage import urls
+from grouplink_core.storage.postgres import ask
+from grouplink_core.writing.ownership import MARK
 from grouplink_pipeline.project import Project
-from tests.pipeline.helpers import contents, failure, grouplink, launch, outdated
+from tests.pipeline.helpers import contents, failure, grouplink, launch, outdated, status, steps
 from tests.reading.support import GROUPS, HEADER, OBJECTS, ROWS, as_csv, groups_in, save
 from tests.system.servers import wait_for
 
@@ -63,12 +65,74 @@ def test_a_table_is_linked_into_a_table_whose_views_and_indexes_last(server):
     both_ways(server, table="public.cafes")
     assert len(groups_of(server, "seen")) == 1
     assert server.ask("SELECT to_regclass('by_group')::text") == [("by_group",)]
-    # Other columns need a new table, which would take the view with it.
-    assert "view seen depends on table chains" in both_ways(server, "--details", exit_code=1)
-    assert len(groups_of(server)) == 1
-    server.run("DROP VIEW seen")
     both_ways(server, "--details")
     assert server.ask("SELECT count(site_id) FROM chains") == [(10,)]
+    assert groups_of(server, "seen") == GROUPS
+
+
+def test_a_rerun_changes_only_our_rows_and_a_reader_keeps_the_old_ones(server):
+    both_ways(server)
+    server.run(
+        "CREATE TABLE archive () INHERITS (chains)",
+        "INSERT INTO archive (record_id) VALUES ('old'), ('021')",
+        "DELETE FROM shops WHERE id = '020'",
+        "ALTER TABLE shops ADD COLUMN stars int",
+    )
+    with server.connect() as reader, reader.cursor() as cursor:
+        cursor.execute("BEGIN ISOLATION LEVEL REPEATABLE READ")
+        assert ask(cursor, "SELECT 1") == [(1,)]  # which fixes what it sees
+        both_ways(server)
+        assert ask(cursor, "SELECT count(*) FROM ONLY chains") == [(10,)]
+    assert server.ask("SELECT count(*) FROM ONLY chains") == [(9,)]
+    assert server.ask("SELECT record_id, name FROM archive") == [("old", None), ("021", None)]
+
+
+def test_what_the_user_added_outlasts_a_change_of_the_inputs_columns(server):
+    both_ways(server)
+    server.run(
+        "ALTER TABLE chains ADD COLUMN note text, ENABLE ROW LEVEL SECURITY",
+        "CREATE POLICY cafes ON chains USING (category = 'cafe')",
+        "CREATE INDEX by_note ON chains (note)",
+        "UPDATE chains SET note = 'mine' WHERE record_id = '020'",
+        "ALTER TABLE shops ADD COLUMN stars int DEFAULT 4, DROP COLUMN category",
+    )
+    both_ways(server)
+    kept = "SELECT note, stars, category FROM chains WHERE record_id = '020'"
+    assert server.ask(kept) == [("mine", 4, None)]
+    assert server.ask(
+        "SELECT relrowsecurity, polname::text, to_regclass('by_note')::text"
+        " FROM pg_class c JOIN pg_policy ON polrelid = c.oid"
+    ) == [(True, "cafes", "by_note")]
+
+    for change, words in (
+        ("ALTER COLUMN stars TYPE text", "'stars' of 'chains' is integer"),
+        ("RENAME COLUMN stars TO note", "you have added a column 'note'"),
+    ):
+        server.run(f"ALTER TABLE shops {change}")
+        said = both_ways(server, exit_code=1)
+        assert (words in said, steps(said)) == (True, set())
+    assert server.ask(kept) == [("mine", 4, None)]
+
+
+def test_a_table_of_an_earlier_release_is_taken_over(server):
+    both_ways(server)
+    server.run(f"COMMENT ON TABLE chains IS '{MARK}'", "ALTER TABLE chains ADD note int DEFAULT 1")
+    server.run("UPDATE chains SET group_id = NULL")
+    both_ways(server)
+    assert groups_of(server) == GROUPS
+    assert server.ask("SELECT sum(note) FROM chains") == [(10,)]
+
+
+def test_a_short_or_an_empty_export_does_not_replace_the_table(server, tmp_path):
+    where = ["--project", tmp_path, "--snapshot"]
+    both_ways(server, *where, "2026-03")
+    server.run("DELETE FROM shops WHERE id <> '020'")
+    assert "fell from 10 to 1" in both_ways(server, *where, "2026-04", exit_code=3)
+    server.run("DELETE FROM shops")
+    assert "no rows" in both_ways(server, exit_code=3)
+    assert groups_of(server) == GROUPS
+    both_ways(server, *where, "2026-04", "--accept")
+    assert server.ask("SELECT count(*) FROM chains") == [(0,)]
 
 
 def test_types_and_odd_names_come_back(server):
@@ -195,6 +259,7 @@ def test_a_project_keeps_no_password_and_only_its_newest_snapshot_follows_the_ta
     project = Project.create(tmp_path)
     server.run("DELETE FROM shops WHERE id = '020'")
     assert outdated(project, "2026-03") == []
+    assert "cannot be reached" in status(project)["2026-03"]["reason"]
     assert "PGPASSWORD" in failure(launch(project, "2026-03"))
     monkeypatch.setenv("PGPASSWORD", PASSWORD)
     assert "records" in outdated(project, "2026-03")
@@ -207,20 +272,16 @@ def test_a_project_keeps_no_password_and_only_its_newest_snapshot_follows_the_ta
     assert len(pd.read_parquet(project.published("2026-03") / "groups.parquet")) == 9
 
 
-@pytest.mark.parametrize("flags", [[], ["--details"]], ids=["refilled", "made anew"])
+@pytest.mark.parametrize("flags", [[], ["--details"]], ids=["the same columns", "more columns"])
 def test_a_run_that_is_killed_while_it_replaces_the_table_leaves_the_old_one(server, flags):
     both_ways(server)
     before = server.ask("SELECT * FROM chains")
-    # The old rows are gone by the time that either trigger makes the run wait for our lock.
+    # Rows have changed by the time that the trigger makes the run wait for our lock.
     server.run(
         "DELETE FROM shops WHERE id = '020'",
         "CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS"
         " 'BEGIN PERFORM pg_advisory_xact_lock(7); RETURN NULL; END'",
-        "CREATE FUNCTION stall_drop() RETURNS event_trigger LANGUAGE plpgsql AS"
-        " 'BEGIN PERFORM pg_advisory_xact_lock(7); END'",
         "CREATE TRIGGER stall AFTER INSERT ON chains EXECUTE FUNCTION stall()",
-        "CREATE EVENT TRIGGER stall ON ddl_command_end WHEN TAG IN ('COMMENT')"
-        " EXECUTE FUNCTION stall_drop()",
     )
     address = server.with_password
     command = ["run", address, "--table", "shops", "-o", address, "--output-table", "chains"]

@@ -5,9 +5,7 @@ import json
 import os
 import re
 import zipfile
-from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -67,20 +65,16 @@ def test_the_input_comes_back_as_it_was_after_our_columns(db, tmp_path, name):
 
 
 @pytest.mark.parametrize("name", ["out.csv", "out.parquet"])
-def test_a_large_file_is_the_same_without_sorting(tmp_path, name):
+def test_a_large_file_has_each_group_beside_its_record_in_the_inputs_order(tmp_path, name):
     db = run(save(tmp_path, as_csv([HEADER, *ROWS])))
     db.execute(
         """INSERT INTO input_rows BY NAME SELECT 'x' || range AS c0 FROM range(300000);
-        INSERT INTO groups BY NAME
-        SELECT rec, 'g' || rec % 70001 AS group_id, 2 AS group_size,
-            if(rec % 7 = 0, 'satellite', 'core') AS role, nullif(rec % 7, 3) / 7 AS similarity
-        FROM records WHERE rec > 99 AND rec % 3 = 0 ORDER BY hash(rec)"""
+        INSERT INTO groups BY NAME SELECT rec, 'of ' || record_id AS group_id
+        FROM records ANTI JOIN groups USING (rec) ORDER BY hash(rec)"""
     )
-    looked_up, joined = tmp_path / name, tmp_path / f"joined-{name}"
-    write_output(db, looked_up)
-    write_output(db, joined, replace(GROUPS, unsorted=None))
-    read = pq.read_table if name.endswith("parquet") else Path.read_bytes
-    assert read(looked_up) == read(joined)
+    write_output(db, tmp_path / name)
+    found = db.execute("SELECT record_id, group_id FROM query_table($1)", [str(tmp_path / name)])
+    assert found.fetchall()[len(ROWS) :] == [(f"x{n}", f"of x{n}") for n in range(300000)]
 
 
 def test_no_csv_holds_a_formula_in_a_header_an_id_or_a_groups_name(tmp_path):
@@ -102,6 +96,17 @@ def test_a_workbook_holds_no_formula_and_no_link(db, tmp_path):
     assert "=1+1" in sheet
     assert not re.search("<f[ >]", sheet)
     assert "hyperlink" not in sheet
+
+
+def test_a_workbook_keeps_what_xml_or_excel_would_take_for_their_own(tmp_path):
+    texts = ["a\x01b\r\n\x1f", "_x0041_x0042_", "&lt; ]]> \uffff", "<c ", "東京 🙂"]
+    numbers = [-1.5e-7, 3.0, 1e15, float("inf"), None]
+    columns = {"name": list("ABCDE"), "<c & note": texts, "amount": numbers}
+    pq.write_table(pa.table(columns), tmp_path / "in.parquet")
+    write_output(run(tmp_path / "in.parquet"), tmp_path / "out.xlsx")
+    found = [row[7:] for row in rows_of(tmp_path / "out.xlsx")]
+    shown = [-1.5e-7, 3, "1000000000000000.0", "inf", ""]
+    assert found == [["<c & note", "amount"], *map(list, zip(texts, shown, strict=True))]
 
 
 def test_typed_and_nested_columns_keep_their_values(tmp_path):

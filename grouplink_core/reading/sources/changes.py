@@ -1,6 +1,5 @@
 """Whether a source is there, and whether what lies outside its local files has changed."""
 
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 from grouplink_core.config import InputSettings
@@ -58,10 +57,8 @@ def _objects(address: Bucket) -> object:
 
 
 def is_read_from(source: Source, settings: InputSettings, out: Target, table: str | None) -> bool:
-    """Whether writing this table, or this object of a bucket, would replace part of the source."""
-    if isinstance(out, Bucket):
-        return any(_holds(part, out) for part in parts_of(source) if isinstance(part, Bucket))
-    if table is None:
+    """Whether writing this table would replace the one that is read."""
+    if table is None or isinstance(out, Bucket):
         return False
     if isinstance(out, Server):
         if source != out:
@@ -74,9 +71,3 @@ def is_read_from(source: Source, settings: InputSettings, out: Target, table: st
     else:
         return False
     return table.lower() in (name.lower(), f"{schema}.{name}".lower())
-
-
-def _holds(source: Bucket, out: Bucket) -> bool:
-    """A file that is written into the source's folder would be read with it the next time."""
-    place, key = (address.url.partition("?")[0].rstrip("/") for address in (source, out))
-    return key == place or key.startswith(f"{place}/") or ("*" in place and fnmatchcase(key, place))

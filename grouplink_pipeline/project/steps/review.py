@@ -2,9 +2,14 @@
 
 from grouplink_core.evaluation import evaluate
 from grouplink_core.review import write_report
-from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project import latest, publishing
 from grouplink_pipeline.project.files import write_text
-from grouplink_pipeline.project.results import EVALUATION, compare_with_previous, registry
+from grouplink_pipeline.project.results import (
+    EVALUATION,
+    compare_with_previous,
+    list_changes,
+    registry,
+)
 from grouplink_pipeline.project.steps.step import Step, work
 
 
@@ -43,13 +48,17 @@ def group_changes(step: Step) -> None:
                 compare_with_previous(db, session.snapshot, session.result)
     step.figures |= publishing.manifest(session.result)["changes"]
     step.figures["previous snapshot"] = mark.partition("/")[0] or "none"
+    step.show_rows("preview", *list_changes(session.result / "group_changes.parquet", 20))
 
 
 @work("report", "One page to review the groups, the doubtful decisions first.", "results")
 def report(step: Step) -> None:
     session = step.session
     step.figures |= write_report(
-        session.result, session.result / "report.html", snapshot=session.name
+        session.result,
+        session.result / "report.html",
+        snapshot=session.name,
+        held=latest.warning(session.snapshot),
     )
     folder = session.snapshot.project.publications / session.name
     step.figures["path"] = str(folder / "report.html")

@@ -19,8 +19,9 @@ def records(step: Step) -> None:
     if not session.delivery:
         step.figures["export"] = str(session.inputs.source)
     step.show_rows("how it was read", ["note"], [[line] for line in describe_layout(layout)])
-    stored = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in layout.columns)
-    step.show("preview", f"SELECT {stored} FROM records LIMIT 5", [c.name for c in layout.columns])
+    used = [column for column in layout.columns if column.role != "none"]  # others may be private
+    stored = ", ".join(f"{quote(column.stored)}::VARCHAR" for column in used)
+    step.show("preview", f"SELECT {stored} FROM records LIMIT 5", [c.name for c in used])
 
 
 @work("value_fixes", "The fixes `set`, `drop` and `ignore`.", "sources")
