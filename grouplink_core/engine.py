@@ -20,7 +20,7 @@ from grouplink_core.sites import SITES_STAGE
 from grouplink_core.stage import Figures
 
 if TYPE_CHECKING:
-    from grouplink_core.sharding.storage import Store
+    from grouplink_core.sharding.store import Store
 
 METHOD_VERSION = 5
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
