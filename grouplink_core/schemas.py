@@ -140,7 +140,8 @@ AFFILIATION_PARTS = Table(
     """,
 )
 
-# The rows that list a site again. A site is spoken for by one of its rows, its `lead`, which is not
+# The rows that list a site again, or under `companies` have a spelling or a company id again.
+# A site is spoken for by one of its rows, its `lead`, which is not
 # listed here. `evidence` gives the lead the values of all its copies, the later stages see only
 # leads, and `groups` puts each copy with its lead.
 COPIES = Table("copies", "rec BIGINT, lead BIGINT")
@@ -166,6 +167,7 @@ CLEANED_VALUES = Table(
 #   suspect  it belongs to another business than this record's: no evidence here
 #   unlikely it was weighed as a tie and not kept
 # A brand is an owned value of kind `brand`, or `local brand` if it holds in one location only.
+# A near spelling is one of kind `spelling`, as "one name ~ other name", on each of the two records.
 EVIDENCE = Table(
     "evidence",
     """
@@ -216,7 +218,8 @@ BLOCK_LINKS = Table(
     link UBIGINT,         -- a clique of `evidence`, or a key of `name_keys`
     is_clique BOOLEAN,
     value UBIGINT,        -- a hash of the dominant value behind the link; NULL for a bare name key
-    vouches BOOLEAN       -- the value is owned, so it stands in for agreeing names
+    vouches BOOLEAN,      -- the value is owned, so it stands in for agreeing names
+    chance FLOAT          -- only among companies; there, a record with a company id is in no clique
     """,
 )
 

@@ -22,6 +22,7 @@ from grouplink_core.config import Preset
 from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.evaluation import Score, score
 from grouplink_core.evidence import EVIDENCE_STAGE, Model, model_file, model_text, stage_with
+from grouplink_core.evidence.spellings import SPELLINGS
 from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.tuning.examples import Examples, examples
 from grouplink_core.tuning.fitting import fit_model
@@ -57,6 +58,9 @@ def prepared(one: LabelledSet, folder: Path) -> Prepared:
 
 
 def _weighted(found: Examples, one: LabelledSet, weight: float) -> Examples:
+    if found.weighing is SPELLINGS:
+        # A spelling is in several pairs, so a set would count for more the fewer groups it has.
+        weight /= max(1, found.rows["weight"].sum())
     rows = found.rows.assign(weight=found.rows["weight"] * weight)
     if one.by_owner:
         # Such labels split franchises, so only the large true chains are learned from.

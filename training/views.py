@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core import schemas
 from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.config import Config
+from grouplink_core.layout import Layout
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sites import SITES_STAGE
 from grouplink_core.sql.database import connect, literal, literal_path, scalar
@@ -144,6 +145,8 @@ def opened(
             db.execute(_sample(MOST_ROWS))
         if VIEWS[view]:
             db.execute(VIEWS[view])
+        if Layout.load(db).preset == "companies":
+            SITES_STAGE.run(db, Config())  # a sample may lack a spelling's lead
         yield db
 
 

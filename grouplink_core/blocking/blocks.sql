@@ -15,4 +15,4 @@ WITH described AS (
 SELECT block, rec, tie, name, list_concat(string_split(tags, ';'), traits) FROM described JOIN hashed USING (rec);
 
 INSERT INTO block_links
-SELECT block, rec, link, is_clique, value, vouches FROM links JOIN placed USING (rec);
+SELECT block, rec, link, is_clique, value, vouches, chance FROM links JOIN placed USING (rec);

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.clustering.algorithm import cluster
+from grouplink_core.clustering.averaging import Spellings, Ties, merge_by_chances
 from grouplink_core.clustering.elements import Element
 from grouplink_core.clustering.signatures import read_batches
 from grouplink_core.clustering.similarity import Similarity
-from grouplink_core.config import Config
+from grouplink_core.config import ClusteringSettings, Config
+from grouplink_core.graphs.blocks import rows_by_block
+from grouplink_core.graphs.collector import collector_paused
 from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CLUSTERS, CORES, SATELLITES
-from grouplink_core.sql.database import run_script
+from grouplink_core.sql.database import copy_in, run_script
 from grouplink_core.stage import Figures, Stage
 
 _Outcome = tuple[int, int | None, float, int | None, float]
@@ -36,11 +40,32 @@ def _satellite_figures(db: DuckDBPyConnection) -> Figures:
 
 
 def _fill_clusters(db: DuckDBPyConnection, config: Config) -> None:
-    [(contested,)] = run_script(db, __package__, "settle.sql").fetchall()
-    if not contested:
-        return
-    import pyarrow as pa
+    [(contested, of_spellings)] = run_script(db, __package__, "settle.sql").fetchall()
+    if contested:
+        _cluster_by_values(db, config)
+    if of_spellings:
+        _cluster_by_chances(db, config.clustering)
 
+
+@collector_paused()
+def _cluster_by_chances(db: DuckDBPyConnection, settings: ClusteringSettings) -> None:
+    ties = run_script(db, __package__, "spelling_ties.sql", candidates=settings.candidates_per_link)
+    elements, homes = [], []
+    for rows in rows_by_block(ties):
+        clusters: dict[int, Spellings] = {}
+        for _, element, size, has_company_id, other, number, thousandths in rows:
+            if element not in clusters:
+                clusters[element] = Spellings(size, has_company_id, [element])
+            clusters[element].ties[other] = Ties(number, thousandths)
+        for merged in merge_by_chances(clusters):
+            elements += merged.elements
+            homes += merged.elements[:1] * len(merged.elements)
+    schema = pa.schema({"element": "uint64", "home": "uint64"})
+    copy_in(db, "homes", pa.table([elements, homes], schema=schema))
+    run_script(db, __package__, "spelling_clusters.sql")
+
+
+def _cluster_by_values(db: DuckDBPyConnection, config: Config) -> None:
     similarity = Similarity(config.clustering)
     schema = pa.schema(_OUTCOME_TYPES.items())
     for blocks in read_batches(db):

@@ -1,8 +1,6 @@
 """The three stages that lead from the links of each block to its cores."""
 
 from array import array
-from itertools import chain, groupby
-from operator import itemgetter
 
 from duckdb import DuckDBPyConnection
 
@@ -10,15 +8,14 @@ from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.cores.graph import Graph
 from grouplink_core.cores.loop import find_cores
+from grouplink_core.graphs.blocks import rows_by_block
 from grouplink_core.graphs.collector import collector_paused
 from grouplink_core.sql.database import run_script
 from grouplink_core.stage import Figures, Stage
 
-FETCHED_ROWS = 50_000
-
 
 def _fill_v_cliques(db: DuckDBPyConnection, config: Config) -> None:
-    run_script(db, __package__, "v_cliques.sql")
+    run_script(db, __package__, "v_cliques.sql", k=config.k)
 
 
 def _fill_simplified_index(db: DuckDBPyConnection, config: Config) -> None:
@@ -29,9 +26,8 @@ def _fill_simplified_index(db: DuckDBPyConnection, config: Config) -> None:
 def _fill_cores(db: DuckDBPyConnection, config: Config) -> None:
     """Settle in SQL what is plainly one core, and run the paper's algorithm on the rest."""
     contested = run_script(db, __package__, "settle.sql", k=config.k)
-    rows = chain.from_iterable(iter(lambda: contested.fetchmany(FETCHED_ROWS), []))
     nodes, cores = array("Q"), array("Q")
-    for _, entries in groupby(rows, key=itemgetter(0)):
+    for entries in rows_by_block(contested):
         cliques, weights = {}, {}
         for _, node, weight, held_by in entries:
             cliques[node], weights[node] = held_by, weight
@@ -74,6 +70,7 @@ V_CLIQUES_STAGE = Stage(
     figures=lambda db: _group_figures(
         db, "v_cliques", "clique", "v-cliques", "memberships", "largest v-clique"
     ),
+    settings=("k",),
     shard_by="block",
 )
 

@@ -40,6 +40,7 @@ def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[s
         **config.evidence.model_dump(),
         **vocabulary(),
         "name_column": layout.meaning("name")[0].name,
+        "company_ids": [column.name for column in layout.meaning("company_id")],
         "chains": layout.preset != "organisations",
         "paper": config.method == "paper",
         "k": config.k,
@@ -69,7 +70,7 @@ def judge(
         return
     steps = BY_PRESET[layout.preset]
     ties, *verdicts = steps.verdicts
-    if is_listed := layout.preset != "organisations" and known_brands.has_known_brands(db):
+    if is_listed := layout.preset == "chains" and known_brands.has_known_brands(db):
         known_brands.prepare_matching(db)
     texts = [
         *_sources(

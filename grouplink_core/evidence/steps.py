@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from grouplink_core.config import Preset
-from grouplink_core.evidence import affiliations
+from grouplink_core.evidence import affiliations, spellings
 from grouplink_core.evidence.model.weighing import Weighing
 
 Step = str | Weighing
@@ -83,7 +83,7 @@ _BUSINESSES = Steps(
 
 BY_PRESET: dict[Preset, Steps] = {
     "chains": _BUSINESSES,
-    "companies": _BUSINESSES,
+    "companies": Steps(spellings.STEPS, ("spellings/ties.sql",), (spellings.SPELLINGS,)),
     "organisations": Steps(
         weighing=(
             *_RECORDS,

@@ -70,7 +70,7 @@ def database(records):
     tables = {
         BLOCKS: [(r.block, rec, number(r.id), r.name, r.traits.split()) for rec, r in numbered],
         BLOCK_LINKS: [
-            (r.block, rec, *link)
+            (r.block, rec, *link, None)
             for rec, r in numbered
             for link in r.links()
             if holders[link[0]] > 1

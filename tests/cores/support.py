@@ -52,7 +52,7 @@ def load(blocks):
     schemas.BLOCK_LINKS.create(db)
     db.execute("INSERT INTO blocks SELECT DISTINCT block, rec, hash(rec), 'a', [] FROM given")
     db.execute(
-        "INSERT INTO block_links SELECT block, rec, hash(clique), true, hash(clique), false "
+        "INSERT INTO block_links SELECT block, rec, hash(clique), true, hash(clique), false, NULL "
         "FROM given"
     )
     db.unregister("given")

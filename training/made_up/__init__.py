@@ -6,12 +6,13 @@ from pathlib import Path
 import pandas as pd
 
 from grouplink_core.config import Preset
+from training.made_up.payments import payments
 from training.manifest import LabelledSet, truth_of
 
 Maker = Callable[[int], pd.DataFrame]
 """From a seed to rows with the column `group`, which is empty for a row that is alone."""
 
-MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {}
+MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {"companies": [(payments, 6, 0.15)]}
 """For each preset: a maker, how many sets it makes, and the weight of each. A real set has 1."""
 
 

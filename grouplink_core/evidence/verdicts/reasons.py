@@ -18,7 +18,8 @@ def reasons_sql(weighings: Sequence[Weighing]) -> str:
     return f"""INSERT INTO tie_reasons
         WITH shown AS MATERIALIZED (
             SELECT kind, value, arg_max(candidate, (chance, candidate)) AS candidate
-            FROM verdicts WHERE kind IN ('brand', 'local brand', 'domain') GROUP BY kind, value
+            FROM verdicts WHERE kind IN ('brand', 'local brand', 'domain', 'spelling')
+            GROUP BY kind, value
         )
         FROM ({weighed})
         -- A candidate that is weighed on each carrier is explained by its likeliest.

@@ -1,0 +1,61 @@
+-- Each spelling as a list of words, with how distinctive each word is.
+-- Reads: cleaned_records, cleaned_values, copies, known_words.
+
+-- Han has no spaces of its own, so a run of it is one word.
+CREATE OR REPLACE TEMP MACRO han_joined(text) AS regexp_replace(text, '(\p{Han}) (\p{Han})', '\1\2', 'g');
+
+-- DuckDB's distances count bytes, so each letter of any alphabet is made one byte. A Han or Hangul
+-- character says as much as three letters, and becomes three: to change one is no typo.
+CREATE OR REPLACE TEMP MACRO in_bytes(word) AS
+    CASE WHEN strlen(word) = length(word) THEN word ELSE array_to_string(list_transform(string_split(word, ''),
+        lambda c: CASE WHEN unicode(c) < 128 THEN c
+                       WHEN unicode(c) < unicode('⺀') THEN chr(65 + unicode(c) % 58)
+                       ELSE left(to_base64(unhex(md5(c))), if(unicode(c) < unicode('ㄅ'), 1, 3)) END), '') END;
+
+CREATE TEMP TABLE company_ids AS
+SELECT rec, min(attribute) AS attribute, arg_min(value, (attribute, value)) AS id FROM cleaned_values ANTI JOIN copies USING (rec)
+WHERE discarded IS NULL AND list_contains($company_ids, attribute) AND ltrim(value, '0 ') <> '' GROUP BY rec;
+
+-- By rec.
+CREATE TEMP TABLE word_uses AS
+WITH split AS (
+    SELECT rec, string_split(if(strlen(name) = length(name), name, han_joined(han_joined(name))), ' ')[:12] AS words
+    FROM cleaned_records ANTI JOIN copies USING (rec) WHERE name NOT NULL
+)
+SELECT rec, left(unnest(words), 60) AS word, generate_subscripts(words, 1) AS place, words[1] AS head FROM split;
+
+-- By word.
+CREATE TEMP VIEW known_words AS
+SELECT word, 3 AS commonness FROM (SELECT DISTINCT word FROM word_uses) WHERE without_stock(without_trades(word)) = '';
+
+CREATE TEMP TABLE all_heads AS SELECT count(DISTINCT head) AS heads FROM word_uses WHERE place = 1;
+
+-- A word says little if the languages know it, or if it stands behind many first words, as "Hotel"
+-- does. How often it comes first does not count: a large company has many spellings.
+-- By word.
+CREATE TEMP TABLE word_facts AS
+WITH counted AS (
+    SELECT word, count(*) AS uses, count_if(place = 1)::BIGINT AS leads, count(DISTINCT head) FILTER (place > 1) AS spread
+    FROM word_uses GROUP BY word
+)
+SELECT counted.*, in_bytes(word) AS bytes, coalesce(commonness, 0) AS commonness,
+       ((1 - ln(1 + spread) / ln(heads + 20)) ** 2 * (1 - 0.15 * coalesce(commonness, 0)))::FLOAT AS weight
+FROM counted LEFT JOIN known_words USING (word), all_heads;
+
+-- How usual it is in this input that a company has several spellings: the share of distinctive
+-- first words that recur. In a tidy list few do, and a shared word is then more likely chance.
+CREATE TEMP TABLE variety AS
+SELECT (coalesce(sum(leads) FILTER (leads > 1), 0) + 8) / (coalesce(sum(leads), 0) + 20) AS variety
+FROM word_facts WHERE commonness < 0.5 AND spread < 2;
+
+-- By rec.
+CREATE TEMP TABLE spellings AS
+WITH gathered AS (
+    SELECT rec, list_sort(list({place: place, word: bytes, weight: weight, facts: {uses: uses, leads: leads, spread: spread, commonness: commonness}})) AS parts,
+           arg_min(place, (-weight, uses, place), 2) AS rarest
+    FROM word_uses JOIN word_facts USING (word) GROUP BY rec
+)
+SELECT rec, key_of(concat_ws(';', name, common, id)) AS key, name, common, id NOT NULL AS has_id, rarest,
+       [part.word FOR part IN parts] AS words, [part.weight FOR part IN parts] AS weights,
+       [part.facts FOR part IN parts] AS facts, array_to_string(words, '') AS letters
+FROM gathered JOIN cleaned_records USING (rec) LEFT JOIN company_ids USING (rec);
