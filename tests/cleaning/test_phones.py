@@ -1,6 +1,7 @@
 import phonenumbers
 import pytest
 
+from grouplink_core.cleaning import phones
 from tests.cleaning.support import cleaned, usable_values, values_by_cell
 
 PHONES = {
@@ -82,6 +83,17 @@ def test_each_countrys_examples_are_read_as_phonenumbers_reads_them():
     }
     assert len(cases) > 1800
     assert differing == set()
+
+
+@pytest.mark.parametrize("form", ["+1 212 {}", "(212) {}", "+44 20 7{}", "020 7{}"])
+def test_numbers_that_start_alike_are_read_once(form, monkeypatch):
+    asked, read = [], phones._read_head
+    monkeypatch.setattr(phones, "_read_head", lambda *head: asked.append(head) or read(*head))
+    found = usable_values(
+        cleaned({"phone": [form.format(5_000_147 + 997 * n) for n in range(900)]})
+    )
+    assert len({number for [number] in found}) == 900
+    assert len(asked) == 1
 
 
 SAME_PHONES = [
