@@ -30,8 +30,8 @@ def splink(source: str, output: str) -> None:
     import splink.comparison_library as compare
     from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
-    given = duckdb.read_parquet(source)
-    rows = given.query("given", _TIDIED.format(url="url" if "url" in given.columns else "NULL"))
+    (given := duckdb.read_parquet(source)).create_view("given")
+    rows = duckdb.sql(_TIDIED.format(url="url" if "url" in given.columns else "NULL"))
     # Splink gets the help that its users would give it: a platform's domain is no value.
     table = rows.select(
         "* REPLACE (nullif(phone, '') AS phone,"

@@ -99,17 +99,17 @@ def clean_phones(db: DuckDBPyConnection, *, exchanges: bool, ignores: bool) -> N
         run_script(db, __package__, "ignored_phones.sql")
     home = scalar(db, "SELECT max(region) FROM home_country")
     asked = db.execute("SELECT DISTINCT region, head, strlen(tail) FROM dialled").fetchall()
-    rows = [(*each, *_read_head(*each, home)) for each in asked]
+    rows = [(*each, *_read_head(home, *each)) for each in asked]
     copy_in(
         db, "heads", pa.table(list(zip(*rows, strict=True)) or [[]] * len(_HEADS), schema=_HEADS)
     )
     run_script(db, __package__, "phone_values.sql", exchanges=exchanges)
 
 
-def _read_head(region: str | None, head: str, kept: int, home: str | None) -> tuple[str, bool]:
+def _read_head(home: str | None, region: str | None, head: str, kept: int) -> tuple[str, bool]:
     """How the national number starts, and whether such numbers are known to exist.
 
-    >>> _read_head(None, "+44020", 6, "US"), _read_head("RU", "84951", 6, None)
+    >>> _read_head("US", None, "+44020", 6), _read_head(None, "RU", "84951", 6)
     (('20', False), ('4951', True))
     """
     national, is_valid = _national(head + _TAIL[:kept], region or home)

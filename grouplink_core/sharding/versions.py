@@ -6,8 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 # DuckDB's hashes are compared across shards, and the others hold the data that cleaning uses.
-_PACKAGES = ("grouplink", "duckdb", "babel", "cleanco", "phonenumbers", "tldextract")
-_SOURCES = (".py", ".sql", ".txt", ".toml", ".yaml")
+_PACKAGES = ("grouplink", "duckdb", "babel", "cleanco", "phonenumbers", "tldextract", "idna")
 
 
 @cache
@@ -32,9 +31,12 @@ def _version(package: str) -> str:
 
 
 def _code_digest() -> str:
-    """Two installs from a repository can differ and yet have one version number."""
+    """Two installs from a repository can differ and yet have one version number.
+
+    Word lists, the model and the tables of knowledge count as code.
+    """
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*"), key=Path.as_posix):
-        if path.suffix in _SOURCES:
-            digest.update(path.read_text("utf-8").encode())
+        if path.is_file() and "__pycache__" not in path.parts and not path.name.startswith("."):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:8]

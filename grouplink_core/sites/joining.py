@@ -20,7 +20,7 @@ def join_matches(db: DuckDBPyConnection) -> None:
             vague NOT NULL AS is_vague
         FROM matches ORDER BY difference, 1, 2"""
     ).fetchnumpy()
-    one, other, is_vague = pairs["one"], pairs["other"], pairs["is_vague"]
+    one, other, is_vague = map(np.asarray, pairs.values())
     ids = np.union1d(one, other)
 
     def sites(edges: NDArray[np.bool_]) -> NDArray[np.integer]:

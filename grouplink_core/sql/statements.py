@@ -137,14 +137,14 @@ def _without_comments(text: str) -> tuple[str, list[str]]:
     """The code, on the same lines, and the comments."""
     data = text.encode()  # DuckDB counts bytes
     starts, kinds = zip(*duckdb.tokenize(text), (len(data), None), strict=True)
-    code, comments, done = [], [], 0
+    code, comments, done = "", [], 0
     for (start, end), kind in zip(pairwise(starts), kinds, strict=False):
         if kind == _COMMENT:
             comment = data[start:end].decode()
             comments.append(comment.strip())
-            code += data[done:start].decode(), " " + "\n" * comment.count("\n")
+            code += data[done:start].decode() + " " + "\n" * comment.count("\n")
             done = end
-    return "".join(code) + data[done:].decode(), comments
+    return code + data[done:].decode(), comments
 
 
 @contextmanager
