@@ -12,9 +12,8 @@ _SEVERAL_DIGITS = re.compile(r"(?:\D{0,3}\d){6}")
 _DOTTED = re.compile(r"\w\.[^\W\d]{2}")
 _HOST = re.compile(r"(?:\w+://)?(?:www\.)?([^/?#]*)")
 _WRITTEN_PHONE = re.compile(
-    r"\+\d{9}|\+\d+\W|\(\d{2,5}\)|0\d{1,4}[ -]\d|\d{3}[-. /]\d{3}[-. ]\d{4}$"
+    r"\+\d{9}|\+\d+\W|\(\d{2,5}\)|0\d{1,4}[ -]\d|\d{3}[-. /]\d{3}[-. ]\d{4}$|0[1-9]\d{8,9}$"
 )
-_DIALLED = re.compile(r"0[1-9]\d{8,9}$")
 _PLAIN_WORDS = re.compile(r"[^\W\d]{3}[^\d.@]*$")
 _PLAIN_LOOKS: set[Look] = {"date", "point", "email", "url", "phone"}
 _LOOKS: dict[Meaning | None, set[Look]] = {
@@ -60,18 +59,14 @@ def _meaning(profile: Profile, exact: Meaning | None) -> Meaning | None:
     # The inspector's phone and the source's site are shared by strangers.
     if profile.says("other") or not profile.values:
         return None
-    is_contact = profile.hints == {"contact"} and profile.like("phone", "integer") >= 0.5
-    if (profile.says("phone", "fax") or is_contact) and profile.like(
-        "phone", "integer", "street", "code"
-    ) >= 0.5:
-        is_phone = profile.share(_SEVERAL_DIGITS.search) >= 0.5
-        return (
-            None
-            if not is_phone
-            else "fax"
-            if profile.says("fax") and not profile.says("phone")
-            else "phone"
-        )
+    is_contact = profile.hints - {"code"} == {"contact"}
+    is_numeric = profile.like("phone", "integer", "street", "code") >= 0.5
+    if (profile.says("phone", "fax") or is_contact) and is_numeric:
+        if profile.share(_SEVERAL_DIGITS.search) < 0.5 or (
+            is_contact and profile.like("code") > 0.5
+        ):
+            return None
+        return "fax" if profile.says("fax") and not profile.says("phone") else "phone"
     is_varied = profile.variety >= 0.2
     if profile.like("email") >= (0.3 if profile.says("email") else 0.7):
         return "email" if is_varied or profile.says("email") else None
@@ -86,9 +81,7 @@ def _meaning(profile: Profile, exact: Meaning | None) -> Meaning | None:
 
 
 def _is_written_as_phone(cell: str) -> bool:
-    return bool(_WRITTEN_PHONE.match(cell) or _DIALLED.match(cell)) and not PLAIN_POSTCODE.match(
-        cell
-    )
+    return bool(_WRITTEN_PHONE.match(cell)) and not PLAIN_POSTCODE.match(cell)
 
 
 def _main_host(profile: Profile) -> float:

@@ -1,11 +1,13 @@
 """Telling a table's header, and a closing total, from its records."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
 from grouplink_core.columns.looks import Look, has_word, look, tidy
 from grouplink_core.columns.words import UNKNOWN, hints, words
 
+_UNIT = re.compile(r"[(\[（].*[)\]）]|[-%°€$£¥]?|[kc]?m[²2]?|kg|[A-Z]{3}|[ymd]{2,4}[-/.][-/.ymd]+")
 _ROWS_COMPARED = 30
 _COLUMNS_COMPARED = 60
 _WORDING: tuple[Look, ...] = ("text", "prose", "flag")
@@ -47,3 +49,7 @@ def is_total(cells: Sequence[str]) -> bool:
     """Whether a row holds a word for a total, and otherwise only figures."""
     found = [word for word in words(" ".join(cells)[:200]) if not word.isdigit()]
     return bool(found) and all(has_word([word], "total") for word in found)
+
+
+def is_units(cells: Sequence[str]) -> bool:
+    return "" in cells and all(_UNIT.fullmatch(cell.strip()) for cell in cells)

@@ -59,7 +59,7 @@ def choose_unnamed_places(choice: Choice) -> None:
     if is_headless:  # a town and its region stand side by side
         local += [profile for profile in unnamed if choice.gap(profile, local) == 1]
     choice.take_best("city", lambda p: (p in local) * (1 + p.variety), is_guess=True)
-    towns = sum(len(town.values) for town in choice.of("city"))
+    towns = sum(len(town.values) for town in choice.of("city") if _is_unnamed(town))
     larger = [profile for profile in local if 1 < len(profile.values) <= 0.6 * towns]
     choice.take_best("region", lambda p: (p in larger) * (2 - p.variety), is_guess=True)
     # A "location" beside a region may be anything, such as the corner of a building.

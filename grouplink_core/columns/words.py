@@ -1,7 +1,7 @@
 """What the words of a header hint at, in any of the languages of `header_words.txt`."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
 
 from grouplink_core.text.folding import HAN, fold_text
@@ -14,6 +14,8 @@ LATER_LINE = "later line"
 
 _LONGEST_HEADER = 200
 _LONGEST_PHRASE = 4
+_SHAPEFILE_HEADER = 10
+"""A shapefile cuts its headers to this length."""
 _UNSPACED = f"\u0e00-\u0e7f\u3040-\u30ff{HAN}\uac00-\ud7af"
 _WORD = re.compile(rf"\d+|[{_UNSPACED}]+|[^\W\d_{_UNSPACED}]+")
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]")
@@ -58,10 +60,12 @@ def hints(header: str, file: str = "header_words") -> frozenset[str]:
     return frozenset(found - {"filler"})
 
 
-def _whole_cut(word: str, lists: Container[str]) -> list[str]:
+def _whole_cut(word: str, lists: Collection[str]) -> list[str]:
     """The fewest known words that make up a compound, or none."""
     if word in lists:
         return [word]
+    if len(word) == _SHAPEFILE_HEADER and (whole := [w for w in lists if w.startswith(word)]):
+        return whole[:1]
     is_unspaced = bool(_IS_UNSPACED.match(word))
     cuts: dict[int, list[str]] = {0: []}
     for end in range(1, len(word) + 1):
@@ -77,7 +81,7 @@ def _whole_cut(word: str, lists: Container[str]) -> list[str]:
     return cut if is_unspaced or any(len(part) > 1 for part in cut) else []
 
 
-def _known_parts(word: str, lists: Container[str]) -> Iterator[str]:
+def _known_parts(word: str, lists: Collection[str]) -> Iterator[str]:
     """The known words in a compound that has an unknown one too."""
     yield ""
     if not _IS_UNSPACED.match(word):

@@ -128,11 +128,12 @@ TITLES = ["name", "town", "staff", "area"]
         ([*SHOPS, ["Grand total:", "-", 46, "-"]], "6 looks like a total"),
         ([*SHOPS, ["Total: 4 rows"]], "6 looks like a total"),
         ([*SHOPS, ["合計", "", 46, ""], ["Source: us", "", "", ""]], "6 looks like a total"),
+        ([["", "", "(Anzahl)", "m²"], *SHOPS], "2 looks like a row of units"),
         ([*SHOPS, ["Total", "Ely", 3, 20]], ""),
         ([["Ruru (Ely)", "Ely", "n/a", "n/a"], *SHOPS], ""),
     ],
 )
-def test_a_total_is_reported_and_kept(tmp_path, rows, words):
+def test_a_total_or_a_row_of_units_is_reported_and_kept(tmp_path, rows, words):
     for name, content in (
         ("a.csv", as_csv([TITLES, *rows])),
         ("a.xlsx", as_xlsx(A=[TITLES, *rows])),

@@ -42,6 +42,10 @@ def test_headers_are_split_into_words_in_any_language_and_values_do_without_them
     [
         ("Address:empty,Where:address", {"address": ["Where"]}),
         ("Location:number,State:region", {"region": ["State"]}),
+        (
+            "numero_contacto:phone,postitoimi:city",
+            {"phone": ["numero_contacto"], "city": ["postitoimi"]},
+        ),
         ("Location:address", {"address": ["Location"]}),
         ("url:map,Homepage:url,Entry:page", {"url": ["Homepage"]}),
         ("Website:email,Mail:phone", {"email": ["Website"], "phone": ["Mail"]}),

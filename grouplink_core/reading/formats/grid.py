@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import pyarrow as pa
 
-from grouplink_core.columns.first_row import is_total
+from grouplink_core.columns.first_row import is_total, is_units
 from grouplink_core.columns.headers import distinct
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.header_row import BLANK, Header, Row, filled
@@ -15,6 +15,7 @@ from grouplink_core.text.formulas import unguard
 
 UNREAD = "unread_line"
 """The column that holds the text of a line that is carried along."""
+_KEPT = "It is kept in the output."
 _BATCH_CELLS = 40_000
 _CLOSING_ROWS = 3
 """A source or a footnote may follow the total."""
@@ -69,6 +70,10 @@ class Grid:
         numbers: list[int] = []
         cells: list[str] = []
         for number, row in self.filled_rows():
+            if not numbers and not file.headers and is_units(row):
+                self.notes.append(
+                    f"{self.unit.title()} {number} looks like a row of units. {_KEPT}"
+                )
             if len(cells) >= _BATCH_CELLS:
                 yield self._batch(file, names, numbers, cells)
                 numbers, cells = [], []
@@ -80,7 +85,7 @@ class Grid:
         for back in range(1, min(_CLOSING_ROWS, len(numbers) - 1) + 1):
             if is_total(cells[-back * len(names) :][: len(names)]):
                 where = f"{self.unit.title()} {numbers[-back]:,}"
-                file.notes.append(f"{where} looks like a total. It is kept in the output.")
+                file.notes.append(f"{where} looks like a total. {_KEPT}")
 
     def _batch(
         self, file: Loaded, names: dict[str, str], numbers: list[int], cells: list[str]

@@ -47,9 +47,8 @@ class Fetcher:
         files: Files = {}
         for part in parts_of(source):
             for file, name in self._files(part).items():
-                files |= (
-                    self._unpack(file, name, member) if kind_of(file) == "zip" else {file: name}
-                )
+                is_zip = kind_of(file) == "zip"
+                files |= self._unpack(file, name, member) if is_zip else {file: name}
         return files
 
     def _files(self, part: Source) -> Files:
@@ -72,9 +71,8 @@ class Fetcher:
             found = bucket_files(address, system, path)
             folder = self._folder(address, sum(info.size for info in found.values()))
             for below, info in found.items():
-                copy = folder / re.sub(
-                    r"^/|[\\:]", "_", below
-                )  # a hidden name, as `..` is, never gets here
+                # A hidden name, as `..` is, never gets here.
+                copy = folder / re.sub(r"^/|[\\:]", "_", below)
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 fs.copy_files(info.path, str(copy), system, fs.LocalFileSystem())
                 self.names[str(copy)] = f"{address.url.partition(':')[0]}://{info.path}"
