@@ -274,7 +274,7 @@ GROUPS = Table(
 OUR_COLUMNS = ("record_id", "group_id", "group_name", "group_size", "role", "similarity")
 
 # What `--details` puts after them.
-DETAIL_COLUMNS = ("confidence", "site_id", "group_sites", "brand_id", "parent_id")
+DETAIL_COLUMNS = ("confidence", "site_id", "group_sites", "brand_id", "parent_id", "source")
 
 # Empty until the ids are asked for, and then one row for each record of listings.
 SITE_IDS = Table("site_ids", "rec BIGINT, site_id VARCHAR")

@@ -13,6 +13,8 @@ from grouplink_core.sql.database import column_types, quote
 
 Convert = Callable[[str, DuckDBPyType], str]
 """Gives the SQL for a cell in the format that is being written."""
+_SOURCES = """SELECT file.name AS source, file.start FROM layout,
+    unnest(from_json(json -> 'sources', '[{"name": "VARCHAR", "start": "BIGINT"}]')) AS _(file)"""
 
 
 def our_columns(*, details: bool) -> tuple[str, ...]:
@@ -38,14 +40,14 @@ def results_query(columns: Iterable[str], *, details: bool) -> str:
 
     `records` is in order. A join by key would lose that, and to sort again is to copy all of it.
     """
-    sites = "LEFT JOIN site_ids USING (rec)" * details
+    joins = f"LEFT JOIN site_ids USING (rec) ASOF LEFT JOIN ({_SOURCES}) ON rec >= start" * details
     cells = {
         "record_id": "if(records.rec = ours.rec, records.record_id, error('order')) AS record_id",
         "group_sites": "if(site_id IS NULL, NULL, coalesce(group_sites, 1)) AS group_sites",
     }
     return f"""
         SELECT {", ".join(cells.get(column, column) for column in columns)}
-        FROM records POSITIONAL JOIN (FROM groups {sites} ORDER BY rec) AS ours"""
+        FROM records POSITIONAL JOIN (FROM groups {joins} ORDER BY rec) AS ours"""
 
 
 def output_query(db: DuckDBPyConnection, convert: Convert, *, details: bool = False) -> str:

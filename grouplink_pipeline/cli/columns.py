@@ -79,9 +79,11 @@ def columns(source: tuple[str, ...], as_json: bool, config: Path | None, **flags
     if as_json:
         click.echo(json.dumps(chosen_headers(layout)))
     else:
+        joined = {header: c.meaning for c in layout.columns for header in c.joins}
         rows = [
-            (column.name, "" if column.meaning == "none" else column.meaning, example)
-            for column, example in zip(layout.columns, examples, strict=True)
+            (c.name, joined.get(c.name, "") if c.meaning == "none" else c.meaning, example)
+            for c, example in zip(layout.columns, examples, strict=True)
+            if not c.joins
         ]
         print_table(["column", "meaning", "example"], rows, stderr=False)
         say(stderr=False)

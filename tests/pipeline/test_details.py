@@ -9,7 +9,7 @@ from grouplink_pipeline.project import Project
 from tests.pipeline.helpers import grouplink
 
 OURS = ["record_id", "group_id", "group_name", "group_size", "role", "similarity"]
-DETAILS = ["confidence", "site_id", "group_sites", "brand_id", "parent_id"]
+DETAILS = ["confidence", "site_id", "group_sites", "brand_id", "parent_id", "source"]
 SHOPS = [
     *[("Kiwi Cafe", "1 Quay St", "Napier", "kiwicafe.example")] * 2,
     ("Kiwi Cafe", "1 Quay Street", "Napier", None),
@@ -30,7 +30,7 @@ def test_details_and_chains_without_a_project(tmp_path):
     out, chains = tmp_path / "out.csv", tmp_path / "chains.csv"
     said = grouplink("run", export(tmp_path / "in.csv"), "-o", out, "--details", "--chains", chains)
     rows = pd.read_csv(out)
-    assert list(rows)[:11] == OURS + DETAILS
+    assert list(rows)[:12] == OURS + DETAILS
     assert list(rows)[-1] == "input_Confidence"
     assert pd.factorize(rows.site_id)[0].tolist() == [0, 0, 0, 1, 2, 3, 3, 3, 3]
     assert rows.group_sites.tolist() == [3] * 5 + [1] * 4
@@ -39,6 +39,12 @@ def test_details_and_chains_without_a_project(tmp_path):
     assert (chain["group_id"], chain["sites"], chain["records"]) == (rows.group_id[0], 3, 5)
     assert json.loads(chain["spellings"]) == ["Kiwi Cafe"]
     assert "9 rows at 4 sites: 3 in 1 chain, and 1 independent." in said
+
+
+def test_details_name_the_file_of_each_row(tmp_path):
+    files = export(tmp_path / "may.csv"), export(tmp_path / "june.csv", "s")
+    grouplink("run", *files, "-o", tmp_path / "out.csv", "--details")
+    assert pd.read_csv(tmp_path / "out.csv").source.tolist() == ["may.csv"] * 9 + ["june.csv"] * 9
 
 
 @pytest.mark.system

@@ -4,7 +4,6 @@ import atexit
 import re
 import shutil
 import sys
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -26,6 +25,7 @@ from grouplink_core.reading.sources.listing import (
     visible,
     with_companions,
 )
+from grouplink_core.storage.temporary import temporary_folder
 from grouplink_core.storage.urls import STANDARD_INPUT, Bucket, Source, Stream, parts_of
 
 _CHUNK = 1 << 20
@@ -101,7 +101,7 @@ class Fetcher:
         return files
 
     def _folder(self, origin: object, size: int) -> Path:
-        folder = Path(self._stack.enter_context(tempfile.TemporaryDirectory(prefix="grouplink-")))
+        folder = self._stack.enter_context(temporary_folder())
         _check_room(origin, size, size, folder)
         return folder
 
@@ -109,9 +109,9 @@ class Fetcher:
 @cache
 def spooled(stream: Stream) -> Path:
     """All of a stream, in a file that lasts as long as the process."""
-    folder = tempfile.mkdtemp(prefix="grouplink-")
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    copy = Path(folder, "input")
+    lasting = ExitStack()
+    atexit.register(lasting.close)
+    copy = lasting.enter_context(temporary_folder()) / "input"
     with ExitStack() as stack:
         is_standard = stream.path == STANDARD_INPUT
         file = (
