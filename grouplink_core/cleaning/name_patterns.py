@@ -27,7 +27,7 @@ def name_patterns() -> dict[str, str]:
         "dotted_initials": _initials(r"[.\-/]", '[ (),./:;"#*~-]'),
         "spaced_initials": _initials(" ", " "),
         "legal_forms": _legal_forms(lists),
-        "missing_name": _missing_name(lists["missing_names"] + phrases(word_list("placeholders"))),
+        "missing_name": _missing_name(lists),
     }
 
 
@@ -83,7 +83,7 @@ def _legal_forms(lists: dict[str, list[Phrase]]) -> str:
     return "|".join(
         [
             f"^(?:{any_of(opening)} )+",
-            f"^{any_of(anywhere)}$",
+            f"^(?:{inner}|{any_of(lists['opening_forms'])})$",
             f"(?: {inner}| {any_of(either + closers)})+$",
             f"(?: {inner})+ ",
             f" ?{any_of(glued)} ?",
@@ -91,6 +91,8 @@ def _legal_forms(lists: dict[str, list[Phrase]]) -> str:
     )
 
 
-def _missing_name(missing: list[Phrase]) -> str:
+def _missing_name(lists: dict[str, list[Phrase]]) -> str:
+    statuses = [phrase for phrase in lists["statuses"] if len(phrase) > 1]
+    missing = lists["missing_names"] + phrases(word_list("placeholders")) + statuses
     whole = any_of(missing).replace("_ ?", "(?:.* )?").replace(" ?_", "(?: .*)?")
     return rf"{whole}(?: [a-z]| \d+)?|[a-z] [社氏]"

@@ -67,6 +67,7 @@ SPELLINGS = {
     None: [
         "REDACTED PERSONAL DATA", "Name withheld", "Sigiloso", "個人A", "Ｂ社", "Vacant - Unit 3",
         "Various", "Self-employed", "SELF EMPLOYED/ARTIST", "Retired", "学校法人", "Não informado",
+        "Coming Soon", "Ltd.", "مؤسسة",
     ],
 }  # fmt: skip
 

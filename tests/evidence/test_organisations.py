@@ -223,7 +223,8 @@ def test_having_no_organisation_joins_nobody_in_any_language():
         "Независимый исследователь", "無所属",
     ]  # fmt: skip
     lines = [*said, *said, *(f"{words}, Verano, France" for words in said)]
-    assert groups(lines) == "." * len(lines)
+    lines += ["Retired, Eschau", "Independent Scholar, Eschau"]
+    assert groups([*lines, "Zorblax", "Consultant, Zorblax"]) == "." * len(lines) + "aa"
 
 
 def test_spaces_inside_a_name_do_not_matter():

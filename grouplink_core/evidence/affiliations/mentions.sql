@@ -6,7 +6,8 @@ FROM affiliation_parts WHERE standing NOT NULL;
 
 CREATE TEMP TABLE line_outlines AS
 WITH ends AS (
-    SELECT rec, min(position) AS first_at, min(position) FILTER (standing <= 5) AS named_at,
+    SELECT rec, min(position) AS first_at, arg_min(kind, position) = 'none' AS says_none,
+           min(position) FILTER (standing <= 5) AS named_at,
            max(position) FILTER (standing NOT NULL AND kind NOT IN ('name', 'acronym')) AS last_head_at,
            min(standing::BIGINT << 32 | position) FILTER (standing <= 3) & 4294967295 AS surest_at,
            arg_min(part, standing::BIGINT << 32 | position) FILTER (standing <= 3) AS surest
@@ -63,6 +64,8 @@ WITH ranked AS (
                 ELSE 8 END AS rank
     FROM affiliation_parts JOIN line_outlines USING (rec) JOIN part_uses USING (part)
     WHERE standing NOT NULL AND position <= ends_at
+      -- After "Consultant" comes a town, unless other lines give it as their organisation.
+      AND NOT (says_none AND may_be_place AND NOT opens_lines)
 ), ordered AS (
     -- Of two universities or firms the first is taken. Lesser parts run from the unit up to the whole.
     SELECT *, rank::BIGINT << 32 | if(rank <= 2 OR is_plain, position, 2147483647 - position) AS turn
