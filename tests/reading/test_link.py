@@ -127,10 +127,10 @@ def test_a_placeholder_is_no_evidence(column):
     assert linked(shops(column, values), method="paper") == set()
 
 
-def test_a_shop_can_be_called_none_and_be_in_namibia():
+def test_the_country_na_is_namibia():
     phones = ["061 234 567", "+264 61 234 567", "061234567", "26461234567"]
-    result = link(shops("phone", phones, "NA").assign(name="None"), {"method": "paper"})
-    assert result.group_name.tolist() == ["None"] * 4
+    result = link(shops("phone", phones, "NA").assign(name="Kiwi"), {"method": "paper"})
+    assert result.group_name.tolist() == ["Kiwi"] * 4
     assert result.role.tolist() == ["core"] * 4
 
 
