@@ -31,11 +31,11 @@ def splink(source: str, output: str) -> None:
     from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
     (given := duckdb.read_parquet(source)).create_view("given")
-    rows = duckdb.sql(_TIDIED.format(url="url" if "url" in given.columns else "NULL"))
+    tidied = _TIDIED.format(url="url" if "url" in given.columns else "NULL")
     # Splink gets the help that its users would give it: a platform's domain is no value.
-    table = rows.select(
-        "* REPLACE (nullif(phone, '') AS phone,"
-        " nullif(nullif(domain, ''), 'facebook.com') AS domain)"
+    table = duckdb.execute(
+        "SELECT * REPLACE (nullif(phone, '') AS phone,"
+        f" nullif(nullif(domain, ''), 'facebook.com') AS domain) FROM ({tidied})"
     ).to_arrow_table()
     # A register has no websites.
     values = [name for name in ("domain", "phone") if table[name].null_count < len(table)]
