@@ -28,7 +28,7 @@ COMMANDS = {
     "run": "--output-table --accept --bad-rows "
     "source -o --output --project --snapshot --config --preset --method --truth --fixes --brands"
     " --report --workers --scheduler --storage --memory-limit --sheet --table --encoding"
-    " --delimiter --verbose --details --chains --column",
+    " --delimiter --verbose --details --chains --column --against",
     "columns": "--bad-rows "
     "source --json --column --config --preset --sheet --table --encoding --delimiter",
     "demo": "--project",
@@ -39,7 +39,7 @@ COMMANDS = {
     "remove": "snapshot --project --yes",
     "learn": "source --truth --config -o --output",
     "compare": "source --truth --config --json",
-    "explain": "record_id other_id --project --snapshot --json",
+    "explain": "record_id other_id --project --snapshot --json --input --config --fixes",
     "report": "-o --output --project --snapshot",
 }
 SETTINGS = {
@@ -66,7 +66,7 @@ PUBLISHED = {
     "groups": "record_id group_id group_name group_size role similarity",
     "details": "record_id confidence site_id group_sites brand_id parent_id",
     "chains": "group_id group_name sites records confidence main_domain main_category towns"
-    " regions main_region spellings",
+    " regions main_region spellings match_keys",
     "suspect_values": "record_id column value group_id",
     "group_changes": "change old_group_id group_id group_name old_size group_size shared_records",
     "rerun_changes": "change old_group_id group_id group_name old_size group_size shared_records",
@@ -77,7 +77,7 @@ MEANINGS = (
     "id name phone fax url email address category location country dominant common multi none"
     " site legal_name company_id branch city region postcode latitude longitude point"
 )
-ACTIONS = "set drop ignore together apart alone gather split dissolve name confirm"
+ACTIONS = "set drop ignore merge together apart alone gather split dissolve name confirm"
 STATUS_KEYS = "snapshot outdated reason latest held"
 
 
@@ -95,9 +95,23 @@ def defaults(model, prefix=""):
 
 
 def test_python_names():
-    assert sorted(grouplink_core.__all__) == ["Config", "GrouplinkError", "link"]
+    assert sorted(grouplink_core.__all__) == [
+        "Config",
+        "GrouplinkError",
+        "Linkage",
+        "link",
+        "linkage",
+    ]
     parameters = inspect.signature(grouplink_core.link).parameters
-    assert list(parameters) == ["frame", "config", "details", "chains", "brands"]
+    assert list(parameters) == [
+        "frame",
+        "config",
+        "details",
+        "chains",
+        "brands",
+        "fixes",
+        "against",
+    ]
     assert parameters["config"].default is None
 
 

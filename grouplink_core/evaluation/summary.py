@@ -12,27 +12,23 @@ SHOWN_PARTS = 5
 
 
 class Part(BaseModel):
-    """The records that one true group and one found group share."""
+    """A group that holds some records of a true one. With no id, those that are alone."""
 
     label: str | None
-    """In a merge the true group, in a split the found group's name. None for records alone."""
     group_id: str | None
-    records: int
-    example: str
-    """The id of one of them."""
 
 
 class WrongMerge(BaseModel):
     group_id: str
     group_name: str | None
     wrong_pairs: int
-    parts: list[Part]
 
 
 class WrongSplit(BaseModel):
     label: str
     missed_pairs: int
     parts: list[Part]
+    """The largest first."""
 
 
 class Accuracy(Scores):

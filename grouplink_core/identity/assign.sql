@@ -1,15 +1,15 @@
--- Gives every group its id, and writes the snapshot's part of the registry.
+-- Gives every group its id, and lists the snapshot's part of the registry.
 
 CREATE OR REPLACE TEMP TABLE assigned AS
 WITH inherited AS (
     FROM settled
     UNION ALL
-    SELECT unnest($keys::VARCHAR[]), unnest($ids::VARCHAR[])
+    SELECT pair[1], pair[2] FROM unnest($inherited::JSON::VARCHAR[][]) AS given(pair)
 ),
 -- Once there is history, a new id is a hash of all the members. So it can equal a retired id only
 -- for the very group that had it, and no list of all retired ids is needed.
 issued AS (
-    SELECT key, sum(md5_number_lower(record_id))::VARCHAR AS members
+    SELECT key, sum(md5_number_lower(record_id || name))::VARCHAR AS members
     FROM grouped ANTI JOIN inherited USING (key)
     GROUP BY key
 ),
@@ -36,20 +36,15 @@ FROM assigned WHERE groups.group_id = key AND assigned.group_id <> key;
 UPDATE suspect_values SET group_id = assigned.group_id
 FROM assigned WHERE suspect_values.group_id = key AND assigned.group_id <> key;
 
-COPY (
-    WITH ended AS (
-        -- The groups that were merged, split or dissolved just now.
-        SELECT DISTINCT group_id FROM known ANTI JOIN settled USING (group_id)
-        WHERE source = 0 AND age = 0
-    ),
-    former AS (
-        SELECT group_id, age + (group_id IN (FROM ended))::INTEGER AS age, size, record_id
-        FROM known WHERE source = 0
-    )
-    SELECT $format::INTEGER AS format, group_id, 0 AS age, group_size AS size, record_id
-    FROM grouped JOIN assigned USING (key)
-    UNION ALL
-    SELECT $format, * FROM former WHERE age BETWEEN 1 AND $remembered
-) TO $out (FORMAT parquet);
+CREATE OR REPLACE TEMP TABLE remembered AS
+WITH ended AS (
+    -- The groups that were merged, split or dissolved just now.
+    SELECT DISTINCT group_id FROM known ANTI JOIN settled USING (group_id) WHERE source = 0 AND age = 0
+), former AS (
+    SELECT * EXCLUDE (source) REPLACE (age + (group_id IN (FROM ended))::INTEGER AS age) FROM known WHERE source = 0
+)
+SELECT group_id, 0 AS age, group_size AS size, record_id, name, place, labels FROM grouped JOIN assigned USING (key)
+UNION ALL
+FROM former WHERE age BETWEEN 1 AND $remembered;
 
 SELECT count(*) FILTER (is_kept), count(*) FILTER (NOT is_kept) FROM assigned;

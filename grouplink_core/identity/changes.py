@@ -4,14 +4,15 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.sql.database import literal_path, run_script
+from grouplink_core.identity import stored
+from grouplink_core.identity.marks import MARKS_FILE
+from grouplink_core.sql.database import drop_temporary, literal_path, run_script
 from grouplink_core.stage import Figures
 
 CHANGES = ("new", "gone", "merged", "split", "renamed")
 SHARP_FACTOR = 2
 """A count that is halved or doubled from one export to the next is more often a fault than news."""
 
-_MEMBERS = "SELECT record_id, group_id, group_name FROM read_parquet($1) WHERE group_id NOT NULL"
 _COUNTS = """
     SELECT coalesce(sum(size), 0), coalesce(sum(size) FILTER (group_id NOT NULL), 0),
         count(group_id), coalesce(max(size) FILTER (group_id NOT NULL), 0)
@@ -29,13 +30,20 @@ def write_changes(
     db: DuckDBPyConnection, groups: Path, previous: Path | None, out: Path
 ) -> Figures:
     """Write `group_changes` for two `groups.parquet` files. With no previous one, all is new."""
-    for table, path in (("members_now", groups), ("members_before", previous)):
-        rows = _MEMBERS if path else f"{_MEMBERS} LIMIT 0"
+    run_script(db, __package__, "marks.sql")
+    for source, (table, path) in enumerate([("members_now", groups), ("members_before", previous)]):
+        if path:
+            stored.load(db, "earlier_marks", path.with_name(MARKS_FILE), source)
         db.execute(
-            f"CREATE OR REPLACE TEMP TABLE {table} AS {rows}", [literal_path(path or groups)]
+            f"""CREATE OR REPLACE TEMP TABLE {table} AS
+            SELECT record_id, group_id, group_name, name, place, 0 AS source, 0 AS age, 0 AS size
+            FROM (SELECT record_id, group_id, group_name FROM read_parquet($1))
+            LEFT JOIN (FROM earlier_marks WHERE source = $2) USING (record_id)
+            WHERE group_id NOT NULL AND $3""",
+            [literal_path(path or groups), source, path is not None],
         )
     counts = dict(run_script(db, __package__, "changes.sql", out=str(out)).fetchall())
-    db.execute("DROP TABLE members_now; DROP TABLE members_before; DROP TABLE temp.changes")
+    drop_temporary(db)
     return {f"{change} groups": counts.get(change, 0) for change in CHANGES}
 
 

@@ -11,13 +11,13 @@ new AS (
 ),
 overlap AS (
     SELECT earlier.group_id AS old_group_id, later.group_id, count(*) AS shared_records
-    FROM members_before AS earlier JOIN members_now AS later USING (record_id)
+    FROM continued('members_before', 'members_now') AS earlier JOIN members_now AS later USING (record_id)
     GROUP BY ALL
 ),
 kin AS (
     -- One stray record does not relate two larger groups.
     FROM overlap JOIN old USING (old_group_id) JOIN new USING (group_id)
-    WHERE shared_records > 1 OR least(old_size, group_size) = 2
+    WHERE shared_records > 1 OR least(old_size, group_size) <= 2
 ),
 retired AS (
     FROM old WHERE old_group_id NOT IN (SELECT group_id FROM new)

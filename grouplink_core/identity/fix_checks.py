@@ -1,6 +1,6 @@
 """Finding fixes that contradict each other, or that match nothing in a snapshot."""
 
-from collections import defaultdict, deque
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
@@ -23,63 +23,34 @@ class _Fix(NamedTuple):
         return f"{self.place}: {self.action} {' '.join(ids)}"
 
 
-class _Togethers:
-    """The `together` fixes as a forest, whose paths are the chains that join two records."""
+def _contradictions(fixes: list[_Fix]) -> Iterator[list[_Fix]]:
+    """Each fix that parts what a chain of `together` joins, followed by that chain."""
+    joins = [fix for fix in fixes if fix.action == "together" and fix.record_id != fix.other_id]
+    parting = [fix for fix in fixes if fix.action != "together"]
+    if not parting:
+        return
+    import igraph  # slow to import
 
-    def __init__(self, fixes: list[_Fix]) -> None:
-        self.of: defaultdict[str, list[tuple[str, _Fix]]] = defaultdict(list)
-        for fix in fixes:
-            if fix.action == "together" and fix.other_id not in (None, fix.record_id):
-                assert fix.other_id is not None
-                self.of[fix.record_id].append((fix.other_id, fix))
-                self.of[fix.other_id].append((fix.record_id, fix))
-        self.root: dict[str, str] = {}
-        self.parent: dict[str, tuple[str, _Fix]] = {}
-        for root in self.of:
-            queue = deque([root] if root not in self.root else [])
-            self.root.setdefault(root, root)
-            while queue:
-                record = queue.popleft()
-                for neighbour, fix in self.of[record]:
-                    if neighbour not in self.root:
-                        self.root[neighbour] = root
-                        self.parent[neighbour] = record, fix
-                        queue.append(neighbour)
-
-    def chain(self, one: str, other: str) -> list[_Fix] | None:
-        """The fixes that join two records, or None if none do."""
-        if self.root.get(one, one) != self.root.get(other, other):
-            return None
-        up, down = self._to_root(one), self._to_root(other)
-        while up and down and up[-1] is down[-1]:
-            del up[-1], down[-1]
-        return up + down[::-1]
-
-    def _to_root(self, record: str) -> list[_Fix]:
-        path = []
-        while record in self.parent:
-            record, fix = self.parent[record]
-            path.append(fix)
-        return path
+    named = sorted({name for fix in fixes for name in (fix.record_id, fix.other_id) if name})
+    node: dict[str | None, int] = {name: number for number, name in enumerate(named)}
+    graph = igraph.Graph(len(node), [(node[fix.record_id], node[fix.other_id]) for fix in joins])
+    component = graph.connected_components().membership
+    for fix in parting:
+        one, other = node[fix.record_id], node.get(fix.other_id)
+        if other is None and graph.degree(one):
+            yield [fix, joins[graph.incident(one)[0]]]
+        elif other is not None and component[one] == component[other]:
+            yield [fix, *(joins[n] for n in graph.get_shortest_path(one, other, output="epath"))]
 
 
 def check_link_fixes(db: DuckDBPyConnection) -> None:
     """Refuse fixes that cannot all hold, whether or not this snapshot has their records."""
     rows = db.execute(
-        """SELECT place, action, record_id, other_id FROM (
-            FROM link_fixes UNION ALL BY NAME FROM value_fixes WHERE action = 'drop'
-        ) ORDER BY fix, action"""
+        """SELECT place, action, record_id, other_id
+        FROM (FROM link_fixes UNION ALL BY NAME FROM value_fixes)
+        WHERE action IN ('together', 'apart', 'split', 'drop') ORDER BY fix, action"""
     ).fetchall()
-    fixes = [_Fix(*row) for row in rows]
-    togethers = _Togethers(fixes)
-    contradictions = []
-    for fix in fixes:
-        if fix.action in ("apart", "split") and fix.other_id is not None:
-            chain = togethers.chain(fix.record_id, fix.other_id)
-            if chain is not None:
-                contradictions.append([fix, *chain])
-        elif fix.action == "drop" and fix.record_id in togethers.of:
-            contradictions.append([fix, togethers.of[fix.record_id][0][1]])
+    contradictions = list(_contradictions([_Fix(*row) for row in rows]))
     if contradictions:
         shown = contradictions[:SHOWN_CONTRADICTIONS]
         lines = "\nand\n".join("\n".join(f"  {fix}" for fix in found) for found in shown)

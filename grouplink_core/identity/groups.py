@@ -60,9 +60,9 @@ def create_written_names(db: DuckDBPyConnection, layout: Layout) -> None:
 
 
 def _figures(db: DuckDBPyConnection) -> Figures:
-    [(groups, grouped, largest, suspect, fixes)] = db.execute(
+    [(groups, grouped, largest, suspect)] = db.execute(
         """SELECT count(DISTINCT group_id), count(*), coalesce(max(group_size), 0),
-            (SELECT count(*) FROM suspect_values), (SELECT count(DISTINCT fix) FROM fix_effects)
+            (SELECT count(*) FROM suspect_values)
         FROM groups WHERE group_id NOT NULL"""
     ).fetchall()
     return {
@@ -70,7 +70,6 @@ def _figures(db: DuckDBPyConnection) -> Figures:
         "records in groups": grouped,
         "largest group": largest,
         "suspect values": suspect,
-        "link fixes with an effect": fixes,
     }
 
 

@@ -19,12 +19,15 @@ class Overlap(NamedTuple):
     """0 for a group as published, more for a membership that its id had before."""
     size: int
     shared: int
+    """The new group's records that continue one of the other's, or that have one of its labels."""
+    by_labels: bool
     is_settled: bool
     """The new group has its id already. It only keeps smaller heirs from taking this one."""
 
     @property
     def likeness(self) -> Fraction:
-        return Fraction(self.shared, self.group_size + self.size - self.shared)
+        shared = min(self.shared, self.size)  # several new rows may continue one site
+        return Fraction(shared, self.group_size + self.size - shared)
 
     @property
     def is_current(self) -> bool:
@@ -42,10 +45,12 @@ def inherit(overlaps: Sequence[Overlap], taken: set[str]) -> dict[str, str]:
                 ids[claim.key] = claim.group_id
                 taken.add(claim.group_id)
 
-    grant(_returns(overlaps))
+    by_records = [overlap for overlap in overlaps if not overlap.by_labels]
+    grant(_returns(by_records))
     # A part that went back to its former id no longer competes for the id it was merged into.
-    rivals = [o for o in overlaps if not (o.is_current and o.key in ids)]
+    rivals = [o for o in by_records if not (o.is_current and o.key in ids)]
     grant(sorted(_largest(rivals), key=_precedence))
+    grant(sorted(_largest([o for o in overlaps if o.by_labels]), key=_precedence))
     return ids
 
 

@@ -1,6 +1,6 @@
 """Applying the fixes that join and split groups, to the records that they touch."""
 
-from collections.abc import Iterable
+import json
 
 from duckdb import DuckDBPyConnection
 
@@ -11,19 +11,8 @@ from grouplink_core.schemas import Table
 from grouplink_core.sql.database import quote, run_script
 from grouplink_core.text.patterns import create_pattern_macros
 
-# A fix that changed something has a row for each record on the smaller side of the join or the
-# split, and for the records that it names.
-FIX_EFFECTS = Table(
-    "fix_effects",
-    """
-    rec BIGINT,
-    fix INTEGER,          -- as in `link_fixes`
-    effect VARCHAR,       -- joined, parted or alone
-    via BIGINT            -- the record named by the fix that this one went with
-    """,
-)
-
-
+# The records that a fix took out of a group (parted, alone), or that a `merge` moved (joined).
+FIX_EFFECTS = Table("fix_effects", "rec BIGINT, fix INTEGER, effect VARCHAR")
 REGROUPING = {"together", "gather", "split", "dissolve", "apart"}
 
 
@@ -32,13 +21,9 @@ def apply_link_fixes(db: DuckDBPyConnection, *, singles: bool) -> None:
     fixes = [LinkFix(*row) for row in run_script(db, __package__, "matched_fixes.sql").fetchall()]
     rows = run_script(db, __package__, "touched.sql").fetchall()
     regrouping = Regrouping({rec: Member(*fields) for rec, *fields in rows}, fixes)
-    recs, numbers, held = _columns(regrouping.grouped(singles=singles), 3)
-    affected, effect_fixes, effects, vias = _columns(regrouping.effects, 4)
-    run_script(
-        db, __package__, "regrouped.sql",
-        recs=recs, numbers=numbers, held=held,
-        affected=affected, fixes=effect_fixes, effects=effects, vias=vias,
-    )  # fmt: skip
+    grouped = json.dumps(list(regrouping.grouped(singles=singles)))
+    parted = json.dumps(regrouping.parted)
+    run_script(db, __package__, "regrouped.sql", grouped=grouped, parted=parted)
 
 
 def create_asked_cells(db: DuckDBPyConnection, layout: Layout) -> None:
@@ -59,7 +44,3 @@ def create_asked_cells(db: DuckDBPyConnection, layout: Layout) -> None:
         for place, cell in enumerate(cells.values(), 1)
     ]
     db.execute(f"CREATE OR REPLACE TEMP VIEW asked_cells AS {' UNION ALL '.join(parts)}")
-
-
-def _columns(rows: Iterable[tuple[object, ...]], width: int) -> list[list[object]]:
-    return [list(column) for column in zip(*rows, strict=True)] or [[]] * width

@@ -1,7 +1,9 @@
 -- Puts the records of `parts` into the groups that `placed` gives them.
 
 CREATE OR REPLACE TEMP TABLE moved AS
-WITH counted AS (
+WITH placed AS (
+    SELECT unnest($placed::JSON::STRUCT(part BIGINT, number BIGINT, fixes INT[], name VARCHAR, is_given BOOLEAN)[], max_depth := 2)
+), counted AS (
     SELECT *, count(*) OVER (PARTITION BY number) AS sites,
         count(key) OVER (PARTITION BY number, key) AS old_mates
     FROM placed JOIN parts USING (part)
@@ -31,6 +33,6 @@ INSERT INTO kept_names
 SELECT key, group_name FROM group_names UNION SELECT key, name FROM moved WHERE name NOT NULL;
 
 INSERT INTO fix_effects
-SELECT rec, fix, if(action = 'merge', 'joined', 'alone'), rec
+SELECT rec, fix, if(action = 'merge', 'joined', 'alone')
 FROM (SELECT rec, old_key, unnest(fixes) AS fix FROM moved) JOIN moves USING (fix)
 WHERE action = 'merge' OR old_key NOT NULL;

@@ -4,19 +4,14 @@ They apply one by one, each to the groups as the rows above it left them. So the
 row for each decision, and know what a rerun will give.
 """
 
+import json
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.sql.database import copy_in, run_script
-
-_PLACED = pa.schema(
-    {"part": pa.int64(), "number": pa.int64(), "name": pa.string(), "is_given": pa.bool_()}
-    | {"fixes": pa.list_(pa.int32())}
-)
+from grouplink_core.sql.database import run_script
 
 
 class _Move(NamedTuple):
@@ -99,9 +94,8 @@ def apply_moves(db: DuckDBPyConnection, *, singles: bool) -> None:
         groups.apply(_Move(fix, destination, is_merge, parts, lowered, within))
     numbers = {group: number for number, group in enumerate(dict.fromkeys(groups.of.values()))}
     placed = [
-        (part, numbers[group], group.name, group.is_given, groups.moved_by[part])
+        {"part": part, "number": numbers[group], "fixes": groups.moved_by[part]}
+        | {"name": group.name, "is_given": group.is_given}
         for part, group in groups.of.items()
     ]
-    named = [dict(zip(_PLACED.names, row, strict=True)) for row in placed]
-    copy_in(db, "placed", pa.Table.from_pylist(named, _PLACED))
-    run_script(db, __package__, "moved.sql", singles=singles)
+    run_script(db, __package__, "moved.sql", placed=json.dumps(placed), singles=singles)

@@ -5,26 +5,26 @@ the former groups that it remembers, and that file is published with the rest. S
 at any point has either changed both the result and the ids, or neither.
 """
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from grouplink_core.identity import stored
+from grouplink_core.identity.following import store_sightings
 from grouplink_core.identity.inheritance import Overlap, inherit
+from grouplink_core.identity.marks import MARKS_FILE, take_marks
 from grouplink_core.identity.site_ids import inherit_site_ids
-from grouplink_core.identity.stored import reading_ids
-from grouplink_core.sql.database import literal_path, run_script
+from grouplink_core.sql.database import drop_temporary, run_script
 from grouplink_core.stage import Figures
 
 IDS_FILE = "ids.parquet"
-FORMAT = 1
 NEIGHBOURS = 3
 """Snapshots consulted on each side, so that a run costs no more in a project's tenth year."""
 REMEMBERED = 4
 """Former memberships kept for each id: enough to undo several fixes made one after another."""
-
-_SCRATCH = ("grouped", "known", "overlaps", "reshaped", "settled", "assigned")
 
 
 class Registry:
@@ -53,42 +53,36 @@ class Registry:
         `history` has every snapshot, this one too, oldest first, with the result that may give ids.
         """
         assert self._lock.is_locked, "ids are assigned and published under one lock"
-        sources = _sources(snapshot, history)
+        sources = nearest_results(snapshot, history)
+        take_marks(db)
         db.execute(
-            """CREATE OR REPLACE TEMP TABLE known (
-                source INTEGER, group_id VARCHAR, age INTEGER, size BIGINT, record_id VARCHAR)"""
+            """CREATE OR REPLACE TEMP TABLE known (source INTEGER, group_id VARCHAR, age INTEGER,
+                size BIGINT, record_id VARCHAR, name VARCHAR, place UBIGINT, labels VARCHAR[])"""
         )
-        for rank, path in enumerate(sources):
-            _load(db, rank, path)
+        for rank, source in enumerate(sources):
+            stored.load(db, "known", source / IDS_FILE, rank)
         rows = run_script(db, __package__, "overlaps.sql").fetchall()
         taken = db.execute("SELECT group_id FROM settled SEMI JOIN contested USING (group_id)")
         inherited = inherit([Overlap(*row) for row in rows], {name for (name,) in taken.fetchall()})
         [(kept, issued)] = run_script(
-            db, __package__, "assign.sql",
-            keys=list(inherited), ids=list(inherited.values()), has_history=bool(sources),
-            snapshot=snapshot, remembered=REMEMBERED, format=FORMAT, out=str(folder / IDS_FILE),
+            db, __package__, "assign.sql", inherited=json.dumps(list(inherited.items())),
+            has_history=bool(sources), snapshot=snapshot, remembered=REMEMBERED,
         ).fetchall()  # fmt: skip
-        db.execute("; ".join(f'DROP TABLE temp."{name}"' for name in (*_SCRATCH, "contested")))
-        inherit_site_ids(db, [path.parent for path in sources], snapshot, folder)
+        stored.store(db, "FROM remembered", folder / IDS_FILE)
+        stored.store(db, "SELECT * EXCLUDE (rec) FROM marks", folder / MARKS_FILE)
+        store_sightings(db, folder)
+        inherit_site_ids(db, sources, snapshot, folder)
+        drop_temporary(db)
         return {"ids kept": kept, "ids issued": issued}
 
 
-def _sources(snapshot: str, history: Mapping[str, Path | None]) -> list[Path]:
-    """The files to inherit from: the snapshot's own, then by turns earlier and later ones."""
-    files = [folder and folder / IDS_FILE for folder in history.values()]
-    place = list(history).index(snapshot)
+def nearest_results(snapshot: str, history: Mapping[str, Path | None]) -> list[Path]:
+    """The results to inherit from: the snapshot's own, then by turns earlier and later ones."""
+    folders, place = list(history.values()), list(history).index(snapshot)
     order, earlier, later = (
-        [file for file in part if file and file.is_file()]
-        for part in ([files[place]], files[:place][::-1], files[place + 1 :])
+        [folder for folder in part if folder and (folder / IDS_FILE).is_file()]
+        for part in ([folders[place]], folders[:place][::-1], folders[place + 1 :])
     )
     for step in range(NEIGHBOURS):
         order += earlier[step : step + 1] + later[step : step + 1]
     return order
-
-
-def _load(db: DuckDBPyConnection, rank: int, path: Path) -> None:
-    with reading_ids(db, path, FORMAT, "group"):
-        db.execute(
-            "INSERT INTO known SELECT $2, group_id, age, size, record_id FROM read_parquet($1)",
-            [literal_path(path), rank],
-        )

@@ -6,21 +6,12 @@ DELETE FROM members WHERE rec IN (SELECT rec FROM touched);
 
 INSERT INTO members BY NAME
 WITH regrouped AS (
-    SELECT
-        unnest($recs::BIGINT[]) AS rec,
-        unnest($numbers::BIGINT[]) AS number,
-        unnest($held::BOOLEAN[]) AS held_by_fix
+    SELECT cells[1] AS rec, cells[2] AS number, cells[3] = 1 AS held_by_fix
+    FROM unnest($grouped::JSON::BIGINT[][]) AS given(cells)
 )
 -- A negative key is no cluster's.
-SELECT * EXCLUDE (number, held_by_fix) REPLACE (
-    -1 - number AS key,
-    if(held_by_fix, 'satellite', role) AS role,
-    if(held_by_fix, NULL, similarity) AS similarity)
+SELECT rec, -1 - number AS key,
+    if(held_by_fix, 'satellite', role) AS role, if(held_by_fix, NULL, similarity) AS similarity
 FROM regrouped LEFT JOIN before_fixes USING (rec);
 
-INSERT INTO fix_effects
-SELECT
-    unnest($affected::BIGINT[]),
-    unnest($fixes::INTEGER[]),
-    unnest($effects::VARCHAR[]),
-    unnest($vias::BIGINT[]);
+INSERT INTO fix_effects SELECT cells[1], cells[2], 'parted' FROM unnest($parted::JSON::BIGINT[][]) AS given(cells);

@@ -40,7 +40,7 @@ class Partition:
 
 
 class Regrouping:
-    """The groups of some records as the fixes leave them, and what each fix did."""
+    """The groups of some records as the fixes leave them."""
 
     def __init__(self, members: dict[int, Member], fixes: Sequence[LinkFix]) -> None:
         """`fixes` are in the order in which to apply them."""
@@ -50,7 +50,8 @@ class Regrouping:
             clusters[key].add(rec)
         self.members = members
         self.groups = Partition(clusters.values())
-        self.effects: list[tuple[int, int, str, int]] = []
+        self.parted: list[tuple[int, int]] = []
+        """Each record that was taken out of a group, with the fix that did so."""
         self.leaving: set[int | None] = set()
         self.inseparable = Partition({rec} for rec in members)
         for fix in fixes:
@@ -73,12 +74,12 @@ class Regrouping:
 
     def _together(self, fix: LinkFix) -> None:
         if fix.rec is not None and fix.other is not None:
-            self._join(fix, fix.rec, fix.other)
+            self.groups.join(fix.rec, fix.other)
 
     def _gather(self, fix: LinkFix) -> None:
         lone = [rec for rec in fix.matching if self._is_one_site(self.groups.of[rec])]
         for rec in lone:
-            self._join(fix, lone[0] if fix.rec is None else fix.rec, rec)
+            self.groups.join(lone[0] if fix.rec is None else fix.rec, rec)
 
     def _split(self, fix: LinkFix) -> None:
         known = fix.other if fix.other is not None else fix.rec
@@ -90,19 +91,14 @@ class Regrouping:
             fitting = {self.members[rec].site for rec in unit & wanted}
             if fix.other not in unit and (fix.rec in unit or fitting == self._sites(unit)):
                 leaving |= unit
-        if not leaving or leaving == group:
-            return
-        self.groups.detach(leaving)
-        gone = next(iter(leaving)) if fix.rec is None else fix.rec
-        self.effects.extend((rec, fix.fix, "parted", gone) for rec in leaving)
-        self.groups.join(gone, next(iter(leaving)))
+        if leaving != group:
+            self._part(fix, leaving)
 
     def _dissolve(self, fix: LinkFix) -> None:
         for named in (fix.rec, fix.other):
             if named is not None and len(units := self._units(self.groups.of[named]).parts()) > 1:
-                self.effects.extend((rec, fix.fix, "alone", named) for rec in self.groups.of[named])
                 for unit in units:
-                    self.groups.detach(unit)
+                    self._part(fix, unit)
 
     def _alone(self, fix: LinkFix) -> None:
         """The record leaves later, with its site. Until then it takes no side."""
@@ -115,13 +111,12 @@ class Regrouping:
         if {fix.rec, fix.other} <= group:
             members = {rec: self.members[rec] for rec in group}
             units = self._units(group, fix.rec, fix.other)
-            self.groups.detach(take_sides(members, units.of, fix.rec, fix.other))
-            self._note(fix, "parted", fix.rec, fix.other)
+            side = take_sides(members, units.of, fix.rec, fix.other)
+            self._part(fix, min(side, group - side, key=len))
 
-    def _join(self, fix: LinkFix, one: int, other: int) -> None:
-        if other not in self.groups.of[one]:
-            self._note(fix, "joined", one, other)
-            self.groups.join(one, other)
+    def _part(self, fix: LinkFix, recs: set[int]) -> None:
+        self.groups.detach(recs)
+        self.parted.extend((rec, fix.fix) for rec in recs)
 
     def _units(
         self, group: set[int], one: int | None = None, other: int | None = None
@@ -146,11 +141,6 @@ class Regrouping:
     def _is_one_site(self, recs: set[int]) -> bool:
         site = self.members[next(iter(recs))].site
         return all(self.members[rec].site == site for rec in recs)
-
-    def _note(self, fix: LinkFix, effect: str, one: int, other: int) -> None:
-        minor, major = sorted((one, other), key=lambda rec: len(self.groups.of[rec]))
-        self.effects.append((major, fix.fix, effect, major))
-        self.effects.extend((rec, fix.fix, effect, minor) for rec in self.groups.of[minor])
 
     def grouped(self, *, singles: bool) -> Iterable[tuple[int, int, bool]]:
         """Each record in company, a number for its group, and whether only a fix holds it there.

@@ -8,12 +8,11 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.identity.stored import reading_ids
+from grouplink_core.identity import stored
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import literal_path, run_script, scalar
+from grouplink_core.sql.database import drop_temporary, run_script, scalar
 
 SITE_IDS_FILE = "site_ids.parquet"
-FORMAT = 1
 
 
 def identify_sites(db: DuckDBPyConnection) -> None:
@@ -21,28 +20,27 @@ def identify_sites(db: DuckDBPyConnection) -> None:
     if Layout.load(db).preset == "chains" and not scalar(db, "SELECT EXISTS (FROM site_ids)"):
         run_script(db, __package__, "sites.sql")
         run_script(db, __package__, "site_ids.sql", snapshot="")
-        _tidy(db)
+        drop_temporary(db)
 
 
 def inherit_site_ids(
     db: DuckDBPyConnection, sources: Iterable[Path], snapshot: str, folder: Path
 ) -> None:
-    """Fill `site_ids` from these publications, the first before the others, and store them."""
+    """Fill `site_ids` from these publications, the first before the others, and store them.
+
+    It needs `take_marks`.
+    """
     if Layout.load(db).preset != "chains":
         return
     run_script(db, __package__, "sites.sql")
-    for path in (source / SITE_IDS_FILE for source in sources):
-        if path.is_file():
-            with reading_ids(db, path, FORMAT, "site"):
-                run_script(db, __package__, "site_heirs.sql", source=literal_path(path))
+    for source in sources:
+        db.execute(
+            """CREATE OR REPLACE TEMP TABLE known_sites (source INTEGER, site_id VARCHAR,
+                record_id VARCHAR, place UBIGINT, name VARCHAR, street UBIGINT)"""
+        )
+        stored.load(db, "known_sites", source / SITE_IDS_FILE)
+        run_script(db, __package__, "site_heirs.sql")
     run_script(db, __package__, "site_ids.sql", snapshot=snapshot)
-    db.execute(
-        """COPY (SELECT $1::INTEGER AS format, site_id, record_id, place
-                 FROM site_rows JOIN site_ids USING (rec)) TO $2 (FORMAT parquet)""",
-        [FORMAT, str(folder / SITE_IDS_FILE)],
-    )
-    _tidy(db)
-
-
-def _tidy(db: DuckDBPyConnection) -> None:
-    db.execute("DROP TABLE temp.site_rows; DROP TABLE temp.site_heirs")
+    rows = """SELECT site_id, record_id, site_rows.place, name, marks.place AS street
+        FROM site_rows JOIN site_ids USING (rec) JOIN marks USING (rec, record_id)"""
+    stored.store(db, rows, folder / SITE_IDS_FILE)

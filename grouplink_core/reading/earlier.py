@@ -25,12 +25,12 @@ def read_earlier_groups(db: DuckDBPyConnection, source: object) -> None:
     try:
         db.execute(
             f"""INSERT INTO earlier_groups
-            SELECT rowid, {ids}, {names}, coalesce({keys}::JSON::VARCHAR[],
+            SELECT min(rowid), {ids}, arg_min({names}, rowid), flatten(list(coalesce(
+                {keys}::JSON::VARCHAR[],
                 ['written:' || lower(trim(name))
                  for name in {spellings}::JSON::VARCHAR[] || [{names}::VARCHAR]]
-                || ['domain:' || {domain}::VARCHAR])
-            FROM earlier_rows WHERE {ids} NOT NULL
-            QUALIFY rowid = min(rowid) OVER (PARTITION BY {ids});
+                || ['domain:' || {domain}::VARCHAR])))
+            FROM earlier_rows WHERE {ids} NOT NULL GROUP BY {ids};
             DROP TABLE earlier_rows"""
         )
     except duckdb.ConversionException as error:

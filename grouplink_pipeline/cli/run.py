@@ -98,6 +98,12 @@ _SETTINGS = {
     "May be repeated.",
 )
 @click.option(
+    "--against",
+    metavar="CHAINS",
+    type=_PATH,
+    help="Give rows the ids and names of the groups in an earlier --chains table.",
+)
+@click.option(
     "--details", is_flag=True, help="Add confidence, site_id, group_sites, brand_id and parent_id."
 )
 @click.option(
@@ -137,6 +143,7 @@ def run(
     truth: Path | None,
     fixes: tuple[Path, ...],
     brands: tuple[Path, ...],
+    against: Path | None,
     details: bool,
     chains: Target | None,
     report: Path | None,
@@ -151,6 +158,8 @@ def run(
     """
     if flags["workers"] and flags["scheduler"]:
         raise click.UsageError("Give either --workers or --scheduler, not both.")
+    if against and project:
+        raise click.UsageError("A project keeps its ids by itself, so it takes no --against.")
     if flags["storage"]:
         flags["storage"] = remembered([flags["storage"]])
     overrides = {_SETTINGS[flag]: value for flag, value in flags.items() if value is not None}
@@ -168,6 +177,7 @@ def run(
         fixes=tuple(map(_whole, fixes)),
         brands=tuple(map(_whole, brands)),
         truth=_whole(truth) if truth else None,
+        against=_whole(against) if against else None,
         overrides=overrides,
     )
     outputs = Outputs(out, output_table, details, chains, report)

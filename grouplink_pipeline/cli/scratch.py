@@ -8,7 +8,12 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.engine import load_brands, run_stages
 from grouplink_core.evaluation import evaluate
 from grouplink_core.identity import check_groups
-from grouplink_core.reading import read_records, store_link_fixes, store_value_fixes
+from grouplink_core.reading import (
+    read_earlier_groups,
+    read_records,
+    store_link_fixes,
+    store_value_fixes,
+)
 from grouplink_core.review import write_report
 from grouplink_core.sql.database import scalar
 from grouplink_core.stage import Figures
@@ -39,6 +44,8 @@ class ScratchSession(Session):
     def link(self, progress: Progress) -> None:
         db, config = self.db, self.config
         self.load_truth()  # a mistake in it should not have to wait for all the linking
+        if self.inputs.against:
+            read_earlier_groups(db, self.inputs.against)
         figures: Figures = {}
         with progress.step("records", figures):
             self._read_export()

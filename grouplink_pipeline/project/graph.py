@@ -9,8 +9,8 @@ STAGES = {stage.name: stage for stage in (*LINKING_STAGES, GROUPS_STAGE)}
 
 UPSTREAM: dict[str, tuple[str, ...]] = {
     "records": (),
-    "value_fixes": ("records",),  # a fix names a column, which only the records can resolve
-    "link_fixes": (),
+    "value_fixes": ("records",),  # a fix follows its record, whose id may have changed
+    "link_fixes": ("records",),
     "brands": (),
     **{later: (earlier,) for earlier, later in pairwise(("records", *STAGES))},
     "evaluation": ("groups",),

@@ -28,6 +28,7 @@ class Options(BaseModel):
     fixes: tuple[str, ...] = ()
     brands: tuple[str, ...] = ()
     truth: str | None = None
+    against: str | None = None
     overrides: dict[str, Any] = {}
     """Settings given as flags, by dotted key such as `run.workers`."""
 
@@ -54,6 +55,10 @@ class Inputs:
     """The files of the configuration, the fixes, the known brands and the truth."""
     brands: tuple[Path, ...] = ()
     """The lists of known brands: those of the flag, and then those of the setting."""
+    against: Path | None = None
+    """An earlier chains table. Only a run with no project has one."""
+    has_own_fixes: bool = False
+    """Some of the fixes were given for this snapshot alone."""
     is_past: bool = False
     """The source is a server's table, which has moved on: only the newest snapshot follows it."""
     at_a_glance: bool = False
@@ -72,9 +77,10 @@ class Inputs:
         assert source is not None
         config_file = Path(options.config) if options.config else own("config.yaml")
         truth = Path(options.truth) if options.truth else own("truth.csv")
+        against = Path(options.against) if options.against else None
         named = filter(None, (own("fixes.csv"), *map(Path, options.fixes)))
         fixes_files = list({path.resolve(): path for path in named}.values())
-        for path in filter(None, (config_file, truth, *fixes_files)):
+        for path in filter(None, (config_file, truth, against, *fixes_files)):
             if not path.exists():
                 raise GrouplinkError(
                     f"{path} does not exist. Put it back, or use `grouplink run` without it."
@@ -88,8 +94,10 @@ class Inputs:
             config=config,
             fixes=read_fixes(fixes_files),
             truth=truth,
-            side_files=tuple(filter(None, (config_file, truth, *fixes_files, *lists))),
+            side_files=tuple(filter(None, (config_file, truth, against, *fixes_files, *lists))),
             brands=brands,
+            against=against,
+            has_own_fixes=bool(options.fixes),
         )
 
 

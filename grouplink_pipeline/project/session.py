@@ -13,6 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.identity import follow_fixes, nearest_results
 from grouplink_core.layout import Layout
 from grouplink_core.reading import (
     read_frame,
@@ -26,6 +27,7 @@ from grouplink_core.sql.database import connect, scalar, scratch_database
 from grouplink_core.sql.interrupts import interruptible
 from grouplink_core.storage.urls import Server, Source, remembered
 from grouplink_pipeline.errors import plain_errors
+from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.arrival import wait_for
 from grouplink_pipeline.project.delivery import Delivery, received, records_digest
 from grouplink_pipeline.project.exports import (
@@ -214,11 +216,21 @@ class SnapshotSession(Session):
 
     def follow_moved_fixes(self) -> None:
         """Store fixes again that have only changed rows, so that messages name the right ones."""
-        stores = {"value_fixes": store_value_fixes, "link_fixes": store_link_fixes}
         for asset in self.freshness.moved_fixes():
             self.freshness.begin(asset)
-            stores[asset](self.db, self.inputs.fixes)
+            self.store_fixes(asset)
             self.freshness.finish(asset)
+
+    def store_fixes(self, table: str) -> None:
+        """Fill `value_fixes` or `link_fixes`, with the ids that their records have here."""
+        stores = {"value_fixes": store_value_fixes, "link_fixes": store_link_fixes}
+        stores[table](self.db, self.inputs.fixes)
+        history, own = publishing.history(self.snapshot), publishing.current(self.snapshot)
+        latest = next(filter(None, reversed(history.values())), None)
+        is_held = own != history[self.name]
+        reviewed = own if own and (self.inputs.has_own_fixes or is_held) else latest
+        results = dict.fromkeys([own, *nearest_results(self.name, history), latest])
+        follow_fixes(self.db, table, list(filter(None, results)), reviewed)
 
     def _sharers(self) -> int:
         return max(self._slots, running(self.snapshot.project))

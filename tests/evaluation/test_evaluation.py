@@ -40,14 +40,13 @@ def test_scores_from_counts_equal_those_from_listing_every_pair(seed):
 def test_the_costliest_errors_come_first():
     truth = dict.fromkeys("abcd", "A") | dict.fromkeys("efj", "B") | dict.fromkeys("ghi")
     accuracy = evaluated(["abcef", "ghi"], "dj", truth).accuracy
-    assert [
-        (merge.wrong_pairs, [(part.label, part.records) for part in merge.parts])
-        for merge in accuracy.wrong_merges
-    ] == [(6, [("A", 3), ("B", 2)]), (3, [(None, 3)])]
-    assert [(s.label, s.missed_pairs, s.parts[1].example) for s in accuracy.wrong_splits] == [
-        ("A", 3, "d"),
-        ("B", 2, "j"),
+    assert [merge.wrong_pairs for merge in accuracy.wrong_merges] == [6, 3]
+    assert [(split.label, split.missed_pairs) for split in accuracy.wrong_splits] == [
+        ("A", 3),
+        ("B", 2),
     ]
+    largest, rest = accuracy.wrong_splits[0].parts
+    assert (largest.group_id, rest.group_id) == (accuracy.wrong_merges[0].group_id, None)
 
 
 def test_truth_ids_that_match_no_record_are_reported_and_not_scored():

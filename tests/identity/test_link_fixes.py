@@ -51,20 +51,6 @@ def test_apart_never_breaks_a_together():
     assert partition(db) == as_partition(A[:4], [*B, "a4"])
 
 
-def test_the_effects_say_which_fix_moved_which_record():
-    db = grouped([A, C], ["x"], fixes=["together c0 a1", "alone a4", "apart x a0", "alone x"])
-    effects = db.execute(
-        """SELECT fix, effect, r.record_id, v.record_id
-        FROM fix_effects JOIN records r USING (rec) JOIN records v ON v.rec = via ORDER BY ALL"""
-    ).fetchall()
-    assert effects == [
-        (0, "joined", "a1", "a1"),
-        (0, "joined", "c0", "c0"),
-        (0, "joined", "c1", "c0"),
-        (1, "alone", "a4", "a4"),
-    ]
-
-
 @pytest.mark.parametrize("seed", range(8))
 def test_any_consistent_fixes_hold_whatever_the_order_of_rows(seed):
     rng = random.Random(seed)

@@ -8,6 +8,7 @@ from grouplink_core.identity import IDS_FILE, Registry
 from tests.identity.support import group_ids, grouped, ids, publish
 
 A, B, C = ids("a", 10), ids("b", 5), ids("c", 7)
+NAMES = dict.fromkeys(ids("z", 3), "Zebra") | dict.fromkeys(A, "Acme")
 
 
 @pytest.fixture
@@ -15,7 +16,7 @@ def run(tmp_path):
     """Publishes some groups as a snapshot, and gives the id of each."""
 
     def run(snapshot, *groups):
-        found = publish(tmp_path / "my [project]", snapshot, grouped(groups))
+        found = publish(tmp_path / "my [project]", snapshot, grouped(groups, names=NAMES))
         assert len({found[group[0]] for group in groups}) == len(groups)
         return [found[group[0]] for group in groups]
 
@@ -137,7 +138,7 @@ def test_a_run_that_dies_before_publishing_leaves_no_trace(run, tmp_path):
 def test_suspect_values_name_the_stable_id(run, tmp_path):
     [a] = run("1", A)
     evidence = [(r, "url", "domain", "a.example", "named", 1) for r in [*A[1:], "x"]]
-    db = grouped([A[1:]], ["x"], evidence=evidence)
+    db = grouped([A[1:]], ["x"], names=NAMES, evidence=evidence)
     publish(tmp_path / "my [project]", "2", db)
     assert db.execute("SELECT record_id, group_id FROM suspect_values").fetchall() == [("x", a)]
 

@@ -1,11 +1,7 @@
 """The assets that read the user's files: the export, the two kinds of fixes and the brands."""
 
 from grouplink_core.engine import load_brands
-from grouplink_core.reading import (
-    describe_layout,
-    store_link_fixes,
-    store_value_fixes,
-)
+from grouplink_core.reading import describe_layout
 from grouplink_core.sql.database import quote, scalar
 from grouplink_pipeline.project.steps.step import Step, work
 
@@ -26,14 +22,12 @@ def records(step: Step) -> None:
 
 @work("value_fixes", "The fixes `set`, `drop` and `ignore`.", "sources")
 def value_fixes(step: Step) -> None:
-    store_value_fixes(step.session.db, step.session.inputs.fixes)
-    _show_fixes(step, "value_fixes")
+    _store_fixes(step, "value_fixes")
 
 
-@work("link_fixes", "The fixes of groups, such as `together` and `apart`.", "sources")
+@work("link_fixes", "The fixes of groups, such as `merge` and `apart`.", "sources")
 def link_fixes(step: Step) -> None:
-    store_link_fixes(step.session.db, step.session.inputs.fixes)
-    _show_fixes(step, "link_fixes")
+    _store_fixes(step, "link_fixes")
 
 
 @work("brands", "The lists of known brands, cleaned as the records are.", "sources")
@@ -44,6 +38,7 @@ def brands(step: Step) -> None:
     step.show("preview", "SELECT * EXCLUDE (entry, list) FROM brands ORDER BY entry LIMIT 5")
 
 
-def _show_fixes(step: Step, table: str) -> None:
+def _store_fixes(step: Step, table: str) -> None:
+    step.session.store_fixes(table)
     step.figures["fixes"] = scalar(step.session.db, f"SELECT count(*) FROM {table}")
     step.show("newest fixes", f"SELECT * EXCLUDE (fix) FROM {table} ORDER BY fix DESC LIMIT 10")
