@@ -15,6 +15,7 @@ from grouplink_core.identity.matching import match_earlier_groups
 from grouplink_core.identity.moves import apply_moves
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import run_script
+from grouplink_core.sql.scripts import Script, run_here, source
 from grouplink_core.stage import Figures, Stage
 
 
@@ -36,8 +37,10 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     if actions & {"merge", "alone"}:
         apply_moves(db, singles=singles)
         _name_groups(db, layout)
-    for script in ("headings.sql", "confidence.sql", "groups.sql", "suspect_values.sql"):
+    for script in ("headings.sql", "confidence.sql"):
         run_script(db, __package__, script)
+    run_here(db, Script([source(__package__, "groups.sql")], {}))
+    run_script(db, __package__, "suspect_values.sql")
 
 
 def _name_groups(db: DuckDBPyConnection, layout: Layout) -> None:

@@ -1,4 +1,5 @@
 -- Writes one row for every record. A record that only a fix holds in its group is certain.
+-- Joined as written.
 INSERT INTO groups BY NAME
 WITH grouped AS (
     SELECT rec, key, group_id, group_name, size, sites,

@@ -8,5 +8,6 @@ SELECT rec, record_id, if(renamed.record_id IS NULL, name_cells.name, renamed.na
 FROM name_cells LEFT JOIN renamed USING (record_id);
 
 -- A name without stray spaces, and without a store number at its end.
-CREATE OR REPLACE TEMP MACRO tidied(name) AS
-    trim(regexp_replace(regexp_replace(name, '[\s\pZ]{2,}|[\t\r\n\x{a0}]', ' ', 'g'), '(\S) ?# ?\d+ ?$', '\1'));
+CREATE OR REPLACE TEMP MACRO tidied(name) AS trim(regexp_replace(
+    CASE WHEN contains(name, '#') THEN regexp_replace(name, '(\S)[\s\pZ]*#[\s\pZ]*\d+[\s\pZ]*$', '\1') ELSE name END,
+    '[\s\pZ]{2,}|[\t\r\n\x{a0}]', ' ', 'g'));
