@@ -9,7 +9,7 @@ WITH parts AS (
     -- A true brand is followed by many words, such as towns, that each have few of its sites.
     SELECT group_id, list(records ORDER BY held DESC, next_word) AS parts
     FROM parts JOIN all_groups USING (group_id)
-    GROUP BY group_id, weight HAVING 2 * sum(held) > weight AND max(held) < weight
+    GROUP BY group_id, weight HAVING count(*) > 1 AND 2 * sum(held) > weight
 )
 SELECT 1 - sure, held, tie, group_id, coalesce(parts, [])
 FROM chief_ties LEFT JOIN divisions USING (group_id) WHERE 1 - sure >= $least;

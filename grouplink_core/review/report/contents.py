@@ -13,7 +13,6 @@ LIMITS = {
     "weighed": 2,  # of those, with the reasons for and against
     "bridges": 5,
     "copies": 10,  # the ids of a site's other rows
-    "others": 1_000,  # the names and regions of those rows, where they differ
     "longest": 300,  # characters of a cell that no pattern reads
 }
 ON_THE_MAP = ("latitude", "longitude", "point")
@@ -31,6 +30,8 @@ class Room:
     """Of those, with their evidence."""
     names: int = 100_000
     """Of the groups that are not listed."""
+    others: int = 5_000
+    """The names and regions of one site's other rows, where they differ."""
     questions: int = 300
     spots: int = 30_000
     """Sites that are only a dot on a map: this many members, and this many others."""

@@ -16,8 +16,13 @@ WITH ignored AS (
     FROM repeating JOIN picked ON picked.record_id = lead_id, unnest($patterned::INTEGER[]) AS used(place)
     WHERE cell <> coalesce(picked.cells[place + 1], '')
 ), others AS (
-    SELECT record_id, min(json_array(place, cell), $others) AS others, count(*) > $others AS is_cut
+    SELECT record_id, min(json_array(place, cell), 1 + $others) AS others, count(*) > $others AS is_cut
     FROM differing GROUP BY record_id
+), twins AS (
+    -- Under `companies` a whole name nearly always picks one site, even of those off the page.
+    SELECT unnest(list(DISTINCT coalesce(lead_id, record_id))) AS record_id
+    FROM groups LEFT JOIN copies USING (record_id), unnest(split(cell0, ';') || [cell0]) AS pieces(piece)
+    WHERE getvariable('by_rows') GROUP BY plain(piece) HAVING count(DISTINCT coalesce(lead_id, record_id)) > 1
 ), clipped AS (
     SELECT * REPLACE (list_transform(cells, lambda cell, place: CASE
         WHEN list_contains($unshown::INTEGER[], place - 1) THEN ''
@@ -28,7 +33,7 @@ WITH ignored AS (
 )
 SELECT json_array(record_id, clipped.group_id, 1 + coalesce(size, 0), cells, similarity,
                   round(confidence::DOUBLE, 2), spot(latitude, longitude), brand_id, holds, ignored,
-                  runner_up, ids, others, is_cut)
+                  runner_up, ids, others, is_cut, getvariable('by_rows') AND record_id NOT IN (FROM twins))
 FROM clipped
 LEFT JOIN tied USING (record_id)
 LEFT JOIN ignored USING (record_id) LEFT JOIN near USING (record_id) LEFT JOIN others USING (record_id)

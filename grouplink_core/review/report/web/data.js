@@ -33,8 +33,8 @@ for (const evidence of data.groups) Object.assign(found.get(evidence.id), eviden
 // A record stands for its site. `home` is the run's group, and `group` the present one.
 const records = new Map();
 const [REGION, CATEGORY] = ["region", "category"].map(facetColumn);
-for (const [id, groupId, rows, cells, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, others, isCut] of data.records) {
-  const record = { id, rows, cells, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, isCut };
+for (const [id, groupId, rows, cells, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, others, isCut, hasOwnNames] of data.records) {
+  const record = { id, rows, cells, similarity, confidence, spot, brand, holds, ignored, nearId, repeats, isCut, hasOwnNames };
   Object.assign(record, { sites: 1, name: cells[0] || id, home: found.get(groupId), others: others ?? [] });
   Object.assign(record, { region: cells[REGION], category: cells[CATEGORY] });
   records.set(id, record);
@@ -51,6 +51,7 @@ function recount(group) {
   Object.assign(group, { sites: sum(portions, (one) => one.sites), rows: sum(portions, (one) => one.rows), search: null, tally: null });
 }
 
+const spellingsOf = (site) => [site.name, ...site.others.filter(([column]) => !column).map(([, cell]) => cell)];
 const tiesOf = (record) => record.home?.values?.filter((held) => record.holds?.includes(held.place)) ?? [];
 const isName = ({ kind }) => kind.includes("brand") || kind === "spelling";
 const valueKey = (kind, value) => `${kind}:${value}`;

@@ -15,12 +15,13 @@ const step = (does, whole, chosen, name) => ({ does, groups: idsOf(whole), sites
 function take(decision) {
   if (!decision.steps.every((one) => one.groups.every((id) => groups.has(id)))) return false;
   const asked = data.queue[decision.question];
-  const title = asked && questionTitle(asked).textContent;
+  const [title, about] = asked ? [questionTitle(asked).textContent, presentGroup(asked.sides[0].group)?.name] : [];
   decision.made = [];
   const done = decision.steps.map((one) => STEPS[one.does](
     one.groups.flatMap((id) => groups.get(id) ?? []), one.sites.map((id) => records.get(id)), decision, one.name));
   decision.lines = done.length ? done.flatMap(({ lines }) => lines) : [{ action: "confirm", column: "question", value: asked.key }];
-  decision.words = done.length ? done.map(({ words }) => words).filter(Boolean).join(". ") : `${title} ${KINDS[asked.kind].right}`;
+  decision.words = done.length > 1 ? `Divide ${about}: make ${listed(decision.made.map(groupName))}`
+    : done[0]?.words ?? `${title} ${KINDS[asked.kind].right}`;
   return decision.lines.length > 0;
 }
 

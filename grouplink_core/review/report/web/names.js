@@ -1,5 +1,6 @@
 // The names of groups. A fix moves sites to the group of a name, so the page must know who has each.
 const NAMES_READ = 200; // to find what many sites are called
+const SPELLINGS_READ = 9; // of each; their receipt numbers differ, and so drop out
 const tidy = (name) => name.replace(/\s+/g, " ").trim();
 
 // The groups under each of `nameKeys`, with those that are off the page.
@@ -37,11 +38,12 @@ const innerWords = (name) => name.split(" ").flatMap((_, first, words) => beginn
 
 // The longest beginning, or else run of words, that more than half of the names share, as they write it.
 function usualName(chosen) {
-  const sample = [...chosen].sort(heaviestFirst).slice(0, NAMES_READ);
+  const sample = [...chosen].sort(heaviestFirst).slice(0, NAMES_READ).flatMap((site) =>
+    spellingsOf(site).slice(0, SPELLINGS_READ).map((name, _, all) => ({ name, sites: 1 / all.length, rows: site.rows / all.length })));
   const shared = (partsOf) => [...groupBy(ranked(sample, ({ name }) => new Set(partsOf(tidy(name)))), ([written]) => plain(written)).values()]
     .filter((ways) => 2 * sum(ways, ([, count]) => count) > sum(sample, weightOf))
     .map(([[written]]) => written).sort((a, b) => b.length - a.length)[0];
-  return shared(beginnings) || shared(innerWords) || ranked(sample, ({ name }) => [tidy(name)])[0][0] || sample[0].id;
+  return shared(beginnings) || shared(innerWords) || ranked(sample, ({ name }) => [tidy(name)])[0][0] || chosen[0].id;
 }
 
 // The name that `whole` groups and `chosen` sites get as one group: the first group's, or the sites'

@@ -37,7 +37,7 @@ function overviewView() {
   const { sizes, groups: many, grouped } = presentTotals();
   const [all, open, units] = [BY_ROWS ? totals.records : totals.sites, data.queue.filter(isOpen).length, `${capital(NOUNS.counted)}s`];
   const share = (tone, count, label) => [h("strong", {}, number(count)),
-    h("span", {}, h("i", { class: `dot ${tone}` }), ` ${label} · ${count && 100 * count < all ? "<1" : Math.round((100 * count) / (all || 1))}%`)];
+    h("span", {}, h("i", { class: `dot ${tone}` }), ` ${label} · ${count && 100 * count < all ? "<1" : count < all && 100 * count > 99 * all ? ">99" : Math.round((100 * count) / (all || 1))}%`)];
   const largest = [...groups.values()].sort(heaviestFirst).slice(0, LARGEST_SHOWN);
   const map = siteMap([{ label: `In a ${NOUNS.group}`, tone: "first", records: sites.filter((site) => site.group), spots: [...groups.values()].flatMap(({ spots }) => spots) }]);
   return [

@@ -75,7 +75,7 @@ function anchorOf(group, leaving = new Set()) {
 // The cells of a fix that picks a whole group: its name, unless that would pick one outside `whole`.
 function pickGroup(group, whole) {
   const [value] = patternsOf(group.name ?? "", false);
-  const isOwn = value && isHeaderFree && (hasAllNames || BY_ROWS) && [...bearers.get(value)].every((other) => whole.includes(other));
+  const isOwn = value && isHeaderFree && hasAllNames && [...bearers.get(value)].every((other) => whole.includes(other));
   return isOwn ? { column: GROUP_NAME, value } : { other: anchorOf(group) };
 }
 
@@ -92,8 +92,7 @@ function pickSites(parts, isThere, byRegion) {
       const reached = fits.filter((site) => left.has(site) && site.group === group);
       if (reached.length < least || (column && !byRegion) || data.columns[column].name === GROUP_NAME) continue;
       const strangers = fits.filter((site) => !chosen.has(site) && !isThere(site));
-      // Equal names are one company's, so no row off the page has the whole name of one that is on it.
-      const anywhere = !column && !strangers.length && (hasAllSites || (BY_ROWS && least === 1));
+      const anywhere = !column && !strangers.length && (hasAllSites || (least === 1 && reached[0].hasOwnNames));
       if (!anywhere && !(isKnown && strangers.every((site) => site.group !== group))) continue;
       picks.push({ column: data.columns[column].name, value, other: anywhere ? null : anchorOf(group, chosen) });
       for (const site of anywhere ? fits : reached) left.delete(site);
@@ -169,7 +168,7 @@ function scatter(given, chosen, decision) {
   ].join(". ");
   if (BY_ROWS) {
     // Each name becomes a company. One that is called like its company waits until that name is free.
-    const waits = (site) => namesakes(tidy(site.name)).includes(site.group);
+    const waits = (site) => namesakes(usualName([site])).includes(site.group);
     const all = [...whole.flatMap((group) => [...group.members]), ...[...parts.values()].flat()].sort((a, b) => waits(a) - waits(b));
     return { words, lines: all.flatMap((site) => part([], [site], decision).lines) };
   }

@@ -13,7 +13,8 @@ const LINKING = ["phone", "fax", "url", "email", "dominant"];
 const PLACES = ["branch", "city", "region", "location", "country", "address"];
 
 const placeColumns = PLACES.flatMap((meaning) => data.columns.flatMap((column, i) => (column.meaning === meaning ? [i] : [])));
-const whereabouts = (record) => (BY_ROWS ? counted(record.rows, "row")
+const rowsOf = (record) => counted(record.rows, "row") + (spellingsOf(record).length > 1 ? ", not all written so" : "");
+const whereabouts = (record) => (BY_ROWS ? rowsOf(record)
   : text(placeColumns.map((i) => record.cells[i].trim()).filter(Boolean).slice(0, 2).join(", ")));
 
 function leftOut(shown, total, nouns, more = "") {
@@ -27,7 +28,7 @@ function recordColumns(items) {
   // The columns that only describe a record go under its name, to leave room for the evidence.
   const links = (i) => LINKING.includes(data.columns[i].meaning);
   const under = (record) => joined([
-    text(record.id), record.rows > 1 && counted(record.rows, "row"), ...filled.filter((i) => !links(i)).map((i) => cell(record, i)),
+    text(record.id), record.rows > 1 && rowsOf(record), ...filled.filter((i) => !links(i)).map((i) => cell(record, i)),
   ], " · ");
   return [
     [text(data.columns[0].name), (record) => [recordLink(record), mark(record), h("small", { class: "under" }, under(record))], "wide"],
@@ -175,6 +176,7 @@ function recordView(id) {
     record.decision && decisionCard(record.decision),
     h("div", { class: "panels" },
       card("As exported", table([["Column", (i) => text(data.columns[i].name), "soft label"], ["Value", (i) => cell(record, i)]], cells)),
+      spellingsOf(record).length > 1 && card("Its other rows", table([["Written as", text]], spellingsOf(record).slice(1), { pageSize: 8 })),
       map && card("Where it is", map),
       isByRun && tiesOf(record).length > 0 && card(`What ties it to its ${NOUNS.group}`, evidenceList(record.home, tiesOf(record))),
       record.ignored && card("What did not count", h("ul", { class: "ties" }, record.ignored.map(unused)))),
