@@ -1,8 +1,7 @@
 """Explanations and the report of a run that no project has published."""
 
-import shutil
-import tempfile
 import weakref
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
@@ -17,14 +16,16 @@ from grouplink_core.review.report import write_report
 from grouplink_core.schemas import OUR_COLUMNS
 from grouplink_core.sql.database import quote
 from grouplink_core.stage import Figures
+from grouplink_core.storage.temporary import temporary_folder
 
 
 class Review:
     """Holds a temporary publication, so that it outlives the database that it was made of."""
 
     def __init__(self) -> None:
-        self.folder = Path(tempfile.mkdtemp(prefix="grouplink-review-"))
-        weakref.finalize(self, shutil.rmtree, self.folder, ignore_errors=True)
+        stack = ExitStack()
+        self.folder = stack.enter_context(temporary_folder())
+        weakref.finalize(self, stack.close)
 
     @classmethod
     def of(cls, db: DuckDBPyConnection, config: Config) -> Self:

@@ -17,7 +17,7 @@ FROM kept GROUP BY record_id, group_id, weight;
 CREATE TEMP TABLE chief_ties AS
 WITH cliques AS (
     SELECT group_id, clique, min(tie) AS tie, sum(weight) AS held,
-           sum(weight * sure) / held AS sure
+           sum(weight * sure) / held AS sure, max(weight) AS heaviest
     FROM held_by GROUP BY group_id, clique
 )
 FROM cliques QUALIFY row_number() OVER (PARTITION BY group_id ORDER BY held DESC, tie, clique) = 1;

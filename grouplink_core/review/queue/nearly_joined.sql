@@ -17,29 +17,31 @@ WITH weighed AS NOT MATERIALIZED (
            max(if(is_kept, coalesce(chance, 1) / 2, coalesce(chance, $unweighed))) AS chance
     FROM weighed SEMI JOIN divided USING (family, value) GROUP BY ALL
 )
-SELECT ties.*, group_id, weight, is_fixed FROM ties JOIN all_sites USING (record_id)
-WHERE group_id NOT NULL OR NOT is_fixed;
+SELECT ties.*, group_id, weight, is_fixed FROM ties JOIN all_sites USING (record_id);
 
-WITH sides AS (
-    SELECT family, value, group_id, min(tie) AS tie, bool_or(is_kept) AS is_kept,
-           sum(holders.weight) AS held, any_value(all_groups.weight) AS whole,
-           sum(holders.weight * chance::DECIMAL(12, 4)) / held AS chance,
-           bool_or(is_fixed) AS is_fixed,
-           -- A near spelling is on one name of each company, and speaks for the whole of both.
-           coalesce(2 * held >= whole OR family = 'spelling' AND whole NOT NULL, false) AS is_whole
-    FROM holders LEFT JOIN all_groups USING (group_id) GROUP BY family, value, group_id
+WITH shares AS (
+    SELECT family, value, group_id, sum(holders.weight) AS held, any_value(all_groups.weight) AS whole
+    FROM holders JOIN all_groups USING (group_id) GROUP BY family, value, group_id
+    HAVING 2 * held >= whole OR bool_or(is_kept) OR family = 'spelling'
 ), homes AS (
+    -- A near spelling is on one name of each company, so the larger company is its home.
     SELECT family, value, arg_max(group_id, (if(family = 'spelling', whole, held), group_id)) AS home
-    FROM sides WHERE group_id NOT NULL AND (is_whole OR is_kept) GROUP BY ALL
+    FROM shares GROUP BY ALL
+), drawn AS (
+    -- The members of a group are drawn to a home by all their ties, and lone sites by each tie apart.
+    SELECT home, group_id, if(group_id IS NULL, [family, value], NULL) AS lone_tie, record_id, weight,
+           max(chance)::DECIMAL(12, 4) AS chance, arg_max([tie[1], tie[2], value], (chance, value, tie)) AS tie
+    FROM holders LEFT JOIN homes USING (family, value)
+    WHERE NOT is_fixed AND (group_id IS NULL OR group_id <> home) GROUP BY ALL
+), sides AS (
+    SELECT home, group_id, sum(weight) AS held, sum(weight * chance) / held AS mean_chance,
+           arg_max(tie, (weight * chance, tie)) AS tie, list(record_id ORDER BY record_id) AS records
+    FROM drawn GROUP BY home, group_id, lone_tie HAVING mean_chance >= $least AND (home NOT NULL OR count(*) > 1)
 ), asked AS (
-    SELECT sides.*, home, least(if(is_whole, whole, held), if(is_whole, all_groups.weight, held)) AS moves
-    FROM sides LEFT JOIN homes USING (family, value) LEFT JOIN all_groups ON all_groups.group_id = home
-    WHERE chance >= $least AND NOT is_fixed
-      AND if(home IS NULL, sides.group_id IS NULL AND held > 1, home IS DISTINCT FROM sides.group_id)
-    ORDER BY chance * moves DESC, family, value, sides.group_id LIMIT $most
+    SELECT sides.*, coalesce(2 * held >= own.weight, false) AS is_whole,
+           if(is_whole, least(own.weight, other.weight), held) AS moves,
+           if(is_whole, mean_chance * held / own.weight, mean_chance) AS chance
+    FROM sides LEFT JOIN all_groups own USING (group_id) LEFT JOIN all_groups other ON other.group_id = home
 )
-SELECT chance, moves, [asked.tie[1], asked.tie[2], value], home, group_id,
-       if(is_whole, [], (SELECT list(record_id ORDER BY record_id) FROM holders
-                         WHERE (holders.family, holders.value) = (asked.family, asked.value)
-                           AND holders.group_id IS NOT DISTINCT FROM asked.group_id))
-FROM asked;
+SELECT chance, moves, tie, home, group_id, if(is_whole, [], records) FROM asked
+ORDER BY chance * moves DESC, tie, home, group_id LIMIT $most;

@@ -11,5 +11,6 @@ WITH parts AS (
     FROM parts JOIN all_groups USING (group_id)
     GROUP BY group_id, weight HAVING count(*) > 1 AND 2 * sum(held) > weight
 )
-SELECT 1 - sure, held, tie, group_id, coalesce(parts, [])
-FROM chief_ties LEFT JOIN divisions USING (group_id) WHERE 1 - sure >= $least;
+-- Of a company, the commonest name would stay where it is.
+SELECT 1 - sure, least(held, 2 * (held - heaviest)), tie, group_id, coalesce(parts, [])
+FROM chief_ties LEFT JOIN divisions USING (group_id) WHERE 1 - sure >= $least AND held > heaviest;
