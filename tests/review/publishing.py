@@ -61,13 +61,14 @@ def publish(
 def weigh(folder, *names):
     """Publish these as the only evidence, so that a test rests on no close call of the model.
 
-    Each is a name, the text that begins its records' names, its chance, and whether it was kept.
+    Each is a name, what its records' names begin with, its chance, and whether it was kept.
     """
     output, path = pd.read_parquet(folder / "groups.parquet"), folder / "_review/evidence.parquet"
+    output["name"] = output.get("name", output.get("merchant")).fillna("")
     rows = [
         (
             row.record_id, row.group_id, "name", "brand", value, "owned" if is_kept else "unlikely",
-            clique if is_kept else None, chance, (row.name.removeprefix(start) + " ").split(" ")[0],
+            clique if is_kept else None, chance, [*row.name.split(" "), ""][1],
         )
         for clique, (value, start, chance, is_kept) in enumerate(names)
         for row in output[output.name.str.startswith(start)].itertuples()

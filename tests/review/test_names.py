@@ -79,5 +79,5 @@ def test_payments_are_explained_as_companies_and_rows(tmp_path):
     said = [line for ids in asked for line in in_words(explain(folder, *ids))]
     ours = [line for line in said if not line.strip().startswith(("for:", "against:"))]
     assert [line for line in ours if re.search(r"\b(site|chain|group)s?\b|by a fix", line)] == []
-    alone = "\n".join(in_words(explain(folder, rows["INKWRIGHT"])))
-    assert "1 row), which has no other name." in alone
+    alone = "\n".join(in_words(explain(folder, rows["=CAFÉ OSSO"])))
+    assert "2 rows), which has no other name." in alone

@@ -13,7 +13,7 @@ from grouplink_core.reading import read_fixes, read_frame, store_link_fixes
 from grouplink_core.review import Review
 from grouplink_core.review.report.contents import Room
 from grouplink_core.sql.database import connect
-from tests.review.publishing import chain, papas, payments
+from tests.review.publishing import chain, papas, payments, publish, weigh
 from tests.system import reviewing
 from tests.system.reviewing import follow, press
 
@@ -29,6 +29,11 @@ NAMES = [
     "本屋",
     "New",
 ]
+# So that there are questions of each kind, whatever the model makes of these rows.
+DOUBTS = [
+    ("papa", "Papa ", 0.6, True), ("quillon", "QUILLON ", 0.6, True), ("harbel", "Harbel", 0.4, False),
+    ("ink", ("Ink", "INK"), 0.4, False), ("zed", ("Zan", "Quillon", "ZAN", "HARBEL"), 0.3, False),
+]  # fmt: skip
 
 
 def shops():
@@ -122,8 +127,9 @@ def test_a_rerun_gives_what_the_page_showed(browser, tmp_path, preset, rows):
     with connect() as db, browser.new_context(viewport={"width": 1400, "height": 2400}) as context:
         read_frame(db, rows(), config)
         run_stages(db, config)
-        first, page = Review.of(db, config), context.new_page()
-        faults, address = reviewing.watched(page), reviewing.report_of(first.folder)
+        first = weigh(publish(rows(), tmp_path / "first", preset=preset), *DOUBTS)
+        page = context.new_page()
+        faults, address = reviewing.watched(page), reviewing.report_of(first)
         for seed in range(RUNS):
             # Of five runs, one reviews the last rerun's report, and one a page that holds a part.
             if seed % 5 >= 3:
@@ -148,4 +154,4 @@ def test_a_rerun_gives_what_the_page_showed(browser, tmp_path, preset, rows):
             )
             page.evaluate("localStorage.clear()")
     assert faults == []
-    assert {"undo", "Merge", "Split off", "Dissolve", "Take out", "Rename"} <= set(done)
+    assert {"answer", "undo", "Merge", "Split off", "Dissolve", "Take out", "Rename"} <= set(done)

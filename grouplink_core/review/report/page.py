@@ -35,12 +35,9 @@ def write_report(
     with open_snapshot(folder) as published:
         queue = build_queue(published)
         published.ask("report/crossings.sql")
-        facts = overview(published) | {
-            "snapshot": snapshot,
-            "held": held,
-            "run": published.manifest,
-        }
+        facts = overview(published)
         totals = facts["totals"]
+        facts |= {"snapshot": snapshot, "held": held, "run": published.manifest}
         room = room or room_for(totals["sites"])
         while True:
             contents = select_contents(published, queue, room)
