@@ -31,7 +31,8 @@ NAMES = [
 ]
 # So that there are questions of each kind, whatever the model makes of these rows.
 DOUBTS = [
-    ("papa", "Papa ", 0.6, True), ("quillon", "QUILLON ", 0.6, True), ("harbel", "Harbel", 0.4, False),
+    ("papa", "Papa ", 0.6, True), ("quillon", "QUILLON ", 0.6, True),
+    ("harbel", "Harbel", 0.4, False),
     ("ink", ("Ink", "INK"), 0.4, False), ("zed", ("Zan", "Quillon", "ZAN", "HARBEL"), 0.3, False),
 ]  # fmt: skip
 
