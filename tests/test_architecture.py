@@ -51,6 +51,10 @@ def test_no_stage_imports_another(stage):
     assert not ours & (STAGES - {stage} | {"engine", "api", "tuning", "sharding"})
 
 
+def test_columns_are_told_without_the_readers():
+    assert not {n for n in _imports(CORE / "columns") if n.startswith("grouplink_core.reading")}
+
+
 def test_each_table_has_one_writer_and_is_written_before_it_is_read():
     written = {schemas.RECORDS, schemas.LAYOUT, schemas.VALUE_FIXES, schemas.LINK_FIXES}
     written |= set(schemas.BRAND_TABLES)

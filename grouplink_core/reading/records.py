@@ -52,13 +52,13 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
         config = config.model_copy(update={"columns": config.columns | {loaded.key: "none"}})
     values = nested.values_of(db, loaded, request)
     hashed = record_ids.hashed_texts(loaded, values, config)
-    choice = tell_columns(db, loaded, values, config)
+    choice = tell_columns(loaded, values, config)
     codes = Codes(db, ROWS, values.texts, choice)
     id_columns = choice.of("id")
     given = record_ids.given_id(db, loaded.origin, codes)
     codes.choose_site()
     suggestion = None if given else codes.suggest_id()
-    columns = _columns(db, loaded, values, choice)
+    columns = _columns(loaded, values, choice)
     cells = {c.stored: values.texts[c.name] if c.derived else c.stored for c in columns}
     missing = record_ids.create_records(db, cells, given, hashed)
     if given and missing:
@@ -89,9 +89,7 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
     return layout
 
 
-def _columns(
-    db: DuckDBPyConnection, loaded: Loaded, values: nested.Values, choice: Choice
-) -> tuple[Column, ...]:
+def _columns(loaded: Loaded, values: nested.Values, choice: Choice) -> tuple[Column, ...]:
     """The input's own columns, and then those that are derived from them."""
     used = {
         name: Column(name=name, stored="", meaning=meaning, rank=rank, form=choice.forms.get(name))
@@ -106,7 +104,8 @@ def _columns(
             used.pop(name) if name in as_stored else Column(name=name, stored="", meaning="none")
         )
         columns.append(column.model_copy(update={"stored": stored}))
-    for place, name in enumerate(filter(used.get, values.texts), len(column_types(db, ROWS))):
+    width = len(loaded.headers) + len(loaded.parts) + len(loaded.originals)
+    for place, name in enumerate(filter(used.get, values.texts), width):
         more = {"stored": f"c{place}", "derived": True, "joins": values.joins.get(name, ())}
         columns.append(used[name].model_copy(update=more))
     return tuple(columns)

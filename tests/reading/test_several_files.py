@@ -3,11 +3,24 @@
 import pandas as pd
 import pytest
 
-from grouplink_core.reading import chosen_headers, describe_layout
+from grouplink_core import Config
+from grouplink_core.reading import chosen_headers, describe_layout, read_records
+from grouplink_core.sql.database import connect
 from grouplink_core.storage.urls import Several
 from tests.reading.made_up import listings
-from tests.reading.support import HEADER, OBJECTS, ROWS, as_csv, read, records, refusal, save
+from tests.reading.support import (
+    HEADER,
+    OBJECTS,
+    ROWS,
+    as_csv,
+    database,
+    read,
+    records,
+    refusal,
+    save,
+)
 from tests.reading.test_ways_in import as_zip
+from tests.sharding.support import store_with_threads
 
 KINDS = ["name", "address", "phone"]
 
@@ -78,6 +91,13 @@ def test_only_the_visible_folders_below_the_named_one_count(tmp_path):
         assert found == [("Lyon", "FR"), ("Lyon", "United Kingdom")]
 
 
+def test_parquet_files_keep_their_counts_under_any_path(tmp_path):
+    for name, count in (("b", 3), ("a", 1), ("c", 2)):
+        write(tmp_path, f"[1]/{name}.parquet", KINDS, listings(KINDS, count))
+    files = Several(tuple(tmp_path / "[1]" / ".." / "[1]" / f"{name}.parquet" for name in "cab"))
+    assert [file.start for file in read(files)[0].sources] == [0, 2, 3]
+
+
 def test_each_row_knows_its_file(tmp_path):
     for name, count in (("may/a.csv", 2), ("may/b.csv", 0), ("may/c.csv", 1), ("june/a.csv", 1)):
         write(tmp_path, name, KINDS, listings(KINDS, count))
@@ -88,3 +108,15 @@ def test_each_row_knows_its_file(tmp_path):
     assert sources(tmp_path / "may") == [("a.csv", 0), ("c.csv", 2)]
     twins = tmp_path / "may" / "a.csv", tmp_path / "june" / "a.csv"
     assert sources(Several(twins)) == [(str(twins[0]), 0), (str(twins[1]), 2)]
+
+
+def test_workers_read_folders_and_differing_headers_as_the_coordinator_does(tmp_path):
+    write(tmp_path, "in/country=FR/a.parquet", KINDS, listings(KINDS, 4))
+    write(tmp_path, "in/country=BE/b.parquet", ["Nom", "Adresse", "Tél"], listings(KINDS, 3, 1))
+    layout, _ = read(tmp_path / "in")
+    db = connect()
+    with store_with_threads(db, tmp_path / "storage", 2) as shared:
+        assert read_records(db, tmp_path / "in", Config(), shared.read_parquet) == layout
+        assert (
+            db.execute("FROM records").fetchall() == database().execute("FROM records").fetchall()
+        )

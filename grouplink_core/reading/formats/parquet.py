@@ -8,9 +8,9 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.reading.formats.table import FileRows, Loaded, Request, named, refusing
 from grouplink_core.sql.database import column_types, literal, literal_path
 
-_FILES = """SELECT num_rows, names FROM parquet_file_metadata($1) JOIN
+_FILES = """SELECT num_rows, names FROM parquet_file_metadata($1) WITH ORDINALITY JOIN
     (SELECT file_name, list(lower(name)) AS names FROM parquet_schema($1) GROUP BY file_name)
-    USING (file_name) ORDER BY list_position($2, file_name)"""
+    USING (file_name) ORDER BY ordinality"""
 
 
 def load_parquet(
@@ -32,7 +32,7 @@ def load_parquet(
         if not (request.workers and request.workers(request.table, source, list(files))):
             query = f"SELECT {', '.join(loaded.headers)} FROM {source}"
             db.execute(f"CREATE OR REPLACE TABLE {request.table} AS {query}")
-        about = db.execute(_FILES, [paths, [str(file.absolute()) for file in files]]).fetchall()
+        about = db.execute(_FILES, [paths]).fetchall()
     for name, (rows, names) in zip(files.values(), about, strict=True):
         headers = (h for h in loaded.headers.values() if h.lower() in names or h in folders)
         loaded.files.append(FileRows(name, rows, frozenset(headers)))
