@@ -79,12 +79,10 @@ class RoundTask(StoredTask):
         with self.functions(db), in_bulk(db):
             for statement in self.round.statements:
                 statement.run(db, self.values)
-        made = db.execute(
-            """SELECT table_name FROM duckdb_tables() WHERE temporary
-            UNION SELECT view_name FROM duckdb_views() WHERE temporary AND NOT internal"""
-        ).fetchall()
-        wanted = self.round.wanted.intersection(name for (name,) in made)
-        return {name: self.store(db, name, self.round.key) for name in wanted}
+            # A view is worked out only as it is stored, and may call the functions too.
+            made = db.execute("SHOW TABLES FROM temp").fetchall()
+            wanted = self.round.wanted.intersection(name for (name,) in made)
+            return {name: self.store(db, name, self.round.key) for name in wanted}
 
 
 @dataclass(frozen=True, repr=False)

@@ -36,7 +36,9 @@ def test_two_workers_give_the_same_groups():
 
 def test_workers_share_a_private_temporary_folder_that_goes_with_the_run(tmp_path, monkeypatch):
     def look(db):
-        [folder] = {part.parents[1] for part in tmp_path.glob("*/*/blocks-*.parquet")}
+        [folder] = {
+            tmp_path / part.relative_to(tmp_path).parts[0] for part in tmp_path.rglob("blocks-*")
+        }
         assert folder.stat().st_mode & 0o077 == 0
 
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
@@ -48,7 +50,8 @@ def test_workers_share_a_private_temporary_folder_that_goes_with_the_run(tmp_pat
 
 def test_a_script_takes_its_own_tables_and_its_functions_to_the_workers():
     text = """-- By rec.
-        INSERT INTO satellites SELECT block, rec FROM blocks SEMI JOIN known ON word = twice(rec)"""
+        CREATE TEMP VIEW doubled AS SELECT block, rec, twice(rec) AS word FROM blocks;
+        INSERT INTO satellites SELECT block, rec FROM doubled SEMI JOIN known USING (word)"""
 
     def twice(db):
         return sql_function(db, "twice", lambda n: pc.multiply(n, 2), ["BIGINT"], db.type("BIGINT"))

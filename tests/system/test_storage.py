@@ -27,6 +27,7 @@ CASES = {
     "a register": (lambda: make_register()[0], {"evidence": {"local_words": 2}}, []),
     "the paper's rules": (lambda: make_demo()[0], {"method": "paper"}, []),
     "affiliations": (lambda: pd.DataFrame({"affiliation": LINES}), {}, []),
+    "companies": (lambda: make_demo()[0][["id", "name"]], {"preset": "companies"}, []),
 }
 
 
