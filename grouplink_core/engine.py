@@ -13,7 +13,7 @@ from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.config import Config, Preset
 from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
 from grouplink_core.evidence import EVIDENCE_STAGE, stage_with
-from grouplink_core.identity import GROUPS_STAGE
+from grouplink_core.identity import GROUPS_STAGE, add_near_names
 from grouplink_core.reading import read_brands
 from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sites import SITES_STAGE
@@ -78,6 +78,8 @@ def run_stages(
             stage = stage_with(explains=explains) if listed is EVIDENCE_STAGE else listed
             figures: Figures = {}
             with watch(stage.name, figures) if watch else nullcontext():
+                if stage is GROUPS_STAGE:
+                    add_near_names(db, lambda: stage_with(explains=False).run(db, config))
                 how = run_stage(stage, db, config, opened)
                 if watch:
                     figures |= stage.figures(db) | how

@@ -64,7 +64,7 @@ DAGSTER = {
 }
 PUBLISHED = {
     "groups": "record_id group_id group_name group_size role similarity",
-    "details": "record_id confidence site_id group_sites brand_id parent_id",
+    "details": "record_id confidence site_id group_sites brand_id parent_id source",
     "chains": "group_id group_name sites records confidence main_domain main_category towns"
     " regions main_region spellings match_keys",
     "suspect_values": "record_id column value group_id",

@@ -9,7 +9,7 @@ UNION ALL
 SELECT rec, 'written:' || lower(trim(written_names.name)) FROM written_names
 SEMI JOIN (FROM cleaned_records WHERE name NOT NULL) USING (rec) WHERE getvariable('by_written_names')
 UNION ALL
-SELECT rec, 'name:' || replace(name, ' ', '') FROM cleaned_records WHERE name NOT NULL
+SELECT rec, 'name:' || name FROM cleaned_records WHERE name NOT NULL
 UNION ALL
 SELECT rec, 'known:' || brand_id FROM brand_matches WHERE brand_id NOT NULL
 UNION ALL

@@ -11,11 +11,11 @@ WHERE verdict = 'owned' AND group_id NOT NULL;
 CREATE OR REPLACE TEMP TABLE name_holders AS
 SELECT name, group_id, count(DISTINCT site) AS sites FROM key_holders WHERE name NOT NULL GROUP BY ALL;
 
+-- Companies are matched by near spellings instead of by their first words.
 INSERT INTO key_words
 SELECT 'inner', split_part(value, ' ', 1) FROM owned WHERE kind = 'brand'
 UNION
-SELECT 'start', split_part(name, ' ', 1) FROM name_holders WHERE group_id NOT NULL
-QUALIFY sum(sites) OVER (PARTITION BY group_id) > 1;
+SELECT 'start', split_part(name, ' ', 1) FROM name_holders WHERE group_id NOT NULL AND NOT $singles;
 
 -- Each name's shortest phrase that stands for its group. That is a brand that tied the group, or a
 -- start after which its names part ways: "golden krust", and not "golden".
@@ -48,7 +48,7 @@ WITH counted AS (
     UNION ALL
     SELECT group_id, match_key, records FROM counted
     WHERE group_id NOT NULL AND CASE split_part(match_key, ':', 1)
-        WHEN 'name' THEN NOT has_phrase
+        WHEN 'name' THEN $singles OR NOT has_phrase
         WHEN 'domain' THEN (group_id, match_key) IN (SELECT (group_id, kind || ':' || value) FROM owned)
         ELSE true END
 ), fitting AS (

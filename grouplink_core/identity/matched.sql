@@ -19,7 +19,9 @@ WITH offered AS (
     SELECT site, any_value(key) AS key, arg_min(number, (
         list_position(['number', 'written', 'name', 'start', 'known', 'inner', 'part', 'domain'], split_part(match_key, ':', 1)),
         -length(match_key), number)) AS number
-    FROM offered JOIN earlier_keys USING (match_key) JOIN sited USING (rec) GROUP BY site
+    FROM (SELECT rec, replace(match_key, ' ', '') AS match_key FROM offered)
+    JOIN (SELECT number, replace(match_key, ' ', '') AS match_key FROM earlier_keys) USING (match_key)
+    JOIN sited USING (rec) GROUP BY site
 ), followed AS (
     -- A new spelling goes where most of the sites that it is linked to go.
     SELECT key, min((-votes, number))[2] AS number

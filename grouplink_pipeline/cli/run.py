@@ -104,7 +104,9 @@ _SETTINGS = {
     help="Give rows the ids and names of the groups in an earlier --chains table.",
 )
 @click.option(
-    "--details", is_flag=True, help="Add confidence, site_id, group_sites, brand_id and parent_id."
+    "--details",
+    is_flag=True,
+    help="Add confidence, site_id, group_sites, brand_id, parent_id and source.",
 )
 @click.option(
     "--chains", metavar="FILE", callback=target, help="Also write one row for each group here."

@@ -113,6 +113,13 @@ def test_a_merge_holds_for_the_rows_that_are_matched_later():
     assert june.group_id.tolist() == may.groups.group_id[[4, 1]].tolist()
 
 
+def test_a_new_spelling_of_an_earlier_company_is_matched():
+    may = linkage(payments("05", PAYEES))
+    june = may.match(payments("06", ["Brightwater Plumbng", "Quarry Plumbing Ltd"]))
+    assert june.group_id[0] == may.groups.group_id[0]
+    assert june.group_id[1] not in set(may.chains.group_id)
+
+
 @pytest.mark.parametrize("ending", ["csv", "parquet", "xlsx"])
 def test_against_reads_the_chains_table_in_each_format(linked, tmp_path, ending):
     SHOPS.to_csv(tmp_path / "may.csv", index=False)
