@@ -52,7 +52,7 @@ def _finish(db: DuckDBPyConnection, loaded: Loaded, request: Request, config: Co
         config = config.model_copy(update={"columns": config.columns | {loaded.key: "none"}})
     values = nested.values_of(db, loaded, request)
     hashed = record_ids.hashed_texts(loaded, values, config)
-    choice = tell_columns(loaded, values, config)
+    choice = tell_columns(db, loaded, values, config)
     codes = Codes(db, ROWS, values.texts, choice)
     id_columns = choice.of("id")
     given = record_ids.given_id(db, loaded.origin, codes)
