@@ -1,7 +1,7 @@
 """Opening DuckDB and running SQL: the one place for settings, quoting and bound values."""
 
 import glob
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.resources import files
 from pathlib import Path
@@ -119,18 +119,14 @@ def run_script(
 
     The result of the last statement can be fetched from the connection that is returned.
     """
-    return run_sql(db, script_text(package, name), values)
+    for statement in db.extract_statements(script_text(package, name)):
+        db.execute(statement, {key: values[key] for key in statement.named_parameters})
+    return db
 
 
 def script_text(package: str | None, name: str) -> str:
     assert package is not None
     return files(package).joinpath(name).read_text("utf-8")
-
-
-def run_sql(db: DuckDBPyConnection, text: str, values: Mapping[str, object]) -> DuckDBPyConnection:
-    for statement in db.extract_statements(text):
-        db.execute(statement, {key: values[key] for key in statement.named_parameters})
-    return db
 
 
 def copy_in(db: DuckDBPyConnection, name: str, table: object) -> None:
