@@ -30,10 +30,11 @@ def splink(source: str, output: str) -> None:
     import splink.comparison_library as compare
     from splink import DuckDBAPI, Linker, SettingsCreator, block_on
 
-    (given := duckdb.read_parquet(source)).create_view("given")
+    db = duckdb.connect()
+    (given := db.read_parquet(source)).create_view("given")
     tidied = _TIDIED.format(url="url" if "url" in given.columns else "NULL")
     # Splink gets the help that its users would give it: a platform's domain is no value.
-    table = duckdb.execute(
+    table = db.execute(
         "SELECT * REPLACE (nullif(phone, '') AS phone,"
         f" nullif(nullif(domain, ''), 'facebook.com') AS domain) FROM ({tidied})"
     ).to_arrow_table()
