@@ -34,7 +34,7 @@ def splink(source: str, output: str) -> None:
     (given := db.read_parquet(source)).create_view("given")
     tidied = _TIDIED.format(url="url" if "url" in given.columns else "NULL")
     # Splink gets the help that its users would give it: a platform's domain is no value.
-    table = db.execute(
+    table = db.sql(
         "SELECT * REPLACE (nullif(phone, '') AS phone,"
         f" nullif(nullif(domain, ''), 'facebook.com') AS domain) FROM ({tidied})"
     ).to_arrow_table()
