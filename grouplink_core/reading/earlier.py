@@ -5,8 +5,8 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.reading.formats import load_file
 from grouplink_core.reading.formats.table import Request
-from grouplink_core.reading.side_tables import load_side_table
 
 _USED = ("group_id", "group_name", "spellings", "main_domain", "match_keys")
 _REMEDY = "Give the table that --chains writes, or `Linkage.chains`."
@@ -14,7 +14,7 @@ _REMEDY = "Give the table that --chains writes, or `Linkage.chains`."
 
 def read_earlier_groups(db: DuckDBPyConnection, source: object) -> None:
     """Replace `earlier_groups`. A table with no `match_keys` goes by its spellings and domains."""
-    loaded = load_side_table(db, source, Request("earlier_rows", _USED.__contains__))
+    loaded = load_file(db, source, Request("earlier_rows", _USED.__contains__))
     stored = {header: column for column, header in (loaded.parts | loaded.headers).items()}
     if "record_id" in stored or not {"group_id", "group_name"} <= stored.keys():
         raise GrouplinkError(

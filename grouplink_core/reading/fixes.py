@@ -13,9 +13,8 @@ from grouplink_core.columns import listed
 from grouplink_core.columns.headers import header_key
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import limits, nested
-from grouplink_core.reading.formats import open_grid
+from grouplink_core.reading.formats import load_file, open_grid
 from grouplink_core.reading.formats.table import Request
-from grouplink_core.reading.side_tables import load_side_table
 from grouplink_core.sql.database import column_types, connect
 
 _FIELDS = ("action", "record_id", "other_id", "column", "value", "note")
@@ -144,7 +143,7 @@ def _rows(source: object) -> tuple[list[str], list[tuple[int, list[str]]]]:
     if isinstance(source, Path) and (grid := open_grid(source, request)):
         return grid.headers, list(grid.filled_rows())
     with connect() as db:
-        loaded = load_side_table(db, source, request)
+        loaded = load_file(db, source, request)
         types = column_types(db, "fix_rows")
         texts = dict(p for c, h in loaded.headers.items() for p in nested.parts(h, c, types[c]))
         cells = ", ".join(f"coalesce({text}, '')" for text in texts.values())

@@ -1,6 +1,6 @@
 """The plain values inside lists, structs and maps, each as SQL that gives its text."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from duckdb import DuckDBPyConnection
@@ -36,10 +36,9 @@ class Values:
 
 
 def is_worth_a_look(path: str) -> bool:
-    """A shape is read whole, and map data has thousands of keys that are of no use."""
+    """Map data has thousands of keys that are of no use."""
     last = hints(path.rpartition(".")[2])
-    is_useful = not _USEFUL.isdisjoint(last or hints(path)) and UNKNOWN not in last
-    return is_useful and not path.startswith("geometry.coordinates") and "other" not in last
+    return not _USEFUL.isdisjoint(last or hints(path)) and last.isdisjoint((UNKNOWN, "other"))
 
 
 def values_of(db: DuckDBPyConnection, loaded: Loaded, request: Request) -> Values:
@@ -47,15 +46,12 @@ def values_of(db: DuckDBPyConnection, loaded: Loaded, request: Request) -> Value
     found = Values()
     paths = set(loaded.parts.values())
 
-    def is_wanted(path: str) -> bool:
-        return request.knows(path) or request.wants(path)
-
     for stored, header in loaded.headers.items():
         if types[stored].id == "map":
-            found.texts.update(map_parts(db, request.table, header, stored, is_wanted))
+            found.texts.update(_map_parts(db, request, header, stored))
         elif stored not in loaded.containers:
             found.texts.update(parts(header, stored, types[stored]))
-            if is_plain(types[stored]):
+            if _is_plain(types[stored]):
                 found.plain.add(header)
             elif types[stored].id in _FRACTIONS:
                 found.numbers.add(header)
@@ -97,7 +93,7 @@ def _dig_out_names(db: DuckDBPyConnection, table: str, loaded: Loaded, found: Va
             found.dug_out.add(header)
 
 
-def is_plain(kind: DuckDBPyType) -> bool:
+def _is_plain(kind: DuckDBPyType) -> bool:
     """Whether a cast gives the text that a person would have typed."""
     return kind.id not in (*_LISTS, *_FRACTIONS, "struct", "map", "blob")
 
@@ -128,12 +124,12 @@ def parts(name: str, cell: str, kind: DuckDBPyType) -> Iterator[tuple[str, str]]
         yield name, f"{cell}::VARCHAR"
 
 
-def map_parts(
-    db: DuckDBPyConnection, table: str, name: str, cell: str, wanted: Callable[[str], bool]
+def _map_parts(
+    db: DuckDBPyConnection, request: Request, name: str, cell: str
 ) -> Iterator[tuple[str, str]]:
     """The same for a map, such as OpenStreetMap's tags. Its keys are in the rows, not the type."""
-    keys = db.execute(f"SELECT DISTINCT unnest(map_keys({cell}))::VARCHAR FROM {table} ORDER BY 1")
-    for (key,) in keys.fetchall():
-        if wanted(f"{name}.{key}"):
+    query = f"SELECT DISTINCT unnest(map_keys({cell}))::VARCHAR FROM {request.table} ORDER BY 1"
+    for (key,) in db.execute(query).fetchall():
+        if request.is_wanted(f"{name}.{key}"):
             literal = f"decode(from_hex('{key.encode().hex()}'))"
             yield f"{name}.{key}", f"({cell}::MAP(VARCHAR, VARCHAR))[{literal}]"

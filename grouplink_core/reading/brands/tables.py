@@ -4,7 +4,6 @@ import json
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
@@ -44,7 +43,7 @@ Row = dict[str, list[str]]
 def read_table(db: DuckDBPyConnection, source: object) -> BrandList:
     request = Request(_ROWS, lambda header: header_key(header) in _KNOWN)
     try:
-        loaded = _load(db, source, request)
+        loaded = load_file(db, source, request)
         rows = _rows(db, loaded)
     finally:
         db.execute(f"DROP TABLE IF EXISTS {_ROWS}")
@@ -60,14 +59,6 @@ def read_table(db: DuckDBPyConnection, source: object) -> BrandList:
     codes = dict(zip(written, country_codes(written), strict=True))
     numbered = [(number, row) for number, row in enumerate(rows, 1) if any(row.values())]
     return BrandList([_brand(f"{loaded.origin}, brand {n}", row, codes) for n, row in numbered])
-
-
-def _load(db: DuckDBPyConnection, source: object, request: Request) -> Loaded:
-    if isinstance(source, Path):
-        return load_file(db, source, request)
-    from grouplink_core.reading.formats.frames import load_frame
-
-    return load_frame(db, source, request)
 
 
 def _rows(db: DuckDBPyConnection, loaded: Loaded) -> list[Row]:

@@ -25,8 +25,12 @@ from grouplink_core.reading.text import as_text
 from grouplink_core.storage.urls import Server, Source
 
 
-def load_file(db: DuckDBPyConnection, source: Source, request: Request) -> Loaded:
-    """Replace the requested table with the rows of a source."""
+def load_file(db: DuckDBPyConnection, source: object, request: Request) -> Loaded:
+    """Replace the requested table with the rows of a source or a frame."""
+    if not isinstance(source, Source):
+        from grouplink_core.reading.formats.frames import load_frame
+
+        return load_frame(db, source, request)
     if isinstance(source, Server):
         from grouplink_core.reading.formats.postgres import load_table
 

@@ -68,20 +68,22 @@ def _table(
     texts = {}
     for key, values in columns.items():
         kinds = set(map(type, values))
-        is_plain = kinds <= {str, type(None)}
-        marked = text_column(values if is_plain else _as_texts(values))
-        texts[keys[key]] = _without(marked, *([] if is_plain else _QUOTED_MARKS), _NUMBER)
-        if key == _REST:
-            continue
-        file.containers.update([keys[key]] if kinds & {dict, list} else [])
-        if key == "geometry" and any("coordinates" in v for v in values if type(v) is dict):
-            continue  # a shape is read whole
-        for path, column in [(key, marked)] if is_plain else _parts(file.origin, key, values, 1):
-            if request.knows(path) or request.wants(path):
-                file.parts[stored := f"p{path.encode().hex()}"] = path
-                texts[stored] = _without(
-                    column if is_plain else text_column(column), f".0{_NUMBER}", _NUMBER
-                )
+        if kinds <= {str, type(None)}:
+            marked = text_column(values)
+            texts[keys[key]], parts = _without(marked, _NUMBER), {key: marked}
+        else:
+            texts[keys[key]] = _without(text_column(_as_texts(values)), *_QUOTED_MARKS, _NUMBER)
+            is_shape = key == "geometry" and any(
+                type(v) is dict and "coordinates" in v for v in values
+            )
+            found = [] if is_shape or key == _REST else _parts(file.origin, key, values, 1)
+            # In the order in which they are met, which decides between two like headers.
+            found = sorted(found, key=lambda part: [c is None for c in part[1]].index(False))
+            parts = {path: text_column(cells) for path, cells in found if request.is_wanted(path)}
+            file.containers.update([keys[key]] if kinds & {dict, list} and key != _REST else [])
+        for path in filter(request.is_wanted, parts):
+            file.parts[stored := f"p{path.encode().hex()}"] = path
+            texts[stored] = _without(parts[path], f".0{_NUMBER}", _NUMBER)
     return pa.table(texts)
 
 

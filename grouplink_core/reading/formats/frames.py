@@ -37,7 +37,7 @@ def as_arrow(frame: Any) -> Any:
 
 
 def load_frame(db: DuckDBPyConnection, frame: object, request: Request) -> Loaded:
-    file = Loaded("The DataFrame" if isinstance(frame, pd.DataFrame) else "The table")
+    file = Loaded("The DataFrame")
     if isinstance(frame, pd.DataFrame):
         batches = _read_pandas(frame, request, file)
     else:

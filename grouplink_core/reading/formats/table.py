@@ -41,6 +41,9 @@ class Request:
     """Whether a value inside a list, a map or an object is worth a look, though it is not known."""
     workers: ReadElsewhere | None = None
 
+    def is_wanted(self, path: str) -> bool:
+        return self.knows(path) or self.wants(path)
+
 
 class FileRows(NamedTuple):
     """The rows that one file gave. They follow those of the file before it."""
