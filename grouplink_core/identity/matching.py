@@ -12,9 +12,11 @@ MOST = 0.7
 """The share of a key's holders that must be in one group, for the key to stand for that group."""
 ROOM = 30_000
 """The bytes of one group's keys. They must fit into a spreadsheet's cell."""
+SURE = 0.6
+"""The chance from which one near spelling is enough. No cores stand behind it to cut a wrong one."""
 RARE = 100
 """A word that more earlier names have is no reason to compare a new name with them."""
-SAMPLE = 5_000
+SAMPLE = 10_000
 """The earlier names that are enough to show which words are common."""
 
 
@@ -33,7 +35,7 @@ def add_near_names(db: DuckDBPyConnection, weigh: Callable[[], None]) -> None:
     if _has_earlier_groups(db) and Layout.load(db).preset == "companies":
         run_script(db, __package__, "guests.sql", rare=RARE, sample=SAMPLE)
         weigh()
-        run_script(db, __package__, "near_names.sql")
+        run_script(db, __package__, "near_names.sql", sure=SURE)
 
 
 def match_earlier_groups(db: DuckDBPyConnection, layout: Layout) -> None:

@@ -2,7 +2,7 @@
 
 UPDATE earlier_groups SET match_keys = match_keys || near.keys FROM (
     WITH ties AS (
-        SELECT rec, clique, chance FROM evidence WHERE kind = 'spelling' AND clique NOT NULL
+        SELECT rec, clique, chance FROM evidence WHERE kind = 'spelling' AND clique NOT NULL AND chance >= $sure
     ), nearest AS (
         SELECT name, arg_min(number, (-chance, number)) AS number
         FROM (SELECT clique, number FROM ties JOIN guests USING (rec))
