@@ -1,21 +1,24 @@
 """Accuracy on labelled files: beside the paper's rules, with wrong values, and of `confidence`.
 
-python -m benchmarks.accuracy scores|wrong-values|confidence FILE...
+python -m benchmarks.accuracy scores|components|wrong-values|confidence FILE...
 
 Each FILE has its truth beside it, as NAME.truth.csv. `training.fit` gives the left-out scores.
 """
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import get_args
 
 import click
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from benchmarks.markdown import print_table
-from grouplink_core.config import Config
+from grouplink_core.blocking import BLOCKS_STAGE
+from grouplink_core.config import Config, Method
 from grouplink_core.engine import run_stages
 from grouplink_core.evaluation import Scores, score
+from grouplink_core.identity import GROUPS_STAGE
 from grouplink_core.reading import read_frame, read_records, read_truth
 from grouplink_core.sql.database import connect, run_script
 
@@ -51,6 +54,32 @@ def scores(files: Sequence[Path]) -> None:
         return [file.stem, _both(ours), f"{ours.record.precision:.3f}", _both(paper)]
 
     print_table(["Set", "Grouplink", "Record precision", "`--method paper`"], map(row, files))
+
+
+@main.command()
+@_files
+@click.option("--method", default="grouplink", type=click.Choice(get_args(Method)))
+def components(files: Sequence[Path], method: Method) -> None:
+    """Record F1 with cores and clustering, and with connected components of the same evidence."""
+    config = Config(method=method)
+
+    def both(file: Path) -> tuple[float, float]:
+        db = _linked(file, config)
+        whole = score(db).record.f1
+        db.execute("DELETE FROM name_keys; DELETE FROM clusters")
+        BLOCKS_STAGE.run(db, config)
+        db.execute(
+            "INSERT INTO clusters SELECT block, rec, block, 'core', 1, NULL, NULL FROM blocks"
+        )
+        GROUPS_STAGE.run(db, config)
+        return whole, score(db).record.f1
+
+    found = pd.DataFrame(map(both, files), index=[file.stem for file in files])
+    found.loc["Mean"] = found.mean()
+    print_table(
+        ["Set", "Cores and clustering", "Connected components", "Gain"],
+        ([name, f"{a:.3f}", f"{b:.3f}", f"{a - b:+.3f}"] for name, a, b in found.itertuples()),
+    )
 
 
 @main.command()

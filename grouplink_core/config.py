@@ -169,6 +169,10 @@ class ClusteringSettings(Section):
     """How many clusters one value or name leads to: few, so a popular name stays cheap."""
     adjusting_rounds: int = Field(default=6, ge=0)
     """The most passes of adjusting over a block. Nearly all blocks settle in two."""
+    expected_ties: int = Field(default=2, ge=1)
+    """The ties that each spelling of a cluster would have to a larger one of its own company."""
+    spelling_threshold: Weight = 0.2
+    """The similarity at which clusters of spellings merge: about a third of those ties are there."""
 
 
 class RunSettings(Section):

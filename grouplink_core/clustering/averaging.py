@@ -2,7 +2,8 @@
 
 The two most similar clusters merge, again and again. Similarity is the mean chance of the ties
 between them, in which a tie that is expected and missing counts as 0. So one tie joins two lone
-spellings, and does not join two large companies.
+spellings, and does not join two large companies. One more 0 is always counted, so that several ties
+go before a single one: the two ends of a bridge go home before they can join each other.
 """
 
 from collections.abc import Iterable
@@ -10,10 +11,7 @@ from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-EXPECTED_TIES = 2
-"""Between two clusters of one company, for each spelling of the smaller."""
-THRESHOLD = 0.3
-"""The similarity at which clusters merge: about half of the expected ties are there."""
+from grouplink_core.config import ClusteringSettings
 
 
 class Ties(NamedTuple):
@@ -33,18 +31,20 @@ class Spellings:
     """To each cluster that it has a tie with."""
 
 
-def merge_by_chances(clusters: dict[int, Spellings]) -> Iterable[Spellings]:
+def merge_by_chances(
+    clusters: dict[int, Spellings], settings: ClusteringSettings
+) -> Iterable[Spellings]:
     """Merge the clusters of one block in place. Their keys come from content, and break ties."""
 
     def entry(key: int, other_key: int) -> tuple[float, int, int]:
-        similarity = _similarity(clusters[key], clusters[other_key], other_key)
+        similarity = _similarity(clusters[key], clusters[other_key], other_key, settings)
         return -similarity, min(key, other_key), max(key, other_key)
 
     queue = [
         entry(key, other) for key, one in clusters.items() for other in one.ties if key < other
     ]
     heapify(queue)
-    while queue and -queue[0][0] >= THRESHOLD:
+    while queue and -queue[0][0] >= settings.spelling_threshold:
         _, key, other = queued = heappop(queue)
         if key not in clusters or other not in clusters:
             continue
@@ -58,12 +58,12 @@ def merge_by_chances(clusters: dict[int, Spellings]) -> Iterable[Spellings]:
     return clusters.values()
 
 
-def _similarity(one: Spellings, other: Spellings, key: int) -> float:
+def _similarity(one: Spellings, other: Spellings, key: int, settings: ClusteringSettings) -> float:
     if one.has_company_id and other.has_company_id:
         return 0
     number, thousandths = one.ties[key]
-    expected = min(one.size * other.size, EXPECTED_TIES * min(one.size, other.size))
-    return thousandths / max(number, expected) / 1000
+    expected = min(one.size * other.size, settings.expected_ties * min(one.size, other.size))
+    return thousandths / (max(number, expected) + 1) / 1000
 
 
 def _absorb(clusters: dict[int, Spellings], key: int, gone_key: int) -> Iterable[int]:

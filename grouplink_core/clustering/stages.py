@@ -57,7 +57,7 @@ def _cluster_by_chances(db: DuckDBPyConnection, settings: ClusteringSettings) ->
             if element not in clusters:
                 clusters[element] = Spellings(size, has_company_id, [element])
             clusters[element].ties[other] = Ties(number, thousandths)
-        for merged in merge_by_chances(clusters):
+        for merged in merge_by_chances(clusters, settings):
             elements += merged.elements
             homes += merged.elements[:1] * len(merged.elements)
     schema = pa.schema({"element": "uint64", "home": "uint64"})

@@ -12,7 +12,7 @@ from training.manifest import LabelledSet, truth_of
 Maker = Callable[[int], pd.DataFrame]
 """From a seed to rows with the column `group`, which is empty for a row that is alone."""
 
-MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {"companies": [(payments, 6, 0.15)]}
+MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {"companies": [(payments, 6, 0.2)]}
 """For each preset: a maker, how many sets it makes, and the weight of each. A real set has 1."""
 
 

@@ -5,7 +5,7 @@ from grouplink_core.evidence.model.weighing import Weighing
 SPELLINGS = Weighing(
     "spelling",
     "spellings/chances",
-    ("spelling",),
+    ("spelling", "shared word"),
     "SELECT candidate, rec, rec::UBIGINT AS child"
     " FROM (SELECT candidate, unnest([one, other]) AS rec FROM spelling_chances)",
 )

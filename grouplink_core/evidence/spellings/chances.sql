@@ -1,15 +1,45 @@
 -- Are these two spellings one company's?
--- Reads: compared, variety.
-CREATE TEMP VIEW pair_ends AS SELECT unnest([one, other]) AS rec, likeness FROM compared;
+-- Reads: pairs_met, spellings, variety.
+CREATE OR REPLACE TEMP MACRO is_typo(word, near) AS jaro_similarity(word, near, 0.83) > 0 AND levenshtein(word, near) < 3;
+-- "Intl" or "Internat" for "International": the same first letter, and only letters left out.
+CREATE OR REPLACE TEMP MACRO is_abbreviation(word, near) AS
+    ascii(word) = ascii(near) AND strlen(near) > 2 AND levenshtein(word, near) = abs(strlen(word) - strlen(near));
 
--- By rec.
-CREATE TEMP TABLE nearest AS SELECT rec, max(likeness) AS nearest FROM pair_ends GROUP BY rec;
+-- How much of each word's weight is found in the other spelling. A word that begins with a digit
+-- sorts before ':', and must be equal. A first word is never abbreviated.
+CREATE OR REPLACE TEMP MACRO found_in(words, weights, other_words, other_letters) AS
+    list_transform(words, lambda word, place: weights[place] * CASE
+        WHEN list_contains(other_words, word) THEN 1::FLOAT
+        WHEN word < ':' THEN 0
+        WHEN strlen(word) > 3 AND starts_with(other_letters, word) OR strlen(word) > 5 AND contains(other_letters, word) THEN 0.9
+        WHEN len([1 FOR near IN other_words IF is_typo(word, near) OR place > 1 AND is_abbreviation(word, near)
+                                               OR strlen(near) > 5 AND contains(word, near)]) > 0 THEN 0.8
+        ELSE 0 END);
 
--- By candidate.
+CREATE OR REPLACE TEMP MACRO own_weight(weights, found) AS
+    list_max(list_transform(weights, lambda weight, place: if(found[place] = 0, weight, 0)));
+-- A long number behind a name is a shop's or a receipt's, and sets nothing apart.
+CREATE OR REPLACE TEMP MACRO has_own_number(words, found) AS
+    len(list_filter(words, lambda word, place: word < ':' AND (place = 1 OR strlen(word) < 3) AND found[place] = 0)) > 0;
+
+-- By one.
 CREATE TEMP TABLE spelling_chances AS
-WITH facts AS (
-    SELECT compared.*, a.nearest AS one_nearest, b.nearest AS other_nearest, variety, 'spelling' AS question
-    FROM compared JOIN nearest a ON a.rec = one JOIN nearest b ON b.rec = other, variety
+WITH paired AS (
+    SELECT a, b, found_in(a.words, a.weights, b.words, b.letters) AS of_a, found_in(b.words, b.weights, a.words, a.letters) AS of_b
+    FROM (SELECT DISTINCT * FROM pairs_met) JOIN spellings a ON a.rec = one JOIN spellings b ON b.rec = other
+    WHERE NOT (a.has_id AND b.has_id)
+), summed AS (
+    SELECT *, list_sum(of_a) AS found_a, list_sum(of_b) AS found_b, list_sum(a.weights) AS all_a, list_sum(b.weights) AS all_b,
+           (found_a + found_b) / (all_a + all_b) AS likeness,
+           least(own_weight(a.weights, of_a), own_weight(b.weights, of_b)) AS own, own - least(list_max(of_a), list_max(of_b)) AS rivalry
+    FROM paired
+), facts AS (
+    SELECT *, if(own = 0, 'spelling', 'shared word') AS question,
+           if((strlen(a.letters), a.key) < (strlen(b.letters), b.key),
+              a.facts[list_position(of_a, list_max(of_a))], b.facts[list_position(of_b, list_max(of_b))]) AS best_word,
+           if(a.words[1] = b.words[1], a.facts[1], NULL) AS first_word
+    -- Two names are not near if each has a word of its own that says more than any that they share.
+    FROM summed, variety WHERE likeness > 0.15 AND rivalry < 0
 )
-SELECT candidate, one, other, 2 AS n, question, signals, score, chance FROM weigh_spelling('facts')
-WHERE $training OR chance >= $possible;
+SELECT xor(a.key, b.key) AS candidate, a.rec AS one, b.rec AS other, 2 AS n, question, signals, score, chance
+FROM weigh_spelling('facts') WHERE $training OR chance >= $possible;

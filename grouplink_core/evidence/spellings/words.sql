@@ -25,7 +25,7 @@ WITH split AS (
 SELECT rec, left(unnest(words), 60) AS word, generate_subscripts(words, 1) AS place, words[1] AS head FROM split;
 
 -- By word.
-CREATE TEMP VIEW known_words AS
+CREATE TEMP TABLE known_words AS
 SELECT word, 3 AS commonness FROM (SELECT DISTINCT word FROM word_uses) WHERE without_stock(without_trades(word)) = '';
 
 CREATE TEMP TABLE all_heads AS SELECT count(DISTINCT head) AS heads FROM word_uses WHERE place = 1;
@@ -51,11 +51,12 @@ FROM word_facts WHERE commonness < 0.5 AND spread < 2;
 -- By rec.
 CREATE TEMP TABLE spellings AS
 WITH gathered AS (
-    SELECT rec, list_sort(list({place: place, word: bytes, weight: weight, facts: {uses: uses, leads: leads, spread: spread, commonness: commonness}})) AS parts,
+    SELECT rec, list_sort(list({place: place, word: bytes, weight: if(place > 1 AND bytes SIMILAR TO '[a-z]{0,2}\d{3}.*', weight / 5, weight), facts: {uses: uses, leads: leads, spread: spread, commonness: commonness}})) AS parts,
            arg_min(place, (-weight, uses, place), 2) AS rarest
     FROM word_uses JOIN word_facts USING (word) GROUP BY rec
 )
 SELECT rec, key_of(concat_ws(';', name, common, id)) AS key, name, common, id NOT NULL AS has_id, rarest,
        [part.word FOR part IN parts] AS words, [part.weight FOR part IN parts] AS weights,
-       [part.facts FOR part IN parts] AS facts, array_to_string(words, '') AS letters
+       [part.facts FOR part IN parts] AS facts, array_to_string(words, '') AS letters,
+       regexp_matches(name, '[\x{e00}-\x{eff}\x{2e80}-\x{d7af}]') AS is_unspaced
 FROM gathered JOIN cleaned_records USING (rec) LEFT JOIN company_ids USING (rec);
