@@ -18,6 +18,12 @@ from grouplink_core.sql.database import run_script
 from grouplink_core.sql.scripts import Script, run_here, source
 from grouplink_core.stage import Figures, Stage
 
+_NAMING = {
+    "chains": "names.sql",
+    "companies": "company_names.sql",
+    "organisations": "organisation_names.sql",
+}
+
 
 def _fill(db: DuckDBPyConnection, config: Config) -> None:
     check_link_fixes(db)
@@ -49,8 +55,7 @@ def _name_groups(db: DuckDBPyConnection, layout: Layout) -> None:
         SELECT rec, key, record_id, name, coalesce(lead, rec) AS site
         FROM written_names JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
-    names = "organisation_names.sql" if layout.preset == "organisations" else "names.sql"
-    for script in (names, "brands.sql", "given_names.sql"):
+    for script in (_NAMING[layout.preset], "brands.sql", "given_names.sql"):
         run_script(db, __package__, script, name_column=layout.names[0].name)
 
 
