@@ -51,7 +51,8 @@ SETTINGS = {
     " local_words likely nearly possible sure learned",
     "clustering.": "common_weight distinct_common_weight dominant_weight distinct_dominant_weight"
     " multi_weight distinct_multi_weight primary_reward strong_threshold join_threshold"
-    " merge_threshold border_threshold alpha beta candidates_per_link adjusting_rounds",
+    " merge_threshold border_threshold alpha beta candidates_per_link adjusting_rounds"
+    " expected_ties spelling_threshold",
 }
 DAGSTER = {
     "assets": "records value_fixes link_fixes brands cleaned_values sites evidence blocks"
