@@ -22,7 +22,6 @@ from grouplink_core.engine import run_stages
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.review import Review
 from grouplink_core.review.queue import Question, build_queue
-from grouplink_core.review.report.contents import Room
 from grouplink_core.review.snapshot import open_snapshot
 from grouplink_core.sql.database import connect
 
@@ -176,7 +175,7 @@ def gains(given: str) -> list[float]:
         run_stages(db, config)
         reviewer, review = Reviewer(db), Review.of(db, config)
     with open_snapshot(review.folder) as snapshot:
-        queue = build_queue(snapshot)[: Room().questions]
+        queue = build_queue(snapshot)
         namesakes = snapshot.db.execute(
             "SELECT list(record_id) FROM all_sites WHERE group_id IS NULL"
             " AND plain(cell0) NOT NULL GROUP BY plain(cell0) HAVING count(*) > 1"

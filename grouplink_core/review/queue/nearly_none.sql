@@ -1,4 +1,4 @@
--- Groups whose chief tie is in doubt, each with the parts that it falls into by the word that
+-- Groups that rest mostly on one doubtful tie, each with its parts by the word that
 -- follows the brand: "Papa" into "Papa John's" and "Papa Murphy's".
 WITH parts AS (
     SELECT group_id, list(record_id ORDER BY record_id) AS records, sum(weight) AS held, next_word
@@ -13,4 +13,5 @@ WITH parts AS (
 )
 -- Of a company, the commonest name would stay where it is.
 SELECT 1 - sure, least(held, 2 * (held - heaviest)), tie, group_id, coalesce(parts, [])
-FROM chief_ties LEFT JOIN divisions USING (group_id) WHERE 1 - sure >= $least AND held > heaviest;
+FROM chief_ties JOIN all_groups USING (group_id) LEFT JOIN divisions USING (group_id)
+WHERE 1 - sure >= $least AND held > heaviest AND 2 * held > weight;
