@@ -120,6 +120,23 @@ def test_a_new_spelling_of_an_earlier_company_is_matched():
     assert june.group_id[1] not in set(may.chains.group_id)
 
 
+def test_a_company_id_outranks_the_name():
+    settings = {"columns": {"VAT": "company_id"}}
+    may = linkage(payments("05", PAYEES).assign(VAT=["GB11", "GB22", "GB33", "GB44"]), settings)
+    june = may.match(payments("06", [PAYEES[0]]).assign(VAT="GB33"))
+    assert june.group_id[0] == may.groups.group_id[2]
+
+
+def test_a_person_is_matched_by_the_organisation_in_another_line():
+    lines = [f"Department of {field}, University of Otago" for field in ("Physics", "Law", "Music")]
+    others = ["School of Art, Massey University", "Institute of Physics, Lund University"]
+    earlier = linkage(pd.DataFrame({"affiliation": [*lines, *others]}))
+    new = ["Centre for Sleep, University of Otago, Dunedin", "Department of Law, Yale University"]
+    found = earlier.match(pd.DataFrame({"affiliation": new}))
+    assert found.group_id.fillna("").tolist() == [earlier.groups.group_id[0], ""]
+    assert found.group_name.tolist() == ["University of Otago", "Yale University"]
+
+
 @pytest.mark.parametrize("ending", ["csv", "parquet", "xlsx"])
 def test_against_reads_the_chains_table_in_each_format(linked, tmp_path, ending):
     SHOPS.to_csv(tmp_path / "may.csv", index=False)

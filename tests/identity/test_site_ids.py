@@ -55,3 +55,9 @@ def test_a_snapshot_with_no_site_ids_opens_and_a_damaged_file_is_named(tmp_path)
     (tmp_path / "published/04/site_ids.parquet").write_text("not Parquet")
     with pytest.raises(GrouplinkError, match=r"site_ids\.parquet is damaged"):
         site_ids(tmp_path, "05", MARCH)
+
+
+def test_a_stranger_with_the_record_id_of_a_closed_site_does_not_get_its_id(tmp_path):
+    march = site_ids(tmp_path, "03", MARCH)
+    april = site_ids(tmp_path, "04", [("a1", "Weka", "7 Fir Rd"), *MARCH[1:]])
+    assert april["a1"] not in march.values()
