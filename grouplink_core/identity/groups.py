@@ -43,6 +43,7 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
     if actions & {"merge", "alone"}:
         apply_moves(db, singles=singles)
         _name_groups(db, layout)
+        run_script(db, __package__, "lone_sites.sql")
     for script in ("headings.sql", "confidence.sql"):
         run_script(db, __package__, script)
     run_here(db, Script([source(__package__, "groups.sql")], {}))

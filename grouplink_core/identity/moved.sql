@@ -14,25 +14,21 @@ WITH placed AS (
     WHERE record_id IN (SELECT unnest([record_id, other_id]) FROM link_fixes WHERE action = 'together')
 )
 -- These keys lie below those of the other fixes.
-SELECT rec, -(1::HUGEINT << 64) - number AS key, spread.key AS old_key, name, is_given, fixes, role, similarity,
+SELECT rec, -(1::HUGEINT << 64) - number AS key, name, is_given, fixes, role, similarity,
     role IS NULL OR fixes <> [] AND sites > 1 AND old_mates < 2 AS held_by_fix,
-    sites > 1 OR $singles AND (old_key NOT NULL OR is_given)
-        OR coalesce(lower(name) IN (SELECT lower(group_name) FROM earlier_groups), false)
-        OR count(held_together.rec) FILTER (fixes = []) OVER (PARTITION BY number) > 1 AS is_grouped
+    sites = 1 AND NOT ($singles AND (spread.key NOT NULL OR is_given))
+        AND count(held_together.rec) FILTER (fixes = []) OVER (PARTITION BY number) < 2 AS is_lone
 FROM spread LEFT JOIN members USING (rec) LEFT JOIN held_together USING (rec);
 
 DELETE FROM members WHERE rec IN (SELECT rec FROM moved);
 
 INSERT INTO members
 SELECT rec, key, if(held_by_fix, 'satellite', role), if(held_by_fix, NULL, similarity)
-FROM moved WHERE is_grouped;
-
-INSERT INTO named_sites SELECT rec, name FROM moved WHERE is_given AND NOT is_grouped;
+FROM moved;
 
 INSERT INTO kept_names
 SELECT key, group_name FROM group_names UNION SELECT key, name FROM moved WHERE name NOT NULL;
 
 INSERT INTO fix_effects
 SELECT rec, fix, if(action = 'merge', 'joined', 'alone')
-FROM (SELECT rec, old_key, unnest(fixes) AS fix FROM moved) JOIN moves USING (fix)
-WHERE action = 'merge' OR old_key NOT NULL;
+FROM (SELECT rec, unnest(fixes) AS fix FROM moved) JOIN moves USING (fix);

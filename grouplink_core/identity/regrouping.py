@@ -145,11 +145,15 @@ class Regrouping:
     def grouped(self, *, singles: bool) -> Iterable[tuple[int, int, bool]]:
         """Each record in company, a number for its group, and whether only a fix holds it there.
 
-        The rows of one site are no company for each other, unless a `together` says so.
+        The rows of one site are no company for each other, unless a `together` says so, or
+        they came as a group: then they were matched to an earlier one.
         """
+        sizes = Counter(member.cluster for member in self.members.values())
         for number, group in enumerate(self.groups.parts()):
             is_held = any(len(self.inseparable.of[rec]) > 1 for rec in group)
-            if singles or is_held or not self._is_one_site(group):
+            first = self.members[min(group)].cluster
+            is_as_it_came = first is not None and sizes[first] == len(group)
+            if singles or is_held or is_as_it_came or not self._is_one_site(group):
                 sites = {(self.members[rec].cluster, self.members[rec].site) for rec in group}
                 mates = Counter(cluster for cluster, _ in sites)
                 for rec in group:

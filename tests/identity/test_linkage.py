@@ -106,6 +106,18 @@ def test_fixes_act_on_matched_rows(linked):
     ]
 
 
+def test_a_matched_row_keeps_its_id_under_a_fix_that_leaves_it_in_place(linked):
+    apart = pd.DataFrame([{"action": "apart", "record_id": "1", "other_id": "3"}])
+    found = link(NEW, fixes=apart, against=linked.chains)
+    assert found.group_id[0] == linked.groups.group_id[0]
+
+
+def test_what_a_fix_leaves_of_an_earlier_groups_namesake_has_no_id(linked):
+    namesake = linked.chains[:1].assign(group_name="Rimu Rugs")
+    fixes = pd.DataFrame({"action": "alone", "record_id": [6, 7]})
+    assert link(NEW[3:], fixes=fixes, against=namesake).group_id.isna().all()
+
+
 def test_a_merge_holds_for_the_rows_that_are_matched_later():
     fixes = pd.DataFrame([{"action": "merge", "value": "ZX *", "group": "Zephyr"}])
     may = linkage(payments("05", [*PAYEES, "ZX Freight"]), fixes=fixes)
