@@ -7,6 +7,7 @@ import dagster as dg
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.definitions.history import open_instance
+from grouplink_pipeline.definitions.internals import keeping_connections
 from grouplink_pipeline.definitions.jobs import resolved_link_job
 from grouplink_pipeline.definitions.observations import observe
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME, put_in_order
@@ -24,7 +25,7 @@ def materialise(
     run_id = str(uuid.uuid4())
     project, partition = session.snapshot.project, session.name
     pipeline = Pipeline(project.root, serves_reports=True)
-    with open_instance(project) as instance, alive(project, run_id):
+    with open_instance(project) as instance, alive(project, run_id), keeping_connections(instance):
         with project.lock("history"):
             instance.add_dynamic_partitions(SNAPSHOTS_NAME, [partition])
             put_in_order(instance)

@@ -5,7 +5,8 @@ That is why pyproject.toml bounds Dagster from above. `tests/pipeline/test_inter
 
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,9 @@ from dagster._core.definitions.asset_checks.asset_check_evaluation import (
 )
 from dagster._core.definitions.unresolved_asset_job_definition import UnresolvedAssetJobDefinition
 from dagster._core.instance import RUNLESS_RUN_ID, InstanceRef
-from dagster._core.storage.event_log import schema
+from dagster._core.storage.event_log import SqliteEventLogStorage, schema
 from dagster_shared.record import copy
+from sqlalchemy import Engine, create_engine
 
 AssetJob = UnresolvedAssetJobDefinition
 DATA_VERSION_TAG = "dagster/data_version"
@@ -32,6 +34,25 @@ def instance_without_capture(home: Path) -> dg.DagsterInstance:
     return dg.DagsterInstance.from_ref(
         InstanceRef.from_dir(str(home), overrides={"compute_logs": manager})
     )
+
+
+@contextmanager
+def keeping_connections(instance: dg.DagsterInstance) -> Iterator[None]:
+    """Dagster opens SQLite anew for each of a run's statements, and compiles each again."""
+    storage: Any = instance.event_log_storage
+
+    @cache
+    def engine(shard: str) -> Engine:
+        with type(storage)._connect(storage, shard):  # which makes its tables
+            made = create_engine(storage.conn_string_for_shard(shard), connect_args={"timeout": 60})
+        stack.callback(made.dispose)
+        return made
+
+    with ExitStack() as stack:
+        if isinstance(storage, SqliteEventLogStorage):
+            vars(storage)["_connect"] = lambda shard: engine(shard).begin()
+            stack.callback(vars(storage).pop, "_connect")
+        yield
 
 
 def run_slots(instance: dg.DagsterInstance) -> int:

@@ -49,11 +49,11 @@ class Server:
                 return asset["partitionKeys"]
         return None
 
-    def launch(self, snapshot, asset=None, job=JOB_NAME):
-        """Start a run of a job or of one asset, and return its id."""
-        assets = {"assetSelection": [{"path": [asset]}]} if asset else {}
+    def launch(self, snapshot, *assets, job=JOB_NAME):
+        """Start a run of a job or of some assets, and return its id."""
+        chosen = {"assetSelection": [{"path": [asset]} for asset in assets]} if assets else {}
         run = {
-            "selector": {**_PLACE, "jobName": job, **assets},
+            "selector": {**_PLACE, "jobName": job, **chosen},
             "executionMetadata": {"tags": [{"key": "dagster/partition", "value": snapshot}]},
         }
         query = """mutation ($run: ExecutionParams!) {
@@ -101,6 +101,35 @@ class Server:
             for snapshot in failed.get((asset, "up_to_date"), []):
                 found.setdefault(snapshot, []).append(asset)
         return found
+
+    def complaint(self, asset, check="up_to_date"):
+        """What the newest result of a check says."""
+        query = """query ($asset: String!, $check: String!) {
+            assetCheckExecutions(assetKey: {path: [$asset]}, checkName: $check, limit: 1) {
+                evaluation {metadataEntries {...on TextMetadataEntry {text}}}
+            }
+        }"""
+        return json.dumps(self.ask(query, asset=asset, check=check))
+
+    def failed(self):
+        """The assets that are shown as failed for some snapshot."""
+        nodes = self.ask("{assetNodes {assetKey {path} partitionStats {numFailed}}}")["assetNodes"]
+        return {n["assetKey"]["path"][0] for n in nodes if n["partitionStats"]["numFailed"]}
+
+    def last_made(self, asset):
+        """The snapshot of an asset's newest materialisation."""
+        query = """query ($asset: String!) {assetNodes(assetKeys: [{path: [$asset]}]) {
+            assetMaterializations(limit: 1) {partition}
+        }}"""
+        return self.ask(query, asset=asset)["assetNodes"][0]["assetMaterializations"][0][
+            "partition"
+        ]
+
+    def cron(self):
+        query = """query ($it: ScheduleSelector!) {
+            scheduleOrError(scheduleSelector: $it) {...on Schedule {cronSchedule}}
+        }"""
+        return self.ask(query, it=_SCHEDULE)["scheduleOrError"].get("cronSchedule")
 
     def stale(self, snapshot):
         """The assets that Dagster itself calls stale."""

@@ -15,9 +15,18 @@ from grouplink_core.storage import urls
 from grouplink_core.storage.postgres import ask
 from grouplink_core.writing.ownership import MARK
 from grouplink_pipeline.project import Project
-from tests.pipeline.helpers import contents, failure, grouplink, launch, outdated, status, steps
+from tests.pipeline.helpers import (
+    contents,
+    failure,
+    grouplink,
+    launch,
+    outdated,
+    published_ids,
+    status,
+    steps,
+)
 from tests.reading.support import GROUPS, HEADER, OBJECTS, ROWS, as_csv, groups_in, save
-from tests.system.servers import wait_for
+from tests.system.servers import serving, wait_for
 
 pytestmark = pytest.mark.system
 
@@ -270,6 +279,26 @@ def test_a_project_keeps_no_password_and_only_its_newest_snapshot_follows_the_ta
     assert outdated(project, "2026-03") == []
     assert "has changed since the snapshot" in failure(launch(project, "2026-03"))
     assert len(pd.read_parquet(project.published("2026-03") / "groups.parquet")) == 9
+
+
+def test_the_schedule_in_force_follows_a_table_through_two_changes(server, tmp_path, monkeypatch):
+    monkeypatch.setenv("PGPASSWORD", PASSWORD)
+    project = Project.create(tmp_path)
+    (tmp_path / "config.yaml").write_text('schedule: "0 0 1 1 *"\n')
+    both_ways(server, "--project", tmp_path, "--snapshot", "2026-03")
+    ids = published_ids(project)
+    with serving("grouplink_pipeline", "ui", cwd=tmp_path) as ui:
+        assert ui.cron() == "0 0 1 1 *"
+        (tmp_path / "config.yaml").write_text('schedule: "* * * * *"\n')
+        wait_for(lambda: ui.cron() == "* * * * *", "the page to show the new schedule")
+        for record in ("020", "021"):
+            server.run(f"DELETE FROM shops WHERE id = '{record}'")
+            del ids[record]
+            wait_for(lambda: published_ids(project) == ids, "the schedule's run")
+        wait_for(ui.is_idle, "the end of its run")
+        assert [run["tags"].get("dagster/schedule_name") for run in ui.runs()[1:]] == [
+            "refresh"
+        ] * 2
 
 
 @pytest.mark.parametrize("flags", [[], ["--details"]], ids=["the same columns", "more columns"])

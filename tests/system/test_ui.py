@@ -18,6 +18,7 @@ from tests.pipeline.helpers import (
     cut_short,
     grouplink,
     published_ids,
+    rows,
     status,
     write_fixes,
 )
@@ -28,7 +29,7 @@ pytestmark = pytest.mark.system
 MONTHS = ["2026-01", "2026-02", "2026-03"]
 MARKUP = "<img src=x onerror=alert(1)> **Depot** [a](javascript:alert(2)) </script>"
 LISTINGS = EXAMPLE.read_text().replace("Home Depot, The", MARKUP)
-CONFIG = 'schedule: "* * * * *"\nhold_sharp_changes: true\n'
+CONFIG = 'schedule: "* * * * *"\n'
 FIXES = ["together,r11,r20,,,", "alone,r1,,,,"]
 SHORTER_WAITS = """
 from grouplink_pipeline.definitions import sensors
@@ -135,14 +136,57 @@ def test_an_old_snapshot_follows_its_export_but_needs_a_backfill_for_new_fixes(u
     assert "r21" in published_ids(project, MONTHS[0])
     named = f"'{MONTHS[1]}': It is older than `keep`, and only lacks newer fixes."
     assert ui.next_tick("outdated") == ui.schedule_says() == named
-    assert ui.outdated() == outdated(project)
+    assert ui.outdated() == {MONTHS[1]: ["groups"]}
 
     earlier = len(ui.runs())
     ui.backfill("update_snapshot", MONTHS[:2])
     wait_for(lambda: len(ui.statuses()) >= earlier + 3 and ui.is_idle(), "the backfill")
     assert linking_runs(ui, earlier) == {MONTHS[1]: set(ASSETS)}
     assert published_ids(project, MONTHS[1])["r1"] is not None
+    assert not Snapshot(project, MONTHS[1]).database.exists()
     (project.root / "config.yaml").write_text(CONFIG)
+
+
+def test_a_rerun_from_evidence_makes_what_it_lacks_and_names_what_it_changed(ui, project, page):
+    onward = ASSETS[ASSETS.index("evidence") :]
+    (project.root / "config.yaml").write_text(f"{CONFIG}k: 3\n")
+    write_fixes(project.root / "fixes.csv", FIXES[0], "split,r1,r9,,,", "together,r1,r2,,,")
+    assert ui.finish(ui.launch(MONTHS[1], *onward)) == "SUCCESS"
+    assert MONTHS[1] not in outdated(project)
+    assert rows(project.published(MONTHS[1]) / "rerun_changes.parquet", "change") == [("split",)]
+    page.goto(f"{ui.url}/assets/groups")
+    changes = page.get_by_role("row").filter(has_text="what this rerun changed").first
+    changes.get_by_text("split", exact=True).wait_for()
+    page.goto(f"{ui.url}/assets/settings/k")
+    page.get_by_role("row").filter(has_text=re.compile(r"value\s*3")).first.wait_for()
+    (project.root / "config.yaml").write_text(CONFIG)
+    write_fixes(project.root / "fixes.csv", FIXES[0])
+    assert ui.finish(ui.launch(MONTHS[1], job="update_all")) == "SUCCESS"
+
+
+def test_failed_assets_go_green_once_the_mistake_is_undone(ui, project, page):
+    before = project.published()
+    write_fixes(project.root / "fixes.csv", "togehter,r11,r20,,,")
+    assert ui.finish(ui.launch(MONTHS[-1])) == "FAILURE"
+    assert ui.failed() == set(ASSETS)
+    page.goto(f"{ui.url}/assets/groups?view=partitions")
+    page.get_by_text("Failed (1)").wait_for()
+    write_fixes(project.root / "fixes.csv", FIXES[0])
+    ui.next_tick("outdated")
+    assert (ui.failed(), ui.checks("executionFailed"), ui.outdated()) == (set(), {}, {})
+    assert (project.published(), ui.stale(MONTHS[-1])) == (before, set())
+    page.reload()
+    page.get_by_text("Failed (0)").wait_for()
+
+    export = project.inbox / f"{MONTHS[-1]}.csv"
+    export.write_bytes(b"\0\1\2")
+    assert ui.finish(ui.launch(MONTHS[-1])) == "FAILURE"
+    ui.next_tick("outdated")
+    assert "failed in `records`" in status(project)[MONTHS[-1]]["reason"]
+    assert "failed in `records`" in ui.complaint("records")
+    export.write_text(LISTINGS)
+    assert ui.finish(ui.launch(MONTHS[-1], job="update_all")) == "SUCCESS"
+    assert ui.failed() == set()
 
 
 def test_a_run_waits_for_an_export_that_is_being_overwritten(ui, project):
@@ -196,12 +240,18 @@ def test_the_report_opens_with_a_click(ui, page):
     opened.value.wait_for_load_state()
     assert re.match(r"2026-0\d", opened.value.title())
     assert page.request.get(f"{ui.url}/reports/2030-01/report.html").status == 404
+    for path in (f"/reports/{MONTHS[0]}/report.html", "/graphql?query={version}"):
+        for host, code in (("localhost", 200), ("shops.example", 400)):
+            assert page.request.get(ui.url + path, headers={"Host": host}).status == code
 
 
-def test_an_undated_export_is_held_back(ui, project):
+def test_an_undated_export_is_not_linked(ui, project):
     (project.inbox / "sample.csv").write_text(LISTINGS)
-    assert "'sample.csv' is held back: it has no date" in ui.next_tick("inbox")
+    assert "'sample.csv' is not linked: it has no date" in ui.next_tick("inbox")
     assert ui.snapshots() == MONTHS
+    ui.next_tick("outdated")
+    assert "'sample.csv' is not linked: it has no date" in ui.complaint("records")
+    (project.inbox / "sample.csv").unlink()
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a file to another account")
@@ -240,9 +290,11 @@ def test_a_broken_export_and_a_warning_belong_to_their_snapshots(ui, project):
 
 def test_removed_snapshots_do_not_come_back(ui, project):
     ids = published_ids(project, MONTHS[-1])
-    for name in ("2026-04", "2026-05"):
-        grouplink("remove", name, "--project", project.root, "--yes")
-    assert "'2026-04.csv' is held back: its snapshot was removed" in ui.next_tick("inbox")
+    assert ui.finish(ui.launch("2026-04", job="remove_snapshot")) == "SUCCESS"
+    grouplink("remove", "2026-05", "--project", project.root, "--yes")
+    assert ui.last_made("report") in MONTHS
+    assert ui.failed() == set()
+    assert "'2026-04.csv' is not linked: its snapshot was removed" in ui.next_tick("inbox")
     assert ui.snapshots() == MONTHS
     assert published_ids(project) == ids
 
