@@ -149,16 +149,16 @@ def test_an_old_snapshot_follows_its_export_but_needs_a_backfill_for_new_fixes(u
 
 def test_a_rerun_from_evidence_makes_what_it_lacks_and_names_what_it_changed(ui, project, page):
     onward = ASSETS[ASSETS.index("evidence") :]
-    (project.root / "config.yaml").write_text(f"{CONFIG}k: 3\n")
-    write_fixes(project.root / "fixes.csv", FIXES[0], "split,r1,r9,,,", "together,r1,r2,,,")
+    (project.root / "config.yaml").write_text(f"{CONFIG}k: 1\n")
+    write_fixes(project.root / "fixes.csv", FIXES[0], "together,r11,r16,,,")
     assert ui.finish(ui.launch(MONTHS[1], *onward)) == "SUCCESS"
     assert MONTHS[1] not in outdated(project)
-    assert rows(project.published(MONTHS[1]) / "rerun_changes.parquet", "change") == [("split",)]
+    assert rows(project.published(MONTHS[1]) / "rerun_changes.parquet", "change") == [("merged",)]
     page.goto(f"{ui.url}/assets/groups")
     changes = page.get_by_role("row").filter(has_text="what this rerun changed").first
-    changes.get_by_text("split", exact=True).wait_for()
+    changes.get_by_text("merged", exact=True).wait_for()
     page.goto(f"{ui.url}/assets/settings/k")
-    page.get_by_role("row").filter(has_text=re.compile(r"value\s*3")).first.wait_for()
+    page.get_by_role("row").filter(has_text=re.compile(r"value\s*1")).first.wait_for()
     (project.root / "config.yaml").write_text(CONFIG)
     write_fixes(project.root / "fixes.csv", FIXES[0])
     assert ui.finish(ui.launch(MONTHS[1], job="update_all")) == "SUCCESS"
