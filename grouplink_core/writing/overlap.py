@@ -19,6 +19,11 @@ def key_of(place: Path | Bucket) -> Key:
     return (scheme.replace("gcs", "gs"), bucket.rpartition("@")[2], *key)
 
 
+def written_key(out: Path | Bucket, title: str) -> Key:
+    """A bucket's folder gets a Parquet file with the table's title."""
+    return key_of(out) if out.name else (*key_of(out), f"{title}.parquet")
+
+
 def is_input(key: Key, source: Source, *, is_table: bool) -> bool:
     """Whether it is a file of the source, lies in its folder, or fits its pattern.
 

@@ -10,7 +10,6 @@ from grouplink_core.sql.database import scalar
 from grouplink_core.storage.temporary import temporary_folder
 from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing import duckdb_table, files, postgres_table
-from grouplink_core.writing.overlap import Key, key_of
 from grouplink_core.writing.table import GROUPS, Contents, as_stored, input_columns
 
 SHEET_ROWS = 1_048_575
@@ -53,11 +52,6 @@ def check_input(db: DuckDBPyConnection, out: Target, table: str | None, *, detai
     if isinstance(out, Server):
         columns = input_columns(db, details=details)
         postgres_table.check_table(out, table_name(out, table) or "", columns)
-
-
-def written_key(out: Path | Bucket, contents: Contents) -> Key:
-    """A bucket's folder gets a Parquet file."""
-    return (*key_of(out), *([] if out.name else [f"{contents.title}.parquet"]))
 
 
 def _check_room(db: DuckDBPyConnection, out: Target, contents: Contents) -> None:

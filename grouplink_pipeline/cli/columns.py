@@ -1,4 +1,4 @@
-"""`grouplink columns`, and the flag that says what a column means."""
+"""`grouplink columns`."""
 
 import json
 from pathlib import Path
@@ -7,68 +7,21 @@ from typing import Any
 import click
 
 from grouplink_core.storage.urls import as_source
-from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument
+from grouplink_pipeline.cli.options import json_option, overrides_of, reading_options
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
-
-_PATH = click.Path(path_type=Path)
-
-
-def _meanings(
-    _: click.Context, __: click.Parameter, given: tuple[str, ...]
-) -> dict[str, str] | None:
-    if not given:
-        return None
-    from grouplink_core.layout import ROLES
-
-    meanings = {}
-    for setting in given:
-        header, _sign, meaning = setting.rpartition("=")
-        if not header or meaning.strip().lower() not in ROLES:
-            raise click.BadParameter(
-                f"{setting!r} is not HEADER=MEANING. The meanings are {', '.join(ROLES)}."
-            )
-        meanings[header] = meaning.strip().lower()
-    return meanings
-
-
-column_option = click.option(
-    "--column",
-    "columns",
-    metavar="HEADER=MEANING",
-    multiple=True,
-    callback=_meanings,
-    help="What a column means, such as 'Trading As=name' or 'Notes=none'. May be repeated.",
-)
 
 
 @click.command()
-@input_argument
-@click.option("--json", "as_json", is_flag=True, help="Print each meaning's headers as JSON.")
-@column_option
-@click.option("--config", metavar="FILE", type=_PATH, help="YAML settings, as for `run`.")
-@click.option(
-    "--preset",
-    type=click.Choice(["chains", "companies", "organisations"]),
-    help="Whether the rows are shops, payments or people; detected by default.",
-)
-@click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
-@click.option("--table", metavar="NAME", help="The table of a database that has several.")
-@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
-@click.option("--delimiter", metavar="CHAR", help="The character between cells.")
-@bad_rows_option
-def columns(source: tuple[str, ...], as_json: bool, config: Path | None, **flags: Any) -> None:
+@reading_options
+@json_option
+def columns(source: tuple[str, ...], as_json: bool, config: str | None, **flags: Any) -> None:
     """Show what each column of INPUT would be taken for, without linking."""
     from grouplink_core.config import memory_bytes
     from grouplink_core.reading import chosen_headers, describe_layout, read_records
     from grouplink_core.sql.database import scratch_database
     from grouplink_pipeline.project.inputs import settings
 
-    overrides = {
-        flag if flag in ("columns", "preset") else f"input.{flag}": value
-        for flag, value in flags.items()
-        if value is not None
-    }
-    chosen = settings(config, overrides)
+    chosen = settings(Path(config) if config else None, overrides_of(flags))
     with scratch_database(memory_bytes(chosen.run)) as db:
         layout = read_records(db, as_source(source), chosen)
         cells = ", ".join(

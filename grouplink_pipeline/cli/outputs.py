@@ -9,23 +9,10 @@ from grouplink_core.identity import identify_sites, list_chains
 from grouplink_core.reading import is_read_from, source_files
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Server, Target
-from grouplink_core.writing import (
-    CHAINS,
-    DETAILED_GROUPS,
-    GROUPS,
-    Contents,
-    as_stored,
-    check_folder,
-    check_input,
-    check_output,
-    is_folder,
-    is_input,
-    key_of,
-    publish_parts,
-    table_name,
-    write_output,
-    written_key,
-)
+from grouplink_core.writing.overlap import is_input, key_of, written_key
+from grouplink_core.writing.parts import check_folder, is_folder, publish_parts
+from grouplink_core.writing.table import CHAINS, DETAILED_GROUPS, GROUPS, Contents, as_stored
+from grouplink_core.writing.targets import check_input, check_output, table_name, write_output
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.inputs import Inputs
@@ -57,7 +44,7 @@ class Outputs:
                 keys = [(*key_of(folder), part) for part in check_folder(folder)]
             else:
                 check_output(target, files, contents, table)
-                keys = [] if isinstance(target, Server) else [written_key(target, contents)]
+                keys = [] if isinstance(target, Server) else [written_key(target, contents.title)]
             overlaps = any(is_input(key, inputs.source, is_table=bool(table)) for key in keys)
             if overlaps or is_read_from(inputs.source, inputs.config.input, target, table):
                 raise GrouplinkError(

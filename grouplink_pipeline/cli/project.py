@@ -5,12 +5,13 @@ from pathlib import Path
 
 import click
 
+from grouplink_pipeline.cli.options import PATH, project_option
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project import Project
 
 
 @click.command()
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("folder", metavar="DIR", type=PATH)
 def init(folder: Path) -> None:
     """Lay out a project for your own data. No existing file is changed."""
     Project.create(folder, init=True)
@@ -19,14 +20,7 @@ def init(folder: Path) -> None:
 
 
 @click.command()
-@click.option(
-    "--project",
-    "folder",
-    metavar="DIR",
-    type=click.Path(path_type=Path),
-    default=".",
-    help="The project; by default the current folder.",
-)
+@project_option
 @click.option(
     "--host",
     default="127.0.0.1",
@@ -35,14 +29,14 @@ def init(folder: Path) -> None:
 )
 @click.option("--port", type=click.IntRange(1, 65535), default=3000, show_default=True)
 @click.option("--verbose", is_flag=True, help="Show Dagster's own log.")
-def ui(folder: Path, host: str, port: int, verbose: bool) -> None:
+def ui(project: Path, host: str, port: int, verbose: bool) -> None:
     """Run the Dagster UI, the inbox sensor and the schedule on a project, until Ctrl-C."""
-    project = Project.open(folder)
+    opened = Project.open(project)
 
     from grouplink_pipeline.cli.services import serve
 
     def announce(url: str) -> None:
-        say(f"The UI is at {url}, and the inbox is {project.inbox}. Ctrl-C stops it.")
+        say(f"The UI is at {url}, and the inbox is {opened.inbox}. Ctrl-C stops it.")
 
     say("Starting the web server and the daemon.")
-    serve(project, host, port, announce, verbose=verbose)
+    serve(opened, host, port, announce, verbose=verbose)

@@ -8,17 +8,11 @@ from pathlib import Path
 import click
 
 from grouplink_core.storage.urls import remembered
+from grouplink_pipeline.cli.options import PATH, json_option, project_option
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.cli.terminal import one_line, say
 from grouplink_pipeline.project import Project
 
-project_option = click.option(
-    "--project",
-    type=click.Path(path_type=Path),
-    default=Path(),
-    metavar="DIR",
-    help="The project to read. By default, the current folder.",
-)
 snapshot_option = click.option(
     "--snapshot", metavar="NAME", help="The snapshot to read. By default, the latest."
 )
@@ -32,7 +26,7 @@ snapshot_option = click.option(
 @click.option("--input", "source", metavar="FILE", help="Link this file first, with no project.")
 @click.option("--config", metavar="FILE", help="YAML settings for --input.")
 @click.option("--fixes", metavar="FILE", multiple=True, help="Corrections for --input.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+@json_option
 def explain(
     record_id: str,
     other_id: str | None,
@@ -79,24 +73,21 @@ def _linked(stack: ExitStack, source: str, config: str | None, fixes: tuple[str,
 
 
 @click.command()
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(path_type=Path),
-    required=True,
-    metavar="FILE.html",
-    help="Where to write the page.",
-)
+@click.option("-o", "--output", type=PATH, required=True, metavar="FILE.html", help="The page.")
 @project_option
 @snapshot_option
 def report(output: Path, project: Path, snapshot: str | None) -> None:
     """Write a snapshot's review page, as one HTML file that works offline."""
     from grouplink_core.review import write_report
+    from grouplink_pipeline.project import latest, publishing
+    from grouplink_pipeline.project.snapshot import Snapshot
 
     check_report(output)
     opened = Project.open(project)
     name = opened.published_name(snapshot)
-    figures = write_report(opened.published(snapshot), output, snapshot=name)
+    folder = opened.published(snapshot)  # as `latest`, the result that stands in for a held one
+    held = latest.warning(Snapshot(opened, name)) if publishing.manifest(folder).get("held") else []
+    figures = write_report(folder, output, snapshot=name, held=held)
     say(
         f"Wrote {output}: snapshot {name}, with {figures['groups shown']:,} of its "
         f"{figures['groups']:,} groups. Open it in a browser."

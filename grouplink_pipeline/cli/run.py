@@ -8,42 +8,28 @@ from typing import Any
 import click
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.storage.urls import Target, remembered
-from grouplink_pipeline.cli.addresses import bad_rows_option, input_argument, target
-from grouplink_pipeline.cli.columns import column_option
+from grouplink_core.storage.urls import Target, as_target, remembered
 from grouplink_pipeline.cli.importing import importing
+from grouplink_pipeline.cli.options import PATH, overrides_of, reading_options
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
 
 HELD = 3
 """The exit status of a run whose result is held."""
-_PATH = click.Path(path_type=Path)
-# The configuration key that each remaining flag sets.
-_SETTINGS = {
-    "preset": "preset",
-    "columns": "columns",
-    "method": "method",
-    "workers": "run.workers",
-    "scheduler": "run.scheduler",
-    "storage": "run.storage",
-    "memory_limit": "run.memory_limit",
-    "sheet": "input.sheet",
-    "table": "input.table",
-    "encoding": "input.encoding",
-    "delimiter": "input.delimiter",
-    "bad_rows": "input.bad_rows",
-}
+
+
+def _target(_: click.Context, __: click.Parameter, given: str | None) -> Target | None:
+    return None if given is None else as_target(given)
 
 
 @click.command()
-@input_argument
 @click.option(
     "-o",
     "--output",
     "out",
     required=True,
     metavar="OUT",
-    callback=target,
+    callback=_target,
     help="Where the groups go: CSV, Parquet, xlsx or DuckDB, by its ending, or a postgresql://, "
     "s3:// or gs:// address.",
 )
@@ -51,7 +37,7 @@ _SETTINGS = {
 @click.option(
     "--project",
     metavar="DIR",
-    type=_PATH,
+    type=PATH,
     help="Keep state, history and stable ids here; made if missing.",
 )
 @click.option(
@@ -59,40 +45,17 @@ _SETTINGS = {
     metavar="NAME",
     help="Which export this is, such as 2026-03-01; by default the file's stem.",
 )
-@click.option(
-    "--config",
-    metavar="FILE",
-    type=_PATH,
-    help="YAML settings, in place of the project's. By default all is detected.",
-)
-@click.option(
-    "--preset",
-    type=click.Choice(["chains", "companies", "organisations"]),
-    help="Whether the rows are shops, payments or people; detected by default.",
-)
-@column_option
+@reading_options
 @click.option(
     "--method",
     type=click.Choice(["grouplink", "paper"]),
     help="The evidence rules: ours by default, or the published ones.",
 )
-@click.option(
-    "--truth",
-    metavar="FILE",
-    type=_PATH,
-    help="Known groups to score against, in the columns id and group.",
-)
-@click.option(
-    "--fixes",
-    metavar="FILE",
-    type=_PATH,
-    multiple=True,
-    help="Corrections, added to the project's. May be repeated.",
-)
+@click.option("--truth", metavar="FILE", help="Known groups to score against: id and group.")
+@click.option("--fixes", metavar="FILE", multiple=True, help="Corrections. May be repeated.")
 @click.option(
     "--brands",
     metavar="FILE",
-    type=_PATH,
     multiple=True,
     help="Known brands: the Name Suggestion Index, a table of yours or an earlier --chains table. "
     "May be repeated.",
@@ -100,7 +63,6 @@ _SETTINGS = {
 @click.option(
     "--against",
     metavar="CHAINS",
-    type=_PATH,
     help="Give rows the ids and names of the groups in an earlier --chains table.",
 )
 @click.option(
@@ -109,28 +71,27 @@ _SETTINGS = {
     help="Add confidence, site_id, group_sites, brand_id, parent_id and source.",
 )
 @click.option(
-    "--chains", metavar="FILE", callback=target, help="Also write one row for each group here."
+    "--chains", metavar="FILE", callback=_target, help="Also write one row for each group here."
 )
-@click.option("--report", metavar="FILE.html", type=_PATH, help="Also write the review page here.")
-@click.option("--workers", metavar="N", type=click.IntRange(min=1), help="Local processes to use.")
-@click.option("--scheduler", metavar="ADDRESS", help="A Dask cluster to use instead.")
+@click.option("--report", metavar="FILE.html", type=PATH, help="Also write the review page here.")
+@click.option(
+    "--workers", "run__workers", metavar="N", type=click.IntRange(1), help="Local processes to use."
+)
+@click.option("--scheduler", "run__scheduler", metavar="ADDRESS", help="A Dask cluster instead.")
 @click.option(
     "--storage",
+    "run__storage",
     metavar="DIR_OR_URL",
     help="A folder or bucket that every worker reaches. With it they do most of the work, and OUT "
     "may be a folder of Parquet parts.",
 )
 @click.option(
     "--memory-limit",
+    "run__memory_limit",
     metavar="SIZE",
     help="What may be held before spilling to disk, such as 2GB; "
     "by default a third of the machine's memory.",
 )
-@click.option("--sheet", metavar="NAME", help="The worksheet of a workbook that has several.")
-@click.option("--table", metavar="NAME", help="The table or view of a database, or a zip's file.")
-@click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1252.")
-@click.option("--delimiter", metavar="CHAR", help="The character between cells.")
-@bad_rows_option
 @click.option("--accept", is_flag=True, help="Deliver a result that would be held.")
 @click.option(
     "--verbose", is_flag=True, help="Show progress as plain lines, and in a project Dagster's log."
@@ -141,31 +102,31 @@ def run(
     output_table: str | None,
     project: Path | None,
     snapshot: str | None,
-    config: Path | None,
-    truth: Path | None,
-    fixes: tuple[Path, ...],
-    brands: tuple[Path, ...],
-    against: Path | None,
+    config: str | None,
+    truth: str | None,
+    fixes: tuple[str, ...],
+    brands: tuple[str, ...],
+    against: str | None,
     details: bool,
     chains: Target | None,
     report: Path | None,
     accept: bool,
     verbose: bool,
     **flags: Any,
-) -> None:  # fmt: skip
+) -> None:
     """Link the records of INPUT, and write each one's group to OUT.
 
     INPUT is files of one format, a folder, a pattern, - for standard input, or a postgresql://,
     s3:// or gs:// address.
     """
-    if flags["workers"] and flags["scheduler"]:
+    if flags["run__workers"] and flags["run__scheduler"]:
         raise click.UsageError("Give either --workers or --scheduler, not both.")
     if against and project:
         raise click.UsageError("A project keeps its ids by itself, so it takes no --against.")
-    if flags["storage"]:
-        flags["storage"] = remembered([flags["storage"]])
-    overrides = {_SETTINGS[flag]: value for flag, value in flags.items() if value is not None}
-    if flags["workers"]:
+    if flags["run__storage"]:
+        flags["run__storage"] = remembered([flags["run__storage"]])
+    overrides = overrides_of(flags)
+    if flags["run__workers"]:
         overrides["run.scheduler"] = None  # the flag outranks a scheduler in the configuration
 
     with importing():
@@ -175,13 +136,13 @@ def run(
 
     options = Options(
         source=remembered(source),
-        config=_whole(config) if config else None,
-        fixes=tuple(map(_whole, fixes)),
-        brands=tuple(map(_whole, brands)),
-        truth=_whole(truth) if truth else None,
-        against=_whole(against) if against else None,
+        config=config,
+        fixes=fixes,
+        brands=brands,
+        truth=truth,
+        against=against,
         overrides=overrides,
-    )
+    ).with_paths(lambda path: str(Path(path).absolute()))  # for reruns from the UI
     outputs = Outputs(out, output_table, details, chains, report)
     if not link_file(
         options, outputs, folder=project, snapshot=snapshot, verbose=verbose, accept=accept
@@ -194,7 +155,7 @@ def run(
     "--project",
     "folder",
     metavar="DIR",
-    type=_PATH,
+    type=PATH,
     default=DEMO_FOLDER,
     show_default=True,
     help="Where the demo is kept.",
@@ -219,8 +180,3 @@ def demo(folder: Path) -> None:
     say("\nNext", bold=True)
     say(f"  grouplink explain {example} {where}")
     say(f"  grouplink ui {where}")
-
-
-def _whole(path: Path) -> str:
-    """A path that a rerun from the UI finds too. A link stays a link, as it may be repointed."""
-    return str(path.absolute())

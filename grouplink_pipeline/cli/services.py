@@ -13,7 +13,6 @@ from typing import IO
 from filelock import Timeout
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.cron import pipeline_cron
 from grouplink_pipeline.definitions.history import dagster_home, open_instance
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project import Project
@@ -25,7 +24,7 @@ def serve(
     project: Project, host: str, port: int, announce: Callable[[str], None], *, verbose: bool
 ) -> None:
     """Serve until interrupted. Mistakes that would only show in the services' log come first."""
-    pipeline_cron(Pipeline(project.root))
+    Pipeline(project.root).cron()
     if prefix := project.pipeline().get("prefix"):
         raise GrouplinkError(
             f"{project.root} belongs to the pipeline {prefix!r}. Use the UI of its Dagster project."

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import click
 
-from grouplink_pipeline.cli.review import project_option
+from grouplink_pipeline.cli.options import json_option, project_option
 from grouplink_pipeline.cli.terminal import one_line, say
 from grouplink_pipeline.project import Project
 
 
 @click.command()
 @project_option
-@click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
+@json_option
 def status(project: Path, as_json: bool) -> None:
     """Say which assets of each snapshot are outdated, and why."""
     opened = Project.open(project)

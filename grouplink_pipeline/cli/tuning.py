@@ -10,7 +10,7 @@ import click
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.storage.urls import as_source
-from grouplink_pipeline.cli.addresses import input_argument
+from grouplink_pipeline.cli.options import PATH, input_argument
 from grouplink_pipeline.cli.targets import check_target
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
@@ -18,22 +18,18 @@ if TYPE_CHECKING:
     from grouplink_core.config import Config
     from grouplink_core.tuning import Learned
 
-_PATH = click.Path(path_type=Path)
-
 
 def _labelled_input(command: Callable[..., Any]) -> Callable[..., Any]:
     truth = "Known groups, in the columns id and group. It may cover only some records."
     config = "YAML settings to start from. By default all is detected."
-    command = click.option("--config", metavar="FILE", type=_PATH, help=config)(command)
-    command = click.option("--truth", required=True, metavar="FILE", type=_PATH, help=truth)(
-        command
-    )
+    command = click.option("--config", metavar="FILE", type=PATH, help=config)(command)
+    command = click.option("--truth", required=True, metavar="FILE", type=PATH, help=truth)(command)
     return input_argument(command)
 
 
 @click.command()
 @_labelled_input
-@click.option("-o", "--output", "out", required=True, metavar="CONFIG.yaml", type=_PATH,
+@click.option("-o", "--output", "out", required=True, metavar="CONFIG.yaml", type=PATH,
               help="Where the learned configuration goes.")  # fmt: skip
 def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) -> None:
     """Fit the model further, and choose settings, on labelled records."""

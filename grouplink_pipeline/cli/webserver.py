@@ -26,7 +26,6 @@ from starlette.responses import FileResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.cron import pipeline_cron
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.project.folder import REPORTS_PATH, Project
 
@@ -53,7 +52,7 @@ def follow_schedule(project: Project, workspace: WorkspaceProcessContext) -> Non
     shown = None
     while True:
         with suppress(GrouplinkError):
-            cron = pipeline_cron(Pipeline(project.root))
+            cron = Pipeline(project.root).cron()
             if shown not in (None, cron):
                 workspace.reload_workspace()
             shown = cron

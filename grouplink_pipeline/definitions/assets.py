@@ -45,7 +45,7 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
     def compute(context: dg.AssetExecutionContext, **loaded):  # type: ignore[no-untyped-def]
         workbench = _workbench(context, pipeline)
         with plain_failures():
-            step = Step(workbench.session(_partition(context, pipeline)))
+            step = Step(workbench.session())
             if source:
                 step.session.delivery = handover.delivery(context, pipeline, loaded["source"])
             if not pipeline.source:  # a team's `records` and `groups` need its IO managers
@@ -95,7 +95,7 @@ def _make_lacking(
         WORK[name].perform(step, _workbench(context, pipeline).progress(context))
         made = dg.AssetMaterialization(
             pipeline.key(name),
-            partition=_partition(context, pipeline),
+            partition=context.partition_key,
             metadata=metadata(pipeline, name, step, time.monotonic() - start),
             tags={DATA_VERSION_TAG: session.freshness.wanted[name].content},
         )
@@ -105,7 +105,7 @@ def _make_lacking(
 def _chains(pipeline: Pipeline) -> dg.AssetsDefinition:
     def chains(context: dg.AssetExecutionContext):  # type: ignore[no-untyped-def]
         with plain_failures():
-            session = _workbench(context, pipeline).session(_partition(context, pipeline))
+            session = _workbench(context, pipeline).session()
             session.freshness.require_upstream("group_changes")  # which reads the same files
             return dg.MaterializeResult(
                 value=handover.frame(context, pipeline, session.result / "chains.parquet"),
@@ -151,7 +151,3 @@ def _define(
 def _workbench(context: dg.AssetExecutionContext, pipeline: Pipeline) -> Workbench:
     workbench: Workbench = getattr(context.resources, pipeline.name("workbench"))
     return workbench
-
-
-def _partition(context: dg.AssetExecutionContext, pipeline: Pipeline) -> str | None:
-    return context.partition_key if pipeline.partitions else None

@@ -12,7 +12,7 @@ from grouplink_pipeline.definitions.jobs import resolved_link_job
 from grouplink_pipeline.definitions.observations import observe
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS_NAME, put_in_order
 from grouplink_pipeline.definitions.pipeline import Pipeline
-from grouplink_pipeline.definitions.resources import OpenWorkbench
+from grouplink_pipeline.definitions.resources import Workbench
 from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.runs import alive
 from grouplink_pipeline.project.session import SnapshotSession
@@ -32,7 +32,7 @@ def materialise(
         observe(instance, pipeline, partition, session.freshness.versions, session.config)
         level = "DEBUG" if verbose else "CRITICAL"
         try:
-            resolved_link_job(pipeline, OpenWorkbench(session, progress)).execute_in_process(
+            resolved_link_job(pipeline, Workbench(session, progress)).execute_in_process(
                 run_config={"loggers": {"console": {"config": {"log_level": level}}}},
                 instance=instance,
                 partition_key=partition,

@@ -23,6 +23,7 @@ from sqlalchemy import Engine, create_engine
 AssetJob = UnresolvedAssetJobDefinition
 DATA_VERSION_TAG = "dagster/data_version"
 PARTITION_TAG = "dagster/partition"
+RANGE_TAGS = ("dagster/asset_partition_range_start", "dagster/asset_partition_range_end")
 
 
 def instance_without_capture(home: Path) -> dg.DagsterInstance:

@@ -9,7 +9,7 @@ from grouplink_pipeline.definitions.history import forget_partition
 from grouplink_pipeline.definitions.internals import AssetJob, job_beside
 from grouplink_pipeline.definitions.observations import clear_failures, failed_assets
 from grouplink_pipeline.definitions.pipeline import Pipeline
-from grouplink_pipeline.definitions.resources import workbench_resource
+from grouplink_pipeline.definitions.resources import run_partition, workbench_resource
 from grouplink_pipeline.project import latest, removal
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.runs import alive
@@ -92,9 +92,7 @@ def _job(
 
 
 def _own_snapshot(context: dg.OpExecutionContext, pipeline: Pipeline) -> tuple[str, str | None]:
-    if pipeline.partitions and not context.has_partition_key:
-        raise dg.Failure("Choose a snapshot as the run's partition.", allow_retries=False)
-    partition = context.partition_key if pipeline.partitions else None
+    partition = run_partition(pipeline, context.run)
     return pipeline.snapshot_name(partition), partition
 
 

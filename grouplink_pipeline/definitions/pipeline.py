@@ -9,9 +9,11 @@ from urllib.parse import quote
 
 import dagster as dg
 
+from grouplink_core.errors import GrouplinkError
 from grouplink_pipeline.definitions.partitions import SNAPSHOTS
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.folder import name_problem
+from grouplink_pipeline.project.inputs import Options, project_config
 from grouplink_pipeline.project.status import Survey
 
 UNPARTITIONED = "current"
@@ -39,6 +41,18 @@ class Pipeline:
         project = Project.create(self.root, own_ui=False)
         project.claim("/".join(self.prefix), self.options)
         return project
+
+    def cron(self) -> str:
+        """The setting `schedule`, which only Dagster can judge."""
+        cron = project_config(Project(self.root), Options(**self.options)).schedule
+        try:
+            dg.ScheduleDefinition(name="trial", job_name="trial", cron_schedule=cron)
+        except dg.DagsterInvalidDefinitionError:
+            raise GrouplinkError(
+                f"The setting schedule cannot be {cron!r}, which is no cron line. "
+                'Give five fields, such as "0 6 * * *" for six o\'clock UTC every day.'
+            ) from None
+        return cron
 
     def key(self, name: str) -> dg.AssetKey:
         return dg.AssetKey([*self.prefix, *name.split("/")])

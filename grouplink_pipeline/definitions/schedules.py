@@ -7,7 +7,6 @@ import dagster as dg
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_pipeline.definitions.cron import pipeline_cron
 from grouplink_pipeline.definitions.internals import PARTITION_TAG
 from grouplink_pipeline.definitions.jobs import JOB_NAME
 from grouplink_pipeline.definitions.pipeline import Pipeline
@@ -22,7 +21,7 @@ def refresh_schedule(pipeline: Pipeline) -> dg.ScheduleDefinition:
     # A mistake in the settings must not keep the UI from loading. The next run reports it.
     cron = Config().schedule
     with suppress(GrouplinkError):
-        cron = pipeline_cron(pipeline)
+        cron = pipeline.cron()
     statuses = dg.DefaultScheduleStatus
 
     @dg.schedule(
@@ -52,7 +51,7 @@ def _status(pipeline: Pipeline, survey: Survey, name: str) -> Status:
     """A wrong cron line outdates nothing, but only a failed run would get it noticed."""
     if name == survey.project.latest_name():
         try:
-            pipeline_cron(pipeline)
+            pipeline.cron()
         except GrouplinkError as error:
             return Status.of_mistake(name, error, by_itself=True)
     return survey.status(name)

@@ -87,7 +87,7 @@ def test_a_repeated_run_starts_at_the_first_affected_asset_and_still_writes(proj
 
 @pytest.mark.system
 def test_the_ui_reruns_a_snapshot_with_the_options_of_its_last_run(project, tmp_path, monkeypatch):
-    name = "x [1] *'s"
+    name = "may [1] *'s"
     (tmp_path / "here" / "list.txt").write_text(EXAMPLE.read_text().replace(",", "|"))
     (project.root / "config.yaml").write_text("columns: {phone: none, url: none}\n")
     (tmp_path / "here" / "mine.yaml").write_text("k: 2\n")

@@ -47,6 +47,8 @@ def test_a_sharp_change_reaches_no_output_and_is_not_latest_until_accepted(proje
         assert all(way in said for way in ("replace it", "accept may", "remove may"))
     assert (out.exists(), chains.exists()) == (False, False)
     assert "fell from 20 to 8" in report.read_text()
+    grouplink("report", "-o", report, "--project", project.root, "--snapshot", "may")
+    assert "grouplink accept may" in report.read_text()
     assert (latest_rows(project), len(published_ids(project))) == (20, 20)
     assert len(published_ids(project, "may")) == 8
     marks = {name: (s["latest"], s["held"], s["outdated"]) for name, s in status(project).items()}
@@ -155,7 +157,7 @@ def test_a_run_that_is_stopped_after_publishing_says_so(project, tmp_path, monke
 
     export = drop_export(project, "may")
     command = ["run", export, "-o", tmp_path / "out.csv", "--project", project.root]
-    for module, is_published in (("sources.store_link_fixes", False), ("review.evaluate", True)):
+    for module, is_published in (("sources.load_brands", False), ("review.evaluate", True)):
         with monkeypatch.context() as patch:
             patch.setattr(f"grouplink_pipeline.project.steps.{module}", stop)
             said = grouplink(*command, exit_code=130)

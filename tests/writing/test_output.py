@@ -15,7 +15,8 @@ from python_calamine import CalamineWorkbook
 from grouplink_core import GrouplinkError
 from grouplink_core.identity import list_chains
 from grouplink_core.schemas import OUR_COLUMNS
-from grouplink_core.writing import CHAINS, GROUPS, check_output, targets, workbook, write_output
+from grouplink_core.writing import CHAINS, GROUPS, targets, workbook, write_output
+from grouplink_core.writing.targets import check_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
 TEXTS = [
