@@ -158,7 +158,7 @@ def test_a_rerun_from_evidence_makes_what_it_lacks_and_names_what_it_changed(ui,
     changes = page.get_by_role("row").filter(has_text="what this rerun changed").first
     changes.get_by_text("merged", exact=True).wait_for()
     page.goto(f"{ui.url}/assets/settings/k")
-    page.get_by_role("row").filter(has_text=re.compile(r"value\s*1")).first.wait_for()
+    page.get_by_role("row").filter(has_text=re.compile(r"^value.*1$")).first.wait_for()
     (project.root / "config.yaml").write_text(CONFIG)
     write_fixes(project.root / "fixes.csv", FIXES[0])
     assert ui.finish(ui.launch(MONTHS[1], job="update_all")) == "SUCCESS"
