@@ -3,9 +3,11 @@
 CREATE OR REPLACE TEMP TABLE earlier_keys AS
 SELECT number, unnest(match_keys) AS match_key FROM earlier_groups;
 
+-- Keys are compared without their spaces, so a name may match whatever its first word is.
 INSERT INTO key_words
-SELECT DISTINCT match_key[:5], split_part(match_key[7:], ' ', 1) FROM earlier_keys
-WHERE match_key[:6] IN ('start:', 'inner:');
+SELECT 'start', split_part(name, ' ', 1) FROM cleaned_records
+UNION
+SELECT 'inner', split_part(match_key[7:], ' ', 1) FROM earlier_keys WHERE match_key ^@ 'inner:';
 
 INSERT INTO earlier_matches
 WITH offered AS (

@@ -90,6 +90,11 @@ def test_match_labels_rows_that_are_alone_and_links_the_others_among_themselves(
     assert as_arrow["group_name"].to_pylist() == found.group_name.tolist()
 
 
+def test_spaces_do_not_count_in_a_match(linked):
+    found = linked.match(NEW[:2].assign(name=["KiwiCafe Quay", "Tui Too ls Quay"], website=None))
+    assert found.group_name.tolist() == ["Kiwi Cafe", "Tui Tools"]
+
+
 def test_fixes_act_on_matched_rows(linked):
     fixes = pd.DataFrame(
         [
