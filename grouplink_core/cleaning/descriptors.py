@@ -32,17 +32,22 @@ def _patterns() -> dict[str, str]:
     kinds = lists["payment_kinds"]
     phrase = _any_of([kind for kind in kinds if " " in kind] + lists["wallets"])
     processor = rf"(?:[^*]{{2,12}}\* *)?{_any_of(lists['processors'])}[ _]*(?:\*+|: ) *"
+    starless = _any_of(lists["starless"])
+    # Two spaces are what is left of " *".
+    marks = _any_of([each for each in lists["processors"] if len(each) <= 3])
+    unstarred = rf"(?:{starless}[ _-]+|{marks}  +)"
     notes = (
         rf"(?:{_any_of(kinds)} +{_NUMBER}|{phrase}(?: +{_NUMBER})?|{_FULL_DATE}|{_PHONE})[ :/-]+"
     )
     reference = rf"[ /_-]+(?:{_PHONE}.*|(?:{_CODE}|{_FULL_DATE})(?: [a-z]{{2}})? *$)"
     parts = {
-        "before": rf"(?i)^ *(?:{notes}|{processor})+",
+        "before": rf"(?i)^ *(?:{notes}|{processor}|{unstarred})+",
         "after": rf"(?i)(?:{reference})+|\B\d{{7,}}[a-z]? *$",
         # Seven or eight digits open the name of a numbered company.
         "serial": rf"(?i)^(?:{_SHORT_DATE}\.?|{_RECEIPT}|0\d{{3,5}}|\d{{9,}})[ -]+",
     }
-    return {**parts, "any_part": "|".join([*parts.values(), "[*:]"])}
+    own_name = rf"(?i)^ *{starless}[ ,(]+{_any_of(lists['own_words'])}\b"
+    return {**parts, "any_part": "|".join([*parts.values(), "[*:]"]), "own_name": own_name}
 
 
 def _any_of(phrases: list[str]) -> str:

@@ -18,4 +18,5 @@ CREATE OR REPLACE TEMP MACRO front(text) AS
 CREATE OR REPLACE TEMP MACRO tail(text) AS regexp_replace(text, '^[^*:]*[*: ]+', '');
 
 CREATE OR REPLACE TEMP TABLE descriptors AS
-SELECT DISTINCT cell AS written FROM given WHERE regexp_matches(cell, descriptor_pattern('any_part'));
+SELECT DISTINCT cell AS written FROM given
+WHERE if(regexp_matches(cell, descriptor_pattern('any_part')), NOT regexp_matches(cell, descriptor_pattern('own_name')), false);

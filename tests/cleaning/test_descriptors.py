@@ -30,6 +30,13 @@ def test_a_front_before_names_that_also_stand_alone_is_dropped(front):
     assert names(written + SHOPS * 2) == PLAIN * 3
 
 
+def test_a_processor_goes_where_the_export_has_dropped_its_star():
+    sold = ["PAYPAL  MOA DELI", "paypal moa deli", "SumUp  Moa Deli", "SQ  SQ  MOA DELI"]
+    assert names(sold) == ["moa deli"] * 4
+    own = ["PayPal Inc", "PayPal", "PayPal Europe", "SQ Design"]
+    assert names(own) == ["paypal", "paypal", "paypal europe", "sq design"]
+
+
 def test_a_company_comes_before_codes_and_products():
     written = [
         "VELO*RIDE", "VELO *PASS", "KUMA*RIDE", "KUMA*PASS", "ZIP*0045A9A206", "ZIP*X874A149",
