@@ -13,9 +13,10 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import reading
 from grouplink_core.config import Config, memory_bytes
-from grouplink_core.engine import load_brands, run_stages, unused_brands
+from grouplink_core.engine import run_stages, unused_brands
 from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import identify_sites, list_chains, unmatched_fixes
+from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.layout import Layout
 from grouplink_core.reading.formats.frames import as_arrow
 from grouplink_core.review import Review

@@ -1,6 +1,6 @@
 """The stages in data order, and running them all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING
 
@@ -8,13 +8,12 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.blocking import BLOCKS_STAGE
-from grouplink_core.cleaning import CLEANED_VALUES_STAGE, clean_brands
+from grouplink_core.cleaning import CLEANED_VALUES_STAGE
 from grouplink_core.clustering import CLUSTERS_STAGE, SATELLITES_STAGE
 from grouplink_core.config import Config, Preset
 from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
 from grouplink_core.evidence import EVIDENCE_STAGE, stage_with
 from grouplink_core.identity import GROUPS_STAGE, add_near_names
-from grouplink_core.reading import read_brands
 from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sites import SITES_STAGE
 from grouplink_core.stage import Figures
@@ -38,20 +37,10 @@ LINKING_STAGES = (
 )
 
 
-def load_brands(db: DuckDBPyConnection, sources: Sequence[object]) -> None:
-    """Replace the tables of known brands with what these paths and frames hold."""
-    if sources:
-        read_brands(db, sources)
-        clean_brands(db)
-        return
-    for table in schemas.BRAND_TABLES:
-        table.create(db)
-
-
 def unused_brands(preset: Preset, config: Config) -> list[str]:
     """Why lists of known brands count for nothing in this run, if that is so."""
-    if preset != "chains":
-        return ["They are for listings, and these rows were read as people: see --preset."]
+    if preset == "organisations":
+        return ["They are for businesses, and these rows were read as people: see --preset."]
     return ["The paper's rules use no list."] if config.method == "paper" else []
 
 

@@ -53,7 +53,8 @@ LINK_FIXES = Table(
     """,
 )
 
-# The user's lists of known brands. One brand may have several entries, by country or by trade.
+# The user's lists of known brands. The shipped ones have the same columns.
+# One brand may have several entries, by country or by trade.
 BRANDS = Table(
     "brands",
     """
@@ -65,16 +66,19 @@ BRANDS = Table(
     parent_id VARCHAR,
     countries VARCHAR[],  -- ISO codes, or "US-TX" for a part and "US-" for some part; none is all
     not_in VARCHAR[],
-    region VARCHAR,       -- these two are cleaned like a record's location and category
-    trades VARCHAR
+    cells INTEGER[],      -- the squares of the map that it is limited to
+    region VARCHAR,       -- cleaned like a record's location
+    sectors BIGINT,       -- as in knowledge/sectors.py; 0 if unknown
+    near_sectors BIGINT,
+    shops INTEGER         -- how many the index has counted
     """,
 )
 # `standing` is 1 for the brand's name, 2 for an alias, and 3 for a name that counts only in full.
-BRAND_NAMES = Table("brand_names", "entry INTEGER, name VARCHAR, standing TINYINT")
+BRAND_NAMES = Table(
+    "brand_names", "entry INTEGER, key UBIGINT, name VARCHAR, standing TINYINT, is_generic BOOLEAN"
+)
 BRAND_DOMAINS = Table("brand_domains", "entry INTEGER, value VARCHAR, host VARCHAR")
-# At most one row. It matches, without their spaces, the names that the lists call generic.
-GENERIC_NAMES = Table("generic_names", "pattern VARCHAR")
-BRAND_TABLES = (BRANDS, BRAND_NAMES, BRAND_DOMAINS, GENERIC_NAMES)
+BRAND_TABLES = (BRANDS, BRAND_NAMES, BRAND_DOMAINS)
 
 # The country that the input's phones are from, as an ISO code. No row if that cannot be told.
 HOME_COUNTRY = Table("home_country", "region VARCHAR")
@@ -100,7 +104,8 @@ CLEANED_RECORDS = Table(
     location VARCHAR,
     country VARCHAR,
     traits VARCHAR[],     -- the values of any further multi columns, each as "column:value"
-    numbered BOOLEAN      -- the name had a store number such as "#12"
+    numbered BOOLEAN,     -- the name had a store number such as "#12"
+    incorporated BOOLEAN  -- it had a legal form such as "Ltd"
     """,
 )
 

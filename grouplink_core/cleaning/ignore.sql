@@ -49,7 +49,7 @@ marked AS (
 SELECT rec, if(nameless, NULL, name), if(nameless, NULL, stem), common,
        kept('category', category, dropped), kept('location', location, dropped),
        kept('country', country, dropped), list_filter(traits, lambda v: NOT list_contains(dropped, v)),
-       numbered
+       numbered, incorporated
 FROM marked;
 
 DELETE FROM cleaned_records WHERE rec < 0 OR rec IN (SELECT rec FROM amended);

@@ -30,7 +30,7 @@ CREATE OR REPLACE TEMP MACRO without_forms(text) AS trim(regexp_replace(
 
 CREATE OR REPLACE TEMP MACRO is_missing(name) AS regexp_full_match(name, name_pattern('missing_name'));
 
--- Each row of a table that has the column `cell`, with that cell's `name`, `stem` and `numbered`.
+-- Each row of a table that has the column `cell`, with that cell's columns of `cleaned_records`.
 CREATE OR REPLACE TEMP MACRO cleaned_names(source) AS TABLE
 WITH mended AS (
     SELECT *, undamaged(cell) AS text FROM query_table(source)
@@ -49,12 +49,16 @@ WITH mended AS (
            CASE WHEN label <> '' THEN spelt_evenly(' ' || without_signs(regexp_replace(label, '#\s*\d+', ' ', 'g'))) END AS rest
     FROM labelled
 ), formless AS (
-    SELECT * REPLACE (without_forms(text) AS text, without_forms(rest) AS rest) FROM cut
+    SELECT * REPLACE (without_forms(text) AS text, without_forms(rest) AS rest),
+           strlen(text) + coalesce(strlen(rest) - 1, 0) - if(starts_with(text, 'the '), 4, 0) AS whole_length
+    FROM cut
 ), joined AS (
-    SELECT * REPLACE (if(text = '', rest, text) AS text, if(text = '' OR rest = '', NULL, rest) AS rest) FROM formless
+    SELECT * REPLACE (if(text = '', rest, text) AS text, if(text = '' OR rest = '', NULL, rest) AS rest),
+           strlen(text) + coalesce(strlen(rest), 0) < whole_length AS incorporated
+    FROM formless
 ), stemmed AS (
     SELECT *, CASE WHEN text <> '' AND NOT is_missing(text) THEN text END AS stem FROM joined
 )
-SELECT * EXCLUDE (text, signed, label, rest), coalesce(stem || ' ' || rest, stem) AS name,
+SELECT * EXCLUDE (text, signed, label, rest, whole_length), coalesce(stem || ' ' || rest, stem) AS name,
        CASE WHEN cell NOT NULL THEN coalesce(contains(label, '#'), false) END AS numbered
 FROM stemmed;

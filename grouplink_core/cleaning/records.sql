@@ -11,7 +11,7 @@ SELECT written, coalesce(merchant, written) AS cell
 FROM (SELECT DISTINCT name AS written FROM cells) LEFT JOIN merchants USING (written);
 
 INSERT INTO cleaned_records
-SELECT rec, names.name, stem, common, categories.cleaned, locations.cleaned, countries.cleaned, traits, numbered
+SELECT rec, names.name, stem, common, categories.cleaned, locations.cleaned, countries.cleaned, traits, numbered, incorporated
 FROM cells
 LEFT JOIN cleaned_names('distinct_names') names ON names.written = cells.name
 LEFT JOIN cleaned_cells categories ON categories.cell = cells.category

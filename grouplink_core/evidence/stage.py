@@ -5,22 +5,24 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.evidence import known_brands
 from grouplink_core.evidence.model.curves import Model, shipped_model
 from grouplink_core.evidence.model.scoring import scoring
 from grouplink_core.evidence.model.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
-from grouplink_core.evidence.vocabulary import vocabulary, word_functions
+from grouplink_core.knowledge.countries import country_codes
+from grouplink_core.knowledge.shipped import create_shipped_views
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import drop_temporary
+from grouplink_core.sql.database import copy_in, drop_temporary, scalar
 from grouplink_core.sql.scripts import Runner, Script, Source, run_here, source
 from grouplink_core.sql.statements import statements
 from grouplink_core.stage import Figures, Stage
+from grouplink_core.text.spans import span_functions
 
 
 def _sources(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[Source]:
@@ -34,16 +36,29 @@ def _sources(steps: Iterable[Step], shown: Collection[Weighing] = ()) -> list[So
     return found
 
 
-def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[str, object]:
-    """In `training` no candidate is passed over for its chance, so that any model can be fitted."""
+def _prepared(
+    db: DuckDBPyConnection, config: Config, *, training: bool = False
+) -> dict[str, object]:
+    """Copy in the table `country_codes`, and give the values that the SQL names.
+
+    In `training` no candidate is passed over for its chance, so that any model can be fitted.
+    """
+    layout = Layout.load(db)
+    query = "SELECT DISTINCT country FROM cleaned_records WHERE country NOT NULL"
+    cells = [cell for (cell,) in db.execute(query).fetchall()]
+    codes = {"country": cells, "code": country_codes([cell.split(";")[0] for cell in cells])}
+    copy_in(db, "country_codes", pa.table(codes, pa.schema(dict.fromkeys(codes, pa.string()))))
+    has_own_index = scalar(db, "SELECT count(*) > 0 FROM brands WHERE kind = 'index'")
     return {
         **config.evidence.model_dump(),
-        **vocabulary(),
         "name_column": layout.meaning("name")[0].name,
+        "mail_columns": [column.name for column in layout.meaning("email")] or [""],
         "company_ids": [column.name for column in layout.meaning("company_id")],
         "chains": layout.preset != "organisations",
         "paper": config.method == "paper",
         "k": config.k,
+        "knowledge": config.knowledge,
+        "shipped_brands": config.knowledge and not has_own_index,
         "training": training,
     }
 
@@ -52,7 +67,8 @@ def _values(layout: Layout, config: Config, *, training: bool = False) -> dict[s
 def _functions(
     weighings: list[Weighing], models: list[Model], db: DuckDBPyConnection
 ) -> Iterator[None]:
-    with scoring(db, weighings, models), word_functions(db):
+    create_shipped_views(db)
+    with scoring(db, weighings, models), span_functions(db):
         yield
 
 
@@ -64,23 +80,16 @@ def judge(
     explains: bool = True,
 ) -> None:
     layout = Layout.load(db)
-    values = _values(layout, config)
+    values = _prepared(db, config)
     if config.method == "paper":
         run(db, Script(_sources(PAPER), values))
         return
     steps = BY_PRESET[layout.preset]
-    ties, *verdicts = steps.verdicts
-    if is_listed := layout.preset == "chains" and known_brands.has_known_brands(db):
-        known_brands.prepare_matching(db)
-    texts = [
-        *_sources(
-            [*steps.weighing, ties, *known_brands.MATCHING * is_listed, *verdicts], steps.explained
-        ),
-        *[Source("reasons", reasons_sql(steps.explained))] * explains,
-        *_sources(known_brands.RESULTS * is_listed),
-    ]
+    sources = _sources([*steps.weighing, *steps.verdicts], steps.explained * explains)
+    if explains:
+        sources += [Source("reasons", reasons_sql(steps.explained)), *_sources(steps.reasons)]
     models = [model or shipped_model(layout.preset), config.evidence.learned]
-    run(db, Script(texts, values, functions=partial(_functions, steps.weighings, models)))
+    run(db, Script(sources, values, functions=partial(_functions, steps.weighings, models)))
 
 
 def stage_with(model: Model | None = None, *, explains: bool = True) -> Stage:
@@ -93,7 +102,7 @@ def stage_with(model: Model | None = None, *, explains: bool = True) -> Stage:
 def signals_for_fitting(db: DuckDBPyConnection, config: Config) -> Iterator[list[Weighing]]:
     """Hold the table NAME_chances of each weighing, with every row that any model might weigh."""
     layout = Layout.load(db)
-    steps, values = BY_PRESET[layout.preset], _values(layout, config, training=True)
+    steps, values = BY_PRESET[layout.preset], _prepared(db, config, training=True)
     try:
         with _functions(steps.weighings, [config.evidence.learned], db):
             for statement in statements(_sources(steps.weighing, steps.weighings)):

@@ -18,11 +18,16 @@ DOMAINS = Weighing(
 DOMAIN_CARRIERS = Weighing(
     "domain_carrier", "domains/carrier_chances", ("domain carrier",), DOMAINS.carriers, ("domain",)
 )
-NAMES = Weighing("name", "names/name_chances", ("name", "opening"), _BY_CHILD + "name_carriers")
+NAMES = Weighing(
+    "name",
+    "names/name_chances",
+    ("name", "everyday name", "prefix", "everyday prefix"),
+    _BY_CHILD + "name_carriers",
+)
 LOCAL_NAMES = Weighing(
     "local",
     "names/local_chances",
-    ("local name", "local opening"),
+    ("local name", "local prefix"),
     _BY_CHILD + "local_carriers",
     after=("name",),
     asked_between=(None, "sure"),
@@ -30,10 +35,16 @@ LOCAL_NAMES = Weighing(
 NAME_CARRIERS = Weighing(
     "name_carrier",
     "names/carrier_chances",
-    ("name carrier", "opening carrier", "further carrier"),
+    ("name carrier", "prefix carrier", "inner carrier"),
     _BY_CHILD + "company",
     after=("name", "local"),
     asked_between=("possible", None),
+)
+KNOWN_BRANDS = Weighing(
+    "brand",
+    "brands/chances",
+    ("known brand", "known everyday brand", "known domain"),
+    _EACH_ITS_OWN + "brand_chances WHERE refusal IS NULL",
 )
 PHONES = Weighing(
     "phone_carrier", "phones/carrier_chances", ("phone carrier",), _EACH_ITS_OWN + "value_carriers"
@@ -51,6 +62,8 @@ class Steps(NamedTuple):
     verdicts: tuple[Step, ...]
     explained: tuple[Weighing, ...]
     """The weighings whose reasons are kept in words."""
+    reasons: tuple[Step, ...] = ()
+    """What adds to those."""
 
     @property
     def weighings(self) -> list[Weighing]:
@@ -60,25 +73,35 @@ class Steps(NamedTuple):
 _BUSINESSES = Steps(
     weighing=(
         *_RECORDS,
-        "names/words.sql",
+        "words/spans.sql",
+        "words/knowledge.sql",
+        "words/parts.sql",
         *_WEBSITES,
         DOMAINS,
         DOMAIN_CARRIERS,
         "domains/services.sql",
         "domains/main_websites.sql",
-        "names/openings.sql",
         "names/candidates.sql",
         NAMES,
         "names/contested_names.sql",
         "names/local_names.sql",
         LOCAL_NAMES,
-        "names/further_carriers.sql",
+        "names/inner_carriers.sql",
         NAME_CARRIERS,
+        "brands/mentions.sql",
+        KNOWN_BRANDS,
         *_SHARED_VALUES,
         PHONES,
     ),
-    verdicts=("verdicts/ties.sql", *_VERDICTS),
-    explained=(NAMES, LOCAL_NAMES, DOMAINS),
+    verdicts=(
+        "names/ties.sql",
+        "brands/matches.sql",
+        "brands/ties.sql",
+        *_VERDICTS,
+        "brands/results.sql",
+    ),
+    explained=(NAMES, LOCAL_NAMES, KNOWN_BRANDS, DOMAINS),
+    reasons=("verdicts/facts.sql",),
 )
 
 BY_PRESET: dict[Preset, Steps] = {
@@ -87,8 +110,8 @@ BY_PRESET: dict[Preset, Steps] = {
     "organisations": Steps(
         weighing=(
             *_RECORDS,
-            *_WEBSITES,
             "affiliations/tenants.sql",
+            *_WEBSITES,
             "domains/main_websites.sql",
             *affiliations.STEPS,
             *_SHARED_VALUES,

@@ -1,7 +1,6 @@
 """Reading the user's files: listings, truth, fixes, known brands and configuration."""
 
 from grouplink_core.columns import chosen_headers, describe_layout, doubts
-from grouplink_core.reading.brands import brand_files, read_brands
 from grouplink_core.reading.earlier import read_earlier_groups
 from grouplink_core.reading.fixes import Fix, read_fixes, store_link_fixes, store_value_fixes
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
@@ -20,7 +19,6 @@ from grouplink_core.reading.truth import read_truth
 __all__ = [
     "INPUT_SUFFIXES",
     "Fix",
-    "brand_files",
     "check_source",
     "chosen_headers",
     "describe_layout",
@@ -28,7 +26,6 @@ __all__ = [
     "is_read_from",
     "outside_marks",
     "parse_config",
-    "read_brands",
     "read_config",
     "read_earlier_groups",
     "read_fixes",

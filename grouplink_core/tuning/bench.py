@@ -9,9 +9,10 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
 from grouplink_core.config import READER_SETTINGS, Config, memory_bytes
-from grouplink_core.engine import LINKING_STAGES, load_brands
+from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.evidence import idle_settings
+from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.layout import Layout
 from grouplink_core.reading import read_records, read_truth
 from grouplink_core.sql.database import scalar, scratch_database

@@ -48,7 +48,8 @@ def answered(
         columns = ["question", *keyed, "unnest(signals)"]
         rows = db.sql(
             f"""SELECT {", ".join(columns)}, truth, weight, "group"
-            FROM {weighing.name}_chances JOIN {answers} USING (candidate{keys}) ORDER BY ALL"""
+            FROM {weighing.name}_chances JOIN {answers} USING (candidate{keys})
+            WHERE question NOT NULL ORDER BY ALL"""
         )
         frame = rows.df()
         # pandas would turn unsigned keys into floats when it joins them.

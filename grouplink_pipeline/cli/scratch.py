@@ -5,9 +5,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from grouplink_core.engine import load_brands, run_stages
+from grouplink_core.engine import run_stages
 from grouplink_core.evaluation import evaluate
 from grouplink_core.identity import check_groups
+from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.reading import (
     read_earlier_groups,
     read_records,

@@ -11,7 +11,8 @@ from pydantic import BaseModel, ConfigDict
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import Fix, brand_files, parse_config, read_config, read_fixes
+from grouplink_core.knowledge.lists import brand_files
+from grouplink_core.reading import Fix, parse_config, read_config, read_fixes
 from grouplink_core.storage.urls import Source, as_source, is_path
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.inbox import find_export

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from grouplink_core.config import READER_SETTINGS
 from grouplink_core.engine import METHOD_VERSION
-from grouplink_core.reading import Fix, brand_files
+from grouplink_core.knowledge.lists import brand_files
+from grouplink_core.reading import Fix
 from grouplink_pipeline.project.delivery import awaited
 from grouplink_pipeline.project.exports import export_digest
 from grouplink_pipeline.project.files import digest, file_digest

@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 
 from grouplink_core import GrouplinkError
-from grouplink_core.reading import limits, parse_config, read_brands, read_config
+from grouplink_core.knowledge.lists import read_brands
+from grouplink_core.reading import limits, parse_config, read_config
 from grouplink_core.sql.database import connect
 from tests.brands.support import NSI, write_package
 

@@ -33,7 +33,7 @@ def test_a_name_counts_only_in_the_right_country_and_trade(index):
         ("Bazaar", "US", None, None): None,
         ("Postalia", "US", None, None): None,
         ("Quadrangle Leeds", "GB", None, None): "Q4",
-        ("Quadrangle Express Leeds", "GB", None, None): "Q5",
+        ("Quadrangle Express Leeds", "GB", None, None): "Q4",
     }
     found = linked(list(cases), "name country category region", index)
     assert dict(zip(cases, found.brand_id, strict=True)) == cases
@@ -46,7 +46,7 @@ def test_a_brand_of_another_region_and_one_of_two_are_not_given(index):
 
 def test_aliases_make_one_group_with_the_lists_spelling(index):
     found = linked(["MOBLA Wembley", "moebelhus", "Moa Books"], "name", index)
-    assert found.group_name.tolist() == ["MÖBLA", "MÖBLA", None]
+    assert found.group_name.tolist() == ["MÖBLA", "MÖBLA", "Moa Books"]
     assert found.group_size.tolist() == [2, 2, 1]
 
 
@@ -62,11 +62,11 @@ def test_brands_on_one_domain_are_groups_of_one_parent(index):
         assert set(found.parent_id) == {"grandhost.com"}
 
 
-def test_a_generic_name_is_no_chain(index):
+def test_a_generic_name_is_no_chain():
     rows = [(f"Golden Dragon #{n}", "restaurant") for n in range(12)]
     rows += [(f"Silver Newt #{n}", "restaurant") for n in range(12)]
-    assert linked(rows, "name category", None).group_size.tolist() == [12] * 24
-    assert linked(rows, "name category", index).group_size.tolist() == [1] * 12 + [12] * 12
+    assert linked(rows, "name category", None, knowledge=False).group_size.tolist() == [12] * 24
+    assert linked(rows, "name category", None).group_size.tolist() == [1] * 12 + [12] * 12
 
 
 def test_a_table_gives_ids_domains_and_parents_and_outranks_the_index(index):

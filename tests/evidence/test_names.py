@@ -19,7 +19,6 @@ PATTERNS = {
     "Harvick & Dunn": ["Harvick & Dunn #{n}", "{town} Harvick & Dunn", "HARVICK AND DUNN {n}"],
     "Ostrel": ["Ostrel", "Ostrel", "SQ *OSTREL {n}", "{town} Foods LLC DBA Ostrel", "Cafe Ostrel"],
     "Pim-Pam": ["Pim-Pam {town}"],
-    "Vendrix": ["Vendrix {town}"] * 14 + ["Vendrixsuper {town}"],
 }
 
 

@@ -9,9 +9,10 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from grouplink_core.config import Config
-from grouplink_core.engine import load_brands, run_stages
+from grouplink_core.engine import run_stages
 from grouplink_core.evaluation import evaluate
 from grouplink_core.identity import write_changes
+from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.reading import (
     read_fixes,
     read_frame,

@@ -8,8 +8,9 @@ import pytest
 from benchmarks import processes
 from benchmarks.loopback import loopback_cluster, wait_until
 from grouplink_core.config import Config
-from grouplink_core.engine import LINKING_STAGES, load_brands, run_stages
+from grouplink_core.engine import LINKING_STAGES, run_stages
 from grouplink_core.identity import GROUPS_STAGE
+from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.reading import read_frame
 from grouplink_core.sharding import run_stage, store
 from grouplink_core.sql.database import connect

@@ -7,12 +7,16 @@ import pandas as pd
 
 from grouplink_core.config import Preset
 from training.made_up.payments import payments
+from training.made_up.shops import firms, namesakes, register, run_together
 from training.manifest import LabelledSet, truth_of
 
 Maker = Callable[[int], pd.DataFrame]
 """From a seed to rows with the column `group`, which is empty for a row that is alone."""
 
-MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {"companies": [(payments, 6, 0.2)]}
+MAKERS: dict[Preset, Sequence[tuple[Maker, int, float]]] = {
+    "chains": [(register, 18, 0.2), (namesakes, 4, 0.15), (run_together, 2, 0.2), (firms, 2, 0.2)],
+    "companies": [(payments, 6, 0.2)],
+}
 """For each preset: a maker, how many sets it makes, and the weight of each. A real set has 1."""
 
 

@@ -1,6 +1,5 @@
 -- Every usable domain on every site, since a namesake's own domain is telling too. One that two
 -- sites hold is a candidate, and so is a label that stands under several countries' suffixes.
--- Reads: site_values, listings, held.
 
 CREATE OR REPLACE TEMP MACRO initials(name) AS
     regexp_replace(regexp_replace(name, ' (?:of|for|the|de)\b', '', 'g'), '(\S)\S* ?', '\1', 'g');
@@ -14,10 +13,6 @@ CREATE OR REPLACE TEMP MACRO parts_fit(name, unspaced, first, label) AS
          WHEN contains(label, first) AND length(first) > if(starts_with(label, first), 2, 3) THEN true
          WHEN length(label) BETWEEN 2 AND 5 AND unicode(name) = unicode(label) THEN starts_with(initials(name), label)
          ELSE false END;
-
--- A name's first word, or its first two characters where each is a word.
-CREATE OR REPLACE TEMP MACRO head_of(name) AS
-    CASE WHEN name LIKE '_ %' THEN left(name, 3) ELSE first_word(name) END;
 
 -- By rec.
 CREATE TEMP TABLE several_urls AS SELECT rec FROM site_values WHERE kind = 'domain' GROUP BY rec HAVING count(*) > 1;
@@ -37,10 +32,12 @@ WITH given AS NOT MATERIALIZED (
     FROM once
 ), named AS (
     SELECT *, replace(name, ' ', '') AS unspaced, first_word(name) AS first FROM labelled JOIN listings USING (rec)
+    LEFT JOIN heads USING (name_id)
 )
 SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of('label:' || label) AS website,
-       print_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation,
-       parts_fit(name, unspaced, first, label) AS fits, stem_key, print_of(head_of(name)) AS head, trade, territory, town
+       hash_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation,
+       parts_fit(name, unspaced, first, label) AS fits, stem_key, coalesce(head, name_key(head_of(name))) AS head,
+       name_id, trade, territory, town
 FROM named;
 
 -- By rec.
@@ -65,4 +62,4 @@ SELECT website, true, * FROM websites SEMI JOIN international USING (website)
 QUALIFY row_number() OVER (PARTITION BY rec, website ORDER BY value) = 1;
 
 CREATE TEMP TABLE phone_holders AS
-SELECT rec, value_key AS phone, print_of(head_of(name)) AS head FROM held WHERE kind = 'phone';
+SELECT rec, value_key AS phone, name_key(head_of(name)) AS head FROM held WHERE kind = 'phone';

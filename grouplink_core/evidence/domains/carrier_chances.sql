@@ -1,6 +1,4 @@
 -- Does this record belong with the domain's other holders?
--- Reads: domain_chances, domain_carriers, domain_heads, domain_trades, domain_territories, lodgers,
--- phone_holders, recurring_stems, usual.
 -- Joined as written.
 -- By candidate.
 CREATE TEMP TABLE domain_carrier_chances AS

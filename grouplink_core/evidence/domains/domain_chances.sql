@@ -1,5 +1,4 @@
 -- Is this domain one business's, and more than one building's?
--- Reads: domain_carriers, websites, several_domains, phone_holders, recurring_stems, usual.
 
 -- The names that have a domain which shows them.
 -- By stem_key.
@@ -30,7 +29,8 @@ SELECT candidate, territory, count(*) AS n FROM domain_carriers WHERE territory 
 CREATE TEMP TABLE domain_chances AS
 WITH counted AS (
     SELECT candidate, bool_or(is_label) AS is_label, min(if(is_label, label, value)) AS text, count(*) AS n,
-           avg(fits::INT) AS fitting, count(DISTINCT host) AS hosts, count(DISTINCT stem_key) AS names,
+           avg(fits::INT) AS fitting, share_of(list_contains($mail_columns, attribute)) AS mailed,
+           count(DISTINCT host) AS hosts, count(DISTINCT stem_key) AS names,
            count(DISTINCT domain) AS suffixes,
            CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
     FROM domain_carriers GROUP BY candidate

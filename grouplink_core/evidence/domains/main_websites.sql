@@ -1,6 +1,5 @@
 -- The one domain that speaks for each record when names are weighed, known by its label: acme.com
 -- and acme.de agree. A record that gives none has the one that its phone's other holders give.
--- Reads: websites, shared_domains, strays, outposts, tenants, twins, phone_holders.
 CREATE OR REPLACE TEMP VIEW misplaced AS SELECT rec, domain AS value_key FROM strays UNION ALL FROM outposts;
 
 -- Working out `trusted` and `given` for each use costs less than storing them, which spills on large inputs.

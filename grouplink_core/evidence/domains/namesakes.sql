@@ -1,6 +1,5 @@
 -- Several domains that each have several holders of one name: are they one chain's, or namesakes'?
 -- No name can tell, but the map does.
--- Reads: domain_carriers, strays, phone_holders, shared_domains.
 CREATE TEMP TABLE rivals AS
 WITH kept AS (
     SELECT rec, domain, website, stem_key, territory, fits, nation

@@ -1,6 +1,5 @@
 -- Of two domains on one record, one may be a stray that was added to it. All records with the same
 -- two are judged together, so unlike a cut of k records this holds however many carry the stray.
--- Reads: domain_carriers, several_domains, shared_domains.
 CREATE TEMP TABLE strays AS
 WITH kept AS (
     SELECT rec, domain, website, territory FROM domain_carriers WHERE NOT is_label

@@ -54,7 +54,7 @@ class _Scorer:
     ) -> Iterator[tuple[_Question, NDArray[np.intp], Floats]]:
         """Each question, the rows that ask it, and their signals. NaN is a missing one."""
         columns = pa.concat_arrays(signals.combine_chunks().flatten())
-        values = columns.to_numpy(zero_copy_only=False).reshape(-1, len(signals))
+        values = columns.to_numpy(zero_copy_only=False).reshape(signals.type.num_fields, -1)
         names = questions.combine_chunks().dictionary_encode()
         for code, name in enumerate(names.dictionary.to_pylist()):
             rows = np.flatnonzero(names.indices.to_numpy() == code)

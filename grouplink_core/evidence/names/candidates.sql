@@ -1,70 +1,57 @@
--- The names that may be brands. A candidate is a whole name that recurs, or an opening after which
--- names go different ways. The carriers that go on with the same word are one `child` of an opening.
--- Reads: prints, listings, recurring_stems, main_websites, usual.
+-- The names that may be brands. A candidate is a whole name that recurs, or a prefix after which names
+-- go different ways. A prefix may stand after trades and numbers. The carriers that have the
+-- same words around it are one `child` of a prefix.
 
--- "Pharmacy - Larkspur" recurs with its label, where the stem alone says nothing.
--- By rec.
-CREATE TEMP TABLE labelled_names AS SELECT rec, name_key(name) AS brand FROM listings WHERE name <> stem;
+-- By name_id.
+CREATE TEMP TABLE readings AS
+SELECT name_id, key, start, stop, first, last, before, next, is_glued, sites,
+       -- Names that go on with "of" or "No." go different ways after it, and no brand ends with that.
+       hash(before, if(has_token(links | numberings, stop), name_id, next)) AS child,
+       start = 0 AND (is_stem OR stop = size) AS is_whole,
+       (stop <= stem_size OR lead >= stem_size) AND last > first AND NOT has_token(links | numberings, stop - 1)
+           -- After a trade, one everyday word is too many shops' name.
+           AND (start = 0 OR start = lead AND (NOT covers(plain | everyday, start, stop) OR bit_count(~plain & tokens(start, stop)) > 1))
+           -- A trade or a number is no brand by itself, unless a domain says so.
+           AND (NOT covers(trades | links | numberings | branches | formats | numbers, start, stop)
+                OR key IN (SELECT name_key(label) FROM domain_carriers)) AS is_prefix
+FROM spans JOIN names USING (name_id);
 
--- By brand.
-CREATE TEMP TABLE recurring_labels AS
-FROM labelled_names SEMI JOIN (SELECT brand FROM labelled_names GROUP BY brand HAVING count(*) > 1) USING (brand);
+-- How the input uses each span. Trades and towns turn up inside many names, and brands at the start.
+-- By key.
+CREATE TEMP TABLE uses AS
+SELECT key, count(*)::INT AS names, count_if(is_inner)::INT AS inner_uses,
+       -- Behind one or two others it is a parent's name. Each bit stands for some of what comes before it.
+       bit_count(bit_or(is_inner::BIGINT << (before % 61)::INT)) AS hosts, if(hosts < 4, hosts, inner_uses) AS inside,
+       sum(if(is_whole, sites, 0)) > 1 AS recurs,
+       coalesce(min(if(is_prefix, child, NULL)) < max(if(is_prefix, child, NULL)), false) AS forks
+FROM (SELECT *, start > 0 AND NOT is_prefix AS is_inner FROM readings) GROUP BY key HAVING names > 1 OR recurs;
 
--- By print.
-CREATE TEMP TABLE branching AS
-WITH going_on AS MATERIALIZED (
-    -- Half of all prints are of a whole name, and are only looked up among the others.
-    SELECT print, min(next) < max(next) AS forks FROM prints WHERE next <> hash(NULL) GROUP BY print
-)
-SELECT print FROM going_on WHERE forks
-UNION
-SELECT print FROM prints SEMI JOIN (FROM going_on WHERE NOT forks) USING (print) WHERE next = hash(NULL);
+-- By name_id.
+CREATE TEMP TABLE candidate_spans AS
+SELECT name_id, key, start, stop, first, last, next, is_glued, whole, child
+FROM (SELECT *, unnest([if(is_whole AND recurs, true, NULL), if(is_prefix AND forks, false, NULL)]) AS whole
+      FROM readings JOIN (FROM uses WHERE recurs OR forks) USING (key))
+WHERE whole NOT NULL;
 
--- Joined as written.
+-- What each site adds to a mention in its name.
+CREATE OR REPLACE TEMP MACRO on_sites(chosen) AS TABLE
+SELECT mention.* EXCLUDE (rest, stem_key, first, last, sectors), rec, stem_key, country, cell, territory, town, x, y, z, website, users, nation,
+       incorporated, trade, numbered OR number_follows AS has_number, coalesce(recurring_stems.n, 1) AS namesakes,
+       starts_with_place(text, own_place) AS at_place, own_place_follows(rest, own_place) AS placed,
+       -- Where the site's own place is known, a place that is not its own is a name like any other.
+       numbered OR number_follows OR branch_follows OR coalesce(placed, place_follows) AS labelled,
+       if(placed, NULL, sectors) AS sectors, contains(label, replace(text, ' ', '')) AS spelled, fits
+FROM listings JOIN mentions(chosen) mention USING (name_id, stem_key)
+LEFT JOIN recurring_stems USING (stem_key) LEFT JOIN main_websites USING (rec);
+
 -- By rec.
 CREATE TEMP TABLE name_carriers AS
-WITH carried AS (
-    SELECT *, false AS whole FROM openings_with('branching')
-    WHERE opening >= ':' OR NOT regexp_full_match(opening, '\d{3,}')  -- a house number
-    UNION ALL BY NAME
-    SELECT *, true AS whole, false AS late, false AS glued, '' AS rest, rec::UBIGINT AS child FROM (
-        SELECT *, name_key(stem) AS brand, stem AS opening FROM listings SEMI JOIN recurring_stems USING (stem_key)
-        UNION ALL
-        SELECT *, name FROM listings JOIN recurring_labels USING (rec))
-), continued AS (
-    SELECT *, CASE WHEN rest = '' AND name <> stem AND opening <> name THEN substr(name, length(stem) + 2)
-                   ELSE rest END AS after
-    FROM carried
-), worded AS (
-    SELECT *, next_word(after) AS following,
-           CASE WHEN own_place IS NOT NULL THEN next_word(opening) END AS head,
-           CASE WHEN own_place IS NOT NULL AND contains(after, ' ') THEN split_part(after, ' ', -1) ELSE '' END AS last
-    FROM continued OFFSET 0
-), located AS (
-    -- "St" is too short to look for, but "St Cloud" is not.
-    SELECT *, CASE WHEN strlen(opening) < 3 AND after <> '' THEN contains(own_place, concat(' ', opening, probe(following)))
-                   ELSE is_own_place(head, own_place) END AS is_place
-    FROM worded OFFSET 0
-)
-SELECT xor(brand, whole::UBIGINT) AS candidate, brand, whole, rec, child, opening, late, glued,
-       if(rest = '', '', following) AS next,
-       rest = '' AND name = stem AND NOT numbered AS bare, rest = '' AS ends,
-       coalesce(rec = first_rec, true) AS new_name, coalesce(namesakes, 1) AS namesakes,
-       numbered OR CASE WHEN following < ':' AND after <> '' OR following IN ('no', 'nr', 'n', 'store', 'unit')
-                        THEN regexp_matches(after, '^(?:(?:no|nr|n|store|unit) )?\d+(?: |$)') ELSE false END AS numbered,
-       is_place,
-       CASE WHEN NOT starts_with(city, opening) THEN false ELSE starts_with(city || ' ', opening || ' ') END AS is_own_town,
-       CASE WHEN own_place IS NULL THEN NULL WHEN is_place THEN false WHEN after = '' THEN late
-            ELSE is_own_place(following, own_place) OR is_own_place(last, own_place) END AS placed,
-       CASE WHEN after = '' THEN false ELSE regexp_matches(after, $branch_words) END AS branch_word,
-       trade, territory, town, x, y, z, website, users, nation,
-       CASE WHEN label IS NOT NULL THEN contains(label, if(contains(opening, ' '), replace(opening, ' ', ''), opening))
-       END AS spelled
-FROM located LEFT JOIN (SELECT stem_key, n::INT AS namesakes, first_rec FROM recurring_stems) USING (stem_key)
-LEFT JOIN main_websites USING (rec);
+SELECT xor(key, whole::UBIGINT) AS candidate, key AS brand, * EXCLUDE (key, cell, fits)
+       REPLACE (if(whole, rec::UBIGINT, child) AS child)
+FROM on_sites('candidate_spans');
 
 -- What holds for the names of the input as a whole.
 CREATE TEMP TABLE naming AS
 SELECT (SELECT count(*) FROM main_websites) / (SELECT listings FROM usual) AS with_websites,
-       count_if(branch_word) / (count(*) + 50) AS labelling
-FROM name_carriers;
+       (SELECT count_if(branches > 0) / (count(*) + 50) FROM names) AS labelling,
+       (SELECT agreement(n) FROM (SELECT count(last_trade) AS n FROM names GROUP BY last_trade.sectors)) AS usual_sector;

@@ -1,17 +1,15 @@
--- Does this record belong with the name's other carriers? For an opening, the others are those that
--- go on differently: the ones that go on alike have a longer candidate of their own.
--- Reads: name_chances, local_chances, name_carriers, local_carriers, further_carriers, trade_words,
--- phone_holders, usual.
+-- Does this record belong with the name's other carriers? For a prefix, the others are those that go
+-- on differently: the ones that go on alike have a longer candidate of their own.
+
 -- By candidate.
 CREATE TEMP TABLE possible_names AS
-SELECT candidate, question, text, n, score, chance FROM name_chances WHERE chance >= $possible OR $training
+SELECT candidate, question, text, n, score, chance FROM name_chances WHERE fact IS NULL AND (chance >= $possible OR $training)
 UNION ALL
 SELECT candidate, question, text, n, score, chance FROM local_chances WHERE chance >= $possible OR $training;
 
 -- By candidate.
 CREATE TEMP TABLE company AS
-SELECT * EXCLUDE (opening, bare, new_name, is_own_town, town)
-FROM (FROM name_carriers UNION ALL BY NAME FROM local_carriers) SEMI JOIN possible_names USING (candidate);
+FROM (FROM name_carriers UNION ALL FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
 -- As a part of the next query, this would make DuckDB spill a join that fits in memory.
 -- By candidate.
@@ -22,14 +20,13 @@ SELECT candidate, website, count(*) AS on_website, min(nation) AS nation FROM co
 -- By candidate.
 CREATE TEMP TABLE name_carrier_chances AS
 WITH judged AS (
-    FROM company
+    SELECT *, false AS is_inner FROM company
     UNION ALL BY NAME
-    SELECT *, next = '' AND found <> 'glued' AS ends, 0::UBIGINT AS child,
-           count(*) OVER (PARTITION BY candidate) AS further
-    FROM further_carriers
+    SELECT *, true AS is_inner, false AS whole, 0::UBIGINT AS child, count(*) OVER (PARTITION BY candidate) AS further
+    FROM inner_carriers
 ), totals AS (
     SELECT candidate, count(trade) AS traded, count(territory) AS located, count(website) AS online,
-           avg(ends::INT) AS ending, avg((ends OR numbered OR placed IS TRUE OR branch_word)::INT) AS labelling,
+           share_of(ends) AS ending, share_of(ends OR labelled) AS labelling,
            avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
     FROM company GROUP BY candidate
 ), homes AS MATERIALIZED (
@@ -39,10 +36,9 @@ WITH judged AS (
 ), homed AS NOT MATERIALIZED (
     FROM company LEFT JOIN (SELECT candidate, home FROM homes) USING (candidate)
 ), children AS MATERIALIZED (
-    -- Most carriers are their child's only one. They are left out here, and counted in `joined`.
+    -- Most carriers are their child's only one. They are left out here, and counted in `facts`.
     SELECT candidate, child, count(*) AS alike, count(trade) AS traded_alike, count(website) AS online_alike,
-           avg((numbered OR placed IS TRUE OR branch_word)::INT) AS labelled_alike,
-           sum((website = home)::INT)::BIGINT AS home_alike
+           share_of(labelled) AS labelled_alike, sum((website = home)::INT)::BIGINT AS home_alike
     FROM homed WHERE NOT whole GROUP BY ALL HAVING alike > 1
 ), siblings AS MATERIALIZED (
     SELECT candidate, child, trade, website FROM (FROM company WHERE NOT whole) SEMI JOIN children USING (candidate, child)
@@ -52,32 +48,32 @@ WITH judged AS (
     SELECT candidate, website, child, count(*) AS on_website_alike FROM siblings WHERE website IS NOT NULL GROUP BY ALL
 ), trades AS (
     SELECT candidate, trade, count(*) AS in_trade FROM company WHERE trade IS NOT NULL GROUP BY ALL
+), sectors AS (
+    SELECT candidate, sectors, count(*) AS in_sector FROM company WHERE sectors IS NOT NULL GROUP BY ALL
 ), regions AS MATERIALIZED (
     SELECT candidate, territory, count(*) AS in_territory, sum((website = home)::INT) / count(website) AS home_share
     FROM homed WHERE territory IS NOT NULL GROUP BY ALL
 ), summaries AS (
-    SELECT * EXCLUDE (question, text), starts_with(question, 'local') AS is_local, strlen(text) AS letters
+    SELECT * EXCLUDE (question, text, score, chance), score AS prior, starts_with(question, 'local') AS is_local
     FROM possible_names JOIN totals USING (candidate) LEFT JOIN homes USING (candidate)
     LEFT JOIN (SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate) USING (candidate)
 ), phones AS (
     SELECT DISTINCT candidate, rec, true AS on_a_phone FROM company JOIN phone_holders USING (rec)
     QUALIFY min(child) OVER (PARTITION BY candidate, phone) < max(child) OVER (PARTITION BY candidate, phone)
-), joined AS (
+), facts AS (
     SELECT * REPLACE (
-               coalesce(alike, if(found IS NULL, 1, NULL)) AS alike,
-               coalesce(labelled_alike, if(found IS NULL, (numbered OR placed IS TRUE OR branch_word)::INT, NULL)) AS labelled_alike,
-               coalesce(traded_alike, (found IS NULL AND trade IS NOT NULL)::INT) AS traded_alike,
-               coalesce(online_alike, (found IS NULL AND website IS NOT NULL)::INT) AS online_alike,
-               coalesce(in_trade_alike, (found IS NULL)::INT) AS in_trade_alike,
-               coalesce(home_alike, (found IS NULL AND website = home)::INT, 0) AS home_alike),
-           judged.nation AS own_nation, (found IS NULL)::INT AS itself,
-           coalesce(on_website, 0) - coalesce(on_website_alike, itself) AS backers,
-           ends OR numbered OR placed IS TRUE OR branch_word IS TRUE AS labelled
+               coalesce(alike, 1) AS alike,
+               coalesce(traded_alike, (NOT is_inner AND trade IS NOT NULL)::INT) AS traded_alike,
+               coalesce(online_alike, (NOT is_inner AND website IS NOT NULL)::INT) AS online_alike,
+               coalesce(in_trade_alike, (NOT is_inner)::INT) AS in_trade_alike,
+               coalesce(home_alike, (NOT is_inner AND website = home)::INT, 0) AS home_alike),
+           (NOT is_inner)::INT AS itself, coalesce(on_website, 0) - coalesce(on_website_alike, itself) AS backers,
+           CASE WHEN is_inner THEN 'inner carrier' WHEN whole THEN 'name carrier' ELSE 'prefix carrier' END AS question
     FROM judged JOIN summaries USING (candidate) LEFT JOIN children USING (candidate, child)
     LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
-    LEFT JOIN company_websites USING (candidate, website) LEFT JOIN website_children USING (candidate, website, child)
-    LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec)
-), facts AS (
-    SELECT * EXCLUDE (score, chance), score AS prior, CASE WHEN found IS NOT NULL THEN 'further carrier' WHEN whole THEN 'name carrier' ELSE 'opening carrier' END AS question FROM joined, usual
+    LEFT JOIN sectors USING (candidate, sectors)
+    LEFT JOIN (SELECT candidate, website, on_website FROM company_websites) USING (candidate, website)
+    LEFT JOIN website_children USING (candidate, website, child)
+    LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec), usual
 )
 SELECT candidate, candidate AS parent, rec, child, brand, question, signals, score, chance FROM weigh_name_carrier('facts');

@@ -1,6 +1,5 @@
 -- A name on which several chains have each their own domain, in their own territories, is the
 -- largest chain's only where that chain is. Its other carriers are `outsiders`.
--- Reads: name_carriers, name_websites.
 -- By candidate.
 CREATE TEMP TABLE outsiders AS
 WITH owners AS MATERIALIZED (
@@ -36,3 +35,13 @@ UNION
 SELECT candidate, xor(brand, territory), rec FROM placed SEMI JOIN contested USING (candidate)
 WHERE on_rival OR website = home
 QUALIFY count(*) OVER (PARTITION BY candidate, territory, website) < $some * count(*) OVER (PARTITION BY candidate, territory);
+
+-- One name in just two countries, on each country's own domain, is two firms' more often than one's.
+-- By candidate.
+CREATE TEMP TABLE national_names AS
+WITH established AS (
+    SELECT candidate, brand, website, country, nation FROM name_carriers WHERE whole AND spelled AND country NOT NULL
+    GROUP BY ALL HAVING count(*) >= $several
+)
+SELECT candidate, unnest([brand, website]) AS tie FROM established GROUP BY candidate, brand, website
+HAVING count(*) = 2 AND min(country) < max(country) AND min(nation) < max(nation);

@@ -1,10 +1,9 @@
--- Is this name, or this opening, one business's within one territory?
--- Reads: local_names, local_carriers, name_chances, phone_holders, usual.
+-- Is this name, or this prefix, one business's within one territory?
 -- By territory.
 CREATE TEMP TABLE local_chances AS
 WITH counted AS (
-    SELECT candidate, bool_or(whole) AS whole, avg(is_place::INT) AS at_place, avg(placed::INT) AS placed_here,
-           radius(x, y, z) AS kilometres,
+    SELECT candidate, bool_or(whole) AS whole, share_of(at_place) AS at_place, share_of(placed) AS placed,
+           radius(x, y, z) AS radius,
            CASE WHEN count(trade) > 1 THEN (min(trade) = max(trade))::INT END AS one_trade,
            CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
     FROM local_carriers GROUP BY candidate HAVING min(child) < max(child)
@@ -17,9 +16,13 @@ WITH counted AS (
         SELECT candidate, count(*) AS n FROM local_carriers JOIN phone_holders USING (rec)
         GROUP BY candidate, phone HAVING min(child) < max(child))
     GROUP BY candidate
+), parents AS (
+    SELECT candidate AS parent, text, n AS everywhere, score AS prior, is_place, is_plain, is_everyday, rarest, inside_share
+    FROM name_chances
 ), facts AS (
-    SELECT here.*, counted.* EXCLUDE (candidate), agreeing, on_one, on_a_phone, text, everywhere.n AS everywhere, score AS prior, signals AS wide, if(whole, 'local name', 'local opening') AS question
-    FROM local_names here JOIN counted USING (candidate) LEFT JOIN domains USING (candidate)
-    LEFT JOIN phones USING (candidate) JOIN name_chances everywhere ON everywhere.candidate = parent
+    SELECT *, if(whole, 'local name', 'local prefix') AS question
+    FROM local_names JOIN counted USING (candidate) LEFT JOIN domains USING (candidate)
+    LEFT JOIN phones USING (candidate) JOIN parents USING (parent), usual
+    WHERE NOT is_place OR whole AND coalesce(at_place <= 0.5, true)
 )
 SELECT candidate, parent, text, n, question, signals, score, chance FROM weigh_local('facts');

@@ -1,20 +1,20 @@
--- Is this name, or this opening, one business's wherever it stands?
--- Reads: name_carriers, word_uses, phone_holders, town_words, usual, naming.
+-- Is this name, or this prefix, one business's wherever it stands?
 
--- Sums of ones are exact as floats too, and cost less than integers, which DuckDB sums in 128 bits.
-CREATE OR REPLACE TEMP MACRO share_of(holds) AS avg(holds::DOUBLE);
-
+-- A child is a `rival` if it goes on with a word of its own that recurs, as a chain's name does.
 -- By candidate.
 CREATE TEMP TABLE name_children AS
 SELECT candidate, child, count(*)::INT AS n, count(website)::INT AS online, count(trade)::INT AS traded,
-       min(next) AS next, bool_and(numbered) AS numbered
-FROM name_carriers WHERE NOT whole GROUP BY ALL;
+       min(next) AS next, bool_and(has_number) AS numbered,
+       count(DISTINCT name_id)::INT AS names,
+       n > 1 AND NOT bool_or(ends OR number_follows OR format_follows OR place_follows OR trade_follows)
+           AND coalesce(share_of(placed) < 0.5, true) AS is_rival
+FROM name_carriers WHERE NOT whole GROUP BY candidate, child;
 
 -- By candidate.
 CREATE TEMP TABLE name_territories AS
 SELECT candidate, territory, count(*)::INT AS n FROM name_carriers WHERE territory IS NOT NULL GROUP BY ALL;
 
--- A domain is the name's `own` if it spells the name, or if most of its holders carry the name.
+-- A website is the name's `own` if it spells the name, or if most of its holders carry the name.
 -- By candidate.
 CREATE TEMP TABLE name_websites AS
 WITH by_child AS (
@@ -29,55 +29,75 @@ FROM by_child GROUP BY candidate, website;
 -- By candidate.
 CREATE TEMP TABLE name_chances AS
 WITH summed AS MATERIALIZED (
-    SELECT candidate, bool_or(whole) AS whole, min(opening) AS text, min(opening) < max(opening) AS respelt, count(*) AS n,
-           greatest(1, count_if(new_name)) AS names, share_of(bare) AS bare, share_of(ends) AS ending,
-           share_of(numbered) AS numbers, share_of(placed) AS placed, share_of(branch_word) AS branch_words,
-           share_of(is_place) AS is_place, share_of(is_own_town) AS is_own_town,
-           share_of(late) AS late, share_of(glued) AS glued,
-           count(website) AS online, count(trade) AS traded, radius(x, y, z) AS radius
-    -- Two names with one print leave a candidate with one carrier.
-    FROM name_carriers GROUP BY candidate HAVING count(*) > 1
+    SELECT candidate, min(brand) AS brand, bool_or(whole) AS whole, min(text) AS text, min(text) < max(text) AS is_respelt, count(*) AS n,
+          
+           count(DISTINCT name_id) AS carrying, share_of(is_last AND start = 0 AND NOT has_number) AS bare,
+           share_of(ends) AS ending, share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
+           share_of(labelled) AS labelled, share_of(labelled OR ends) AS closed, count(placed) > 0 AS knows_places,
+           share_of(branch_follows) AS branches, share_of(trade_follows) AS trades,
+           share_of(own_words > 0) AS running_on, share_of(at_place) AS at_place, share_of(is_late) AS late,
+           share_of(is_glued) AS glued, share_of(incorporated) AS incorporated,
+           share_of(cuts_phrase) AS cutting, bool_or(is_trade) AS is_trade,
+           bool_or(is_sure_trade) AS is_sure_trade, min(own_tokens) AS own_tokens,
+           bool_and(is_place) AS is_place, bool_or(is_plain) AS is_plain, bool_or(is_everyday) AS is_everyday,
+           bool_or(starts_everyday) AS starts_everyday, bool_and(is_person) AS is_person, bool_and(has_trade) AS has_trade, min(stop - start) AS tokens,
+           count(website) AS online, count(trade) AS traded,
+           CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town, radius(x, y, z) AS radius
+    FROM name_carriers GROUP BY candidate HAVING n > 1
 ), spellings AS (
-    SELECT candidate, first(opening ORDER BY n DESC, opening) AS usual_text
-    FROM (SELECT candidate, opening, count(*) AS n
-          FROM name_carriers SEMI JOIN (FROM summed WHERE respelt) USING (candidate) GROUP BY ALL)
+    SELECT candidate, min((-n, text))[2] AS usual_text
+    FROM (SELECT candidate, text, count(*) AS n FROM name_carriers SEMI JOIN (FROM summed WHERE is_respelt) USING (candidate) GROUP BY ALL)
     GROUP BY candidate
 ), counted AS MATERIALIZED (
-    SELECT summed.* REPLACE (coalesce(usual_text, text) AS text) FROM summed LEFT JOIN spellings USING (candidate)
+    -- What is spread over several continents is no word of any one language.
+    SELECT summed.* REPLACE (coalesce(usual_text, text) AS text, is_everyday AND coalesce(radius < 2500 OR n < $many, true) AS is_everyday,
+                             starts_everyday AND coalesce(radius < 2500 OR n < $many, true) AS starts_everyday)
+    FROM summed LEFT JOIN spellings USING (candidate)
 ), children AS (
     SELECT candidate, count_if(NOT numbered) AS ways, max(n) AS largest, sum(pairs(online)) AS online_alike,
            sum(pairs(traded)) AS traded_alike,
-           avg(is_town(next)::INT) FILTER (next <> '') AS next_towns
-    FROM name_children GROUP BY candidate
+           sum(if(is_rival, n, 0)) AS on_rivals, count_if(is_rival AND n >= $several) AS rivals,
+           sum(if(is_rival AND n >= $several, n, 0)) AS on_chains,
+           share_of(if(next > 0, coalesce(inside, 0) > names, NULL)) AS shared_next
+    FROM name_children LEFT JOIN (SELECT key AS next, inside FROM uses) USING (next) GROUP BY candidate
+), known AS MATERIALIZED (
+    SELECT key, bool_or(kind = 'generic') AS is_generic, bool_or(kind = 'trade') AS is_term,
+           max(size) FILTER (kind = 'place') AS place_size, max(size) FILTER (kind = 'everyday') AS in_names,
+           max(size) FILTER (kind = 'word') AS in_language
+    FROM phrases GROUP BY key
 ), words AS (
-    SELECT candidate, unnest(words) AS word, words[1] AS head, names AS carrying
-    FROM (SELECT *, words_of(text) AS words FROM counted)
+    -- One character is in too many names to tell anything, so two that stand together are a word.
+    SELECT candidate, span.start, span.key, carrying
+    FROM (SELECT candidate, text, tokens, carrying, unnest(spans_of(text)) AS span FROM counted)
+    WHERE span.stop - span.start = if(text[span.first] >= 'ก' AND tokens > 1, 2, 1)
 ), usage AS (
-    SELECT candidate, min(greatest(0, coalesce(names, 1) - carrying)) AS rarest,
-           sum((1000 * ln((greatest(0, coalesce(names, 1) - carrying) + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
-           max(coalesce(inside, 0)) FILTER (word = head) AS head_inside,
-           max(coalesce(names, 1)) FILTER (word = head) AS head_names,
-           max(greatest(0, coalesce(names, 1) - carrying)) AS commonest
-    FROM words LEFT JOIN word_uses ON word_print = hash(word), usual GROUP BY candidate
+    SELECT candidate, min(others) AS rarest, max(others) AS commonest,
+           sum((1000 * ln((others + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
+           arg_min((coalesce(inside, 0) + 0.2) / (coalesce(names, 1) + 0.4), 64 * (is_term IS TRUE)::INT + start)
+               AS inside_share,
+           min(coalesce(in_names, 0)) AS rarest_anywhere, min(coalesce(in_language, 0)) FILTER (is_term IS NOT TRUE) AS frequency
+    FROM (SELECT *, greatest(0, coalesce(names, 1) - carrying) AS others FROM words LEFT JOIN uses USING (key))
+    LEFT JOIN known USING (key), usual
+    GROUP BY candidate
 ), regions AS (
     SELECT candidate, agreement(n) AS same_territory FROM name_territories GROUP BY candidate
-), towns AS (
-    SELECT candidate, agreement(n) AS same_town
-    FROM (SELECT candidate, count(*) AS n FROM name_carriers WHERE town IS NOT NULL GROUP BY candidate, town)
-    GROUP BY candidate
 ), trades AS (
     -- The pairs in one trade, less those within one child. Most children have no pair.
     SELECT candidate, sum(agreeing) AS same_trade FROM (
-        SELECT candidate, pairs(count(*)) AS agreeing FROM name_carriers WHERE trade IS NOT NULL
-        GROUP BY candidate, trade
+        SELECT candidate, pairs(count(*)) AS agreeing FROM name_carriers WHERE trade IS NOT NULL GROUP BY candidate, trade
         UNION ALL
         SELECT candidate, -pairs(count(*))
         FROM name_carriers SEMI JOIN (FROM name_children WHERE traded > 1) USING (candidate, child)
         WHERE trade IS NOT NULL GROUP BY candidate, trade, child)
     GROUP BY candidate
+), sectors AS (
+    SELECT candidate, agreement(n) AS same_sector
+    FROM (SELECT candidate, count(DISTINCT child) AS n FROM name_carriers WHERE sectors NOT NULL AND NOT whole GROUP BY candidate, sectors)
+    GROUP BY candidate
 ), domains AS (
-    SELECT candidate, sum(crossing) AS same_website, max(n) FILTER (crossing > 0) AS at_home,
+    SELECT candidate, sum(crossing) FILTER (own) AS same_website, max(n) FILTER (own AND crossing > 0) AS at_home,
            coalesce(sum(n) FILTER (own), 0) AS on_own, coalesce(max(n) FILTER (own), 0) AS on_main,
+           coalesce(max(n) FILTER (spelled), 0) AS on_spelled,
            coalesce((max(n, 2) FILTER (own AND NOT spelled AND n > 1))[2], 0) AS on_second
     FROM name_websites GROUP BY candidate
 ), phones AS (
@@ -85,11 +105,23 @@ WITH summed AS MATERIALIZED (
         SELECT candidate, count(*) AS n FROM name_carriers JOIN phone_holders USING (rec)
         GROUP BY candidate, phone HAVING min(child) < max(child))
     GROUP BY candidate
-), unlisted AS (
-    SELECT *, without_trades(text) AS untraded FROM counted
 ), facts AS (
-    SELECT *, if(whole, 'name', 'opening') AS question FROM unlisted LEFT JOIN children USING (candidate) JOIN usage USING (candidate)
-    LEFT JOIN regions USING (candidate) LEFT JOIN towns USING (candidate) LEFT JOIN trades USING (candidate)
+    SELECT *, if(is_everyday, 'everyday ', '') || if(whole, 'name', 'prefix') AS question,
+           coalesce(radius > 100, same_territory < 0.5, false) AS is_scattered,
+           -- These are firm. As signals among the others, they would be outvoted.
+           CASE WHEN on_spelled > 1 AND 2 * on_spelled > online AND 2 * online > n * with_websites THEN NULL
+                WHEN is_sure_trade OR is_trade AND NOT whole THEN 'It is only words for a trade.'
+                WHEN is_generic AND repeating < $most THEN 'Many unrelated businesses around the world have this name.'
+                WHEN is_place AND (at_place > 0.5 OR NOT whole AND NOT is_scattered) THEN 'It is the name of a place.'
+                WHEN whole OR coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
+                WHEN rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
+                WHEN starts_everyday AND closed < $some
+                    THEN 'It begins with an everyday word, and other names follow it, not places or numbers.'
+           END AS fact
+    FROM counted LEFT JOIN children USING (candidate) LEFT JOIN usage USING (candidate) LEFT JOIN known ON key = brand
+    LEFT JOIN regions USING (candidate) LEFT JOIN trades USING (candidate) LEFT JOIN sectors USING (candidate)
     LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate), usual, naming
 )
-SELECT candidate, text, n, question, signals, score, chance FROM weigh_name('facts');
+SELECT candidate, whole, text, n, is_place, is_plain, is_everyday, rarest, inside_share, fact,
+       if(fact IS NULL, question, NULL) AS question, signals, score, if(fact IS NULL, chance, 0) AS chance
+FROM weigh_name('facts');

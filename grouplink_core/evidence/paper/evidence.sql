@@ -1,5 +1,4 @@
 -- The published rules: any value links the holders whose names agree.
--- Reads: held, compared_names, name_classes, cleaned_records, copies.
 INSERT INTO evidence (rec, attribute, kind, value, verdict, clique)
 SELECT rec, attribute, kind, value, 'named',
        xor(value_key, key_of(name_class || ';' || coalesce(common, '')))

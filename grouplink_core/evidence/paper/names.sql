@@ -1,4 +1,3 @@
 -- In the paper, names on one value must agree in full.
--- Reads: held.
 CREATE TEMP TABLE compared_names AS
 SELECT rec, value_key, replace(name, ' ', '') AS compared FROM held WHERE name IS NOT NULL;

@@ -1,6 +1,5 @@
 -- Among the holders of one value, the classes of names that agree. Sorting brings similar names
 -- together, so each is compared with its neighbour only, and agreement is transitive along the run.
--- Reads: compared_names.
 -- By value_key.
 CREATE TEMP TABLE name_classes AS
 WITH names AS (

@@ -1,5 +1,4 @@
 -- A phone, or another such value, is a candidate for each class of its holders whose names agree.
--- Reads: held, compared_names, name_classes.
 -- By value_key.
 CREATE TEMP TABLE value_carriers AS
 SELECT xor(value_key, key_of(name_class)) AS candidate, rec, attribute, kind, value, value_key, compared

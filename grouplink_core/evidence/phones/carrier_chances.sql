@@ -1,5 +1,4 @@
 -- Does this record belong with the others that have its phone and a name that begins alike?
--- Reads: value_carriers, held, listings, main_websites, word_uses, usual.
 -- By value_key.
 CREATE TEMP TABLE phone_carrier_chances AS
 WITH holders AS (
@@ -17,6 +16,6 @@ WITH holders AS (
            count(website) OVER (PARTITION BY candidate, website) AS on_website
     FROM described
 ), facts AS (
-    SELECT *, 'phone carrier' AS question FROM compared LEFT JOIN word_uses ON word_print = hash(compared.compared)
+    SELECT *, 'phone carrier' AS question FROM compared LEFT JOIN uses ON key = name_key(compared.compared)
 )
 SELECT candidate, rec, question, signals, score, chance FROM weigh_phone_carrier('facts');

@@ -1,6 +1,5 @@
 -- On one phone, shops agree if their names begin alike. An exchange or a building holds many
 -- organisations, whose names must agree in full.
--- Reads: held.
 -- By value_key.
 CREATE TEMP TABLE compared_names AS
 SELECT rec, value_key,

@@ -26,7 +26,8 @@ SELECT rec, left(unnest(words), 60) AS word, generate_subscripts(words, 1) AS pl
 
 -- By word.
 CREATE TEMP TABLE known_words AS
-SELECT word, 3 AS commonness FROM (SELECT DISTINCT word FROM word_uses) WHERE without_stock(without_trades(word)) = '';
+SELECT word, 3 AS commonness FROM (SELECT DISTINCT word FROM word_uses)
+WHERE name_key(word) >> 32 IN (SELECT short_key FROM shipped_phrases WHERE is_ours AND size > 1 AND kind IN ('trade', 'everyday', 'link'));
 
 CREATE TEMP TABLE all_heads AS SELECT count(DISTINCT head) AS heads FROM word_uses WHERE place = 1;
 

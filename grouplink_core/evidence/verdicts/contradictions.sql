@@ -1,10 +1,10 @@
 -- Two ties of a record go together if most of the smaller has both. If not, the record would
 -- be a bridge between two businesses, and keeps the likelier tie. Bridges grow with a chain's size,
 -- so no k would stop them.
--- Reads: ties.
 CREATE TEMP TABLE likely AS
 WITH passed AS (FROM ties WHERE chance >= $likely)
-SELECT rec, tie, chance, if(kind LIKE '%brand', if(value_key IS NULL, 'name', 'label'), kind) AS sort, size
+SELECT rec, tie, chance, size,
+       if(kind IN ('brand', 'local brand'), if(value_key IS NULL, 'name', 'label'), kind) AS sort
 FROM passed JOIN (SELECT tie, count(*) AS size FROM passed GROUP BY tie HAVING size > 1) USING (tie);
 
 CREATE TEMP TABLE overruled AS
@@ -15,7 +15,7 @@ WITH both_held AS MATERIALIZED (
 ), with_a_domain AS (
     -- Of the carriers of a name or a phone, only those that give a domain can speak for one or against it.
     SELECT tie, count(DISTINCT rec) AS able FROM both_held
-    WHERE sort IN ('name', 'phone') AND other_sort = 'domain' GROUP BY tie
+    WHERE sort IN ('name', 'known brand', 'phone') AND other_sort = 'domain' GROUP BY tie
 ), shares AS MATERIALIZED (
     SELECT tie, other, count(*) AS n, any_value(size) AS size, any_value(other_size) AS other_size,
            any_value(sort) AS sort, any_value(other_sort) AS other_sort
@@ -30,7 +30,7 @@ WITH both_held AS MATERIALIZED (
 ), homeless AS (
     -- No domain goes with such a name, and it is small or most of its carriers have one. It is
     -- likely a mall's or a road's, and yields to a domain.
-    SELECT tie FROM with_a_domain SEMI JOIN (SELECT tie, size FROM shares) sized
+    SELECT tie FROM with_a_domain SEMI JOIN (SELECT tie, size FROM shares WHERE sort <> 'known brand') sized
         ON sized.tie = with_a_domain.tie AND (able >= $most * size OR size < $many)
     ANTI JOIN (FROM shares ANTI JOIN contradicting USING (tie, other) WHERE other_sort = 'domain') USING (tie)
 ), inside AS MATERIALIZED (
@@ -52,10 +52,11 @@ WITH standing AS MATERIALIZED (
     SELECT rec, tie, chance, sort, count(*) OVER (PARTITION BY tie) AS size
     FROM likely ANTI JOIN overruled USING (rec, tie) QUALIFY size > 1
 ), implied AS MATERIALIZED (
-    SELECT one.tie, other.tie AS wider, one.sort = 'name' AND one.size >= (1 - $rare) * other.size AS nearly_all
-    FROM (FROM standing WHERE sort IN ('name', 'label')) one JOIN (FROM standing WHERE sort = 'name') other USING (rec)
-    WHERE (one.size, one.sort, one.tie) < (other.size, other.sort, other.tie)
-    GROUP BY one.tie, other.tie, one.size, nearly_all HAVING count(*) = one.size
+    SELECT one.tie, other.tie AS wider, one.sort = 'name' AND other.sort = 'name' AND one.size >= $most * other.size AS names_most
+    FROM (FROM standing WHERE sort IN ('name', 'label')) one
+    JOIN (FROM standing WHERE sort IN ('name', 'known brand')) other USING (rec)
+    WHERE other.sort = 'known brand' OR (one.size, one.sort, one.tie) < (other.size, other.sort, other.tie)
+    GROUP BY one.tie, other.tie, one.size, names_most HAVING count(*) = one.size
 )
 SELECT rec, tie, implied.tie IS NOT NULL AS implied, spells
-FROM standing LEFT JOIN (SELECT tie, min(wider) FILTER (nearly_all) AS spells FROM implied GROUP BY tie) implied USING (tie);
+FROM standing LEFT JOIN (SELECT tie, min(wider) FILTER (names_most) AS spells FROM implied GROUP BY tie) implied USING (tie);

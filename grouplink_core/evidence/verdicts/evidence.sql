@@ -1,15 +1,15 @@
 -- The verdict on each tie. Of the names that a record does not keep, only the likeliest is recorded.
--- Reads: ties, kept, wrong_domains, wrong_phones, held, passed_over, listings.
 CREATE TEMP TABLE verdicts AS
 WITH rightful AS (
     -- The one holder on which a domain is not wrong owns it, though it has nobody to link.
     SELECT value_key FROM ties SEMI JOIN wrong_domains USING (value_key) ANTI JOIN wrong_domains USING (rec, value_key)
     WHERE kind = 'domain' GROUP BY value_key HAVING count(*) = 1
 ), judged AS MATERIALIZED (
-    SELECT ties.*, implied, spells,
+    SELECT ties.* REPLACE (if(kind = 'known brand', 'brand', kind) AS kind), implied, spells,
            CASE WHEN (rec, value_key) IN (SELECT (rec, value_key) FROM (FROM wrong_domains UNION ALL FROM wrong_phones))
                      AND kind <> 'brand' THEN 'suspect'
-                WHEN implied IS NOT NULL THEN if(kind IN ('brand', 'local brand', 'domain'), 'owned', 'named')
+                WHEN implied IS NOT NULL THEN if(kind LIKE '%brand' OR kind = 'domain', 'owned', 'named')
+                WHEN kind = 'known brand' AND count(*) OVER (PARTITION BY tie) = 1 THEN 'owned'
                 WHEN kind = 'domain' AND value_key IN (FROM rightful) THEN 'owned'
                 WHEN kind = 'domain' AND overall < $some THEN 'shared'
                 ELSE 'unlikely' END AS verdict
@@ -20,15 +20,15 @@ WITH rightful AS (
     UNION ALL
     SELECT rec, tie, candidate, $name_column, 'brand', text, chance FROM passed_over
 ), branded AS (
-    SELECT rec, max(chance) FILTER (NOT implied OR spells NOT NULL) AS chance
+    SELECT rec, max(chance) FILTER (implied IS NOT TRUE OR spells NOT NULL) AS chance
     FROM judged WHERE kind LIKE '%brand' AND verdict = 'owned' GROUP BY rec
 )
--- A brand is as sure on a record as the surest name by which nearly all its carriers have it.
+-- A brand is as sure on a record as the surest name by which most of its carriers have it.
 SELECT rec, tie, candidate, attribute, kind, value, verdict,
        if(kind LIKE '%brand', branded.chance, judged.chance) AS chance
-FROM judged LEFT JOIN branded USING (rec) WHERE kind NOT LIKE '%brand' OR NOT implied
+FROM judged LEFT JOIN branded USING (rec) WHERE kind NOT LIKE '%brand' OR verdict = 'owned' AND implied IS NOT TRUE
 UNION ALL BY NAME
-SELECT *, 'unlikely' AS verdict FROM refused_names ANTI JOIN branded USING (rec)
+SELECT *, 'unlikely' AS verdict FROM refused_names WHERE chance >= $possible OR rec NOT IN (SELECT rec FROM branded)
 QUALIFY row_number() OVER (PARTITION BY rec ORDER BY chance DESC, candidate) = 1
 UNION ALL BY NAME
 SELECT rec, attribute, kind, value,
@@ -37,7 +37,7 @@ FROM held ANTI JOIN ties USING (rec, value_key);
 
 CREATE TEMP TABLE commons AS SELECT rec, key_of('common:' || common) AS common FROM listings WHERE common IS NOT NULL;
 
--- Carriers spell one brand in several ways, and it is known by the usual one. Where nearly all go on
+-- Carriers spell one brand in several ways, and it is known by the usual one. Where most go on
 -- alike, the longer name is the brand: "Co op" and not "Co".
 INSERT INTO evidence
 WITH spellings AS (

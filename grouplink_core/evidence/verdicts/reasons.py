@@ -8,8 +8,9 @@ from grouplink_core.evidence.model.weighing import Weighing
 def reasons_sql(weighings: Sequence[Weighing]) -> str:
     """Fills `tie_reasons` for the candidates in `verdicts`, from their weighings."""
     weighed = " UNION ALL ".join(
-        f"""SELECT kind, value, n, chance, reasons_of(question, signals, 1) AS reasons_for,
-            reasons_of(question, signals, -1) AS reasons_against
+        f"""SELECT kind, value, n, chance,
+            coalesce(reasons_of(question, signals, 1), []) AS reasons_for,
+            coalesce(reasons_of(question, signals, -1), []) AS reasons_against
         FROM shown JOIN (
             SELECT candidate, question, n, chance, signals
             FROM {weighing.name}_chances SEMI JOIN shown USING (candidate)) USING (candidate)"""

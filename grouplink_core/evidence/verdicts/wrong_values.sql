@@ -1,5 +1,4 @@
 -- The values that belong to another business than their record's.
--- Reads: ties, kept, misplaced, domain_carriers, phone_holders, main_websites.
 CREATE TEMP TABLE wrong_domains AS
 WITH refused AS (
     FROM ties ANTI JOIN kept USING (rec, tie) WHERE kind = 'domain' AND overall > 0

@@ -1,0 +1,1 @@
+"""Making the tables of knowledge that Grouplink ships, from published packages."""
