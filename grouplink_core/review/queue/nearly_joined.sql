@@ -25,12 +25,15 @@ WITH shares AS (
     HAVING 2 * held >= whole OR bool_or(is_kept) OR family = 'spelling'
 ), homes AS (
     -- A near spelling is on one name of each company, so the larger company is its home.
-    SELECT family, value, arg_max(group_id, (if(family = 'spelling', whole, held), group_id)) AS home
+    SELECT family, value, arg_max(group_id, (if(family = 'spelling', whole, held), group_id)) AS home,
+           -- Another tie speaks for its home only as far as the home's members have it.
+           if(family = 'spelling', 1, least(1, 2 * arg_max(held / whole, (held, group_id)))) AS share
     FROM shares GROUP BY ALL
 ), drawn AS (
     -- The members of a group are drawn to a home by all their ties, and lone sites by each tie apart.
     SELECT home, group_id, if(group_id IS NULL, [family, value], NULL) AS lone_tie, record_id, weight,
-           max(chance)::DECIMAL(12, 4) AS chance, arg_max([tie[1], tie[2], value], (chance, value, tie)) AS tie
+           max(chance * if(group_id IS NULL, 1, share))::DECIMAL(12, 4) AS chance,
+           arg_max([tie[1], tie[2], value], (chance * coalesce(share, 1), value, tie)) AS tie
     FROM holders LEFT JOIN homes USING (family, value)
     WHERE NOT is_fixed AND (group_id IS NULL OR group_id <> home) GROUP BY ALL
 ), sides AS (

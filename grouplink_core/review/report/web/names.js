@@ -1,6 +1,7 @@
 // The names of groups. A fix moves sites to the group of a name, so the page must know who has each.
 const NAMES_READ = 200; // to find what many sites are called
 const SPELLINGS_READ = 9; // of each; their receipt numbers differ, and so drop out
+const ARTICLE = /^(the|an?|l[aeo]s?|el|il|de|der|die|das|[ao]s?)$/i;
 const tidy = (name) => name.replace(/\s+/g, " ").trim();
 
 // The groups under each of `nameKeys`, with those that are off the page.
@@ -42,7 +43,7 @@ function usualName(chosen) {
     spellingsOf(site).slice(0, SPELLINGS_READ).map((name, _, all) => ({ name, sites: 1 / all.length, rows: site.rows / all.length })));
   const shared = (partsOf) => [...groupBy(ranked(sample, ({ name }) => new Set(partsOf(tidy(name)))), ([written]) => plain(written)).values()]
     .filter((ways) => 2 * sum(ways, ([, count]) => count) > sum(sample, weightOf))
-    .map(([[written]]) => written).sort((a, b) => b.length - a.length)[0];
+    .map(([[written]]) => written).filter((written) => !ARTICLE.test(written)).sort((a, b) => b.length - a.length)[0];
   return shared(beginnings) || shared(innerWords) || ranked(sample, ({ name }) => [tidy(name)])[0][0] || chosen[0].id;
 }
 
