@@ -28,7 +28,7 @@ WITH shares AS (
     SELECT family, value, arg_max(group_id, (if(family = 'spelling', whole, held), group_id)) AS home,
            -- Another tie speaks for its home only as far as the home's members have it.
            if(family = 'spelling', 1, least(1, 2 * arg_max(held / whole, (held, group_id)))) AS share
-    FROM shares GROUP BY ALL
+    FROM shares GROUP BY family, value
 ), drawn AS (
     -- The members of a group are drawn to a home by all their ties, and lone sites by each tie apart.
     SELECT home, group_id, if(group_id IS NULL, [family, value], NULL) AS lone_tie, record_id, weight,
