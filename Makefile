@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test test-system test-team lint coverage model
+.PHONY: setup demo test test-system test-team lint coverage model knowledge
 
 setup: .venv/.ready
 
@@ -36,6 +36,11 @@ lint: setup
 # DATA is a folder with the sets that training/sets.toml lists.
 model: setup
 	$(BIN)/python -m training.fit $(DATA)
+
+# Needs npm on PATH.
+knowledge: setup
+	$(BIN)/pip install --quiet --editable '.[training]'
+	$(BIN)/python -m training.knowledge
 
 coverage: setup
 	$(BIN)/pytest -q -n 2 -m 'not system' --cov --cov-report=term-missing:skip-covered
