@@ -94,4 +94,4 @@ def remove(snapshot: str, project: Path, yes: bool) -> None:
 
 def _say_latest(project: Project) -> None:
     name = project.latest_name()
-    say(f"The latest snapshot is {name!r}." if name else "No snapshot is published.")
+    say(f"The latest snapshot is {name!r}." if name else "No snapshot is the latest now.")

@@ -142,7 +142,8 @@ class Project:
             name = target.parts[-3] if len(target.parts) > 2 else target.name
             if (self.publications / name).exists():
                 return name
-        return next(reversed(self.published_names()), None)
+        # A copy without links has a folder there.
+        return next(reversed(self.published_names()), None) if link.exists() else None
 
     def published_name(self, snapshot: str | None = None) -> str:
         """The published snapshot that a reader means, by default the latest."""
@@ -152,8 +153,8 @@ class Project:
                 f"{self.root} has published nothing yet. "
                 "Link an export with `grouplink run --project` or in the UI first."
             )
-        name = self.latest_name() if snapshot in (None, LATEST) else snapshot
-        if name is None or name not in names:
+        name = snapshot if snapshot and snapshot != LATEST else (self.latest_name() or names[-1])
+        if name not in names:
             raise GrouplinkError(
                 f"{self.root} has no published snapshot {name!r}. "
                 f"Its newest are: {', '.join(names[-10:])}."

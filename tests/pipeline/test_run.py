@@ -54,6 +54,17 @@ def test_a_plain_run_writes_the_groups_and_keeps_nothing_else(tmp_path):
     assert "DEBUG" not in said
 
 
+def test_the_summary_of_payments_speaks_of_companies_and_rows(tmp_path):
+    payees = ["Zanwick Tools Ltd", "ZANWICK TOOLS LTD", "Olgrove Motors", ""]
+    lines = [f"{payee},{number}.50\n" for number, payee in enumerate(payees)]
+    (tmp_path / "card.csv").write_text("".join(["payee,amount\n", *lines]))
+    said = grouplink("run", tmp_path / "card.csv", "-o", "out.csv", "--preset", "companies")
+    summary = said.partition("How it was read")[2]
+    assert "2 companies in 4 rows\n  With a withheld or missing name: 1 row." in summary
+    assert re.search(r"rows +largest companies", summary)
+    assert not re.search("site|chain", summary)
+
+
 def test_truth_fixes_and_a_report_need_no_project(tmp_path):
     fixes = write_fixes(tmp_path / "fixes.csv", "alone,r99,,,,")
     said = grouplink(

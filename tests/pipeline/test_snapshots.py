@@ -114,6 +114,9 @@ def test_a_held_result_is_nobodys_predecessor_gives_no_ids_and_stays_held(projec
     update(project, "june")
     assert status(project)["june"]["held"]
     assert "is 'march'" in grouplink("remove", "july", "--project", project.root, "--yes")
+    grouplink("remove", "march", "--project", project.root, "--yes")
+    update(project, "june")
+    assert (project.latest_name(), status(project)["june"]["held"]) == (None, True)
 
 
 @pytest.mark.system
@@ -191,7 +194,7 @@ def test_removing_keeps_the_export_and_the_other_ids_and_lasts_until_a_new_expor
     update(project, "may")
     assert published_ids(project) == ids
 
-    assert "No snapshot is published" in grouplink("remove", "may", *command[2:], "--yes")
+    assert "No snapshot is the latest" in grouplink("remove", "may", *command[2:], "--yes")
     assert not list(project.publications.iterdir())
     cut_short(export)
     assert list(status(project)) == ["may"]
