@@ -25,16 +25,19 @@ SELECT NULL::VARCHAR AS column_name, NULL::VARCHAR AS value, NULL::VARCHAR AS gr
 WHERE false;
 
 -- Format 3 added this table. Before it, what a fix moved is told from where the records ended up.
-CREATE VIEW IF NOT EXISTS fix_effects AS
-WITH named AS (
-    SELECT fix, action, group_id, cluster FROM link_fixes JOIN placements USING (record_id)
-)
-SELECT record_id, fix, 'joined' AS effect FROM named JOIN placements USING (group_id)
-WHERE action = 'gather' AND placements.cluster IS NULL
-UNION ALL
-SELECT record_id, fix, if(action = 'dissolve', 'alone', 'parted')
-FROM named JOIN placements USING (cluster)
+CREATE VIEW named_by_fix AS
+SELECT fix, action, group_id, cluster FROM link_fixes JOIN placements USING (record_id);
+
+CREATE VIEW IF NOT EXISTS stored_fix_effects AS
+SELECT record_id, fix FROM named_by_fix named JOIN placements USING (cluster)
 WHERE action = 'dissolve' AND placements.group_id IS NULL
    OR action IN ('split', 'apart') AND placements.group_id = named.group_id
 UNION ALL
-SELECT record_id, fix, 'alone' FROM link_fixes WHERE action = 'alone';
+SELECT record_id, fix FROM link_fixes WHERE action = 'alone';
+
+-- No format lists what a `gather` took: the members of its group that nothing else put there.
+CREATE VIEW fix_effects AS
+SELECT record_id, fix FROM stored_fix_effects
+UNION ALL
+SELECT record_id, fix FROM named_by_fix JOIN placements USING (group_id) ANTI JOIN stored_fix_effects USING (record_id)
+WHERE action = 'gather' AND placements.cluster IS NULL;

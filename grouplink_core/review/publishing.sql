@@ -70,7 +70,7 @@ COPY (
 ) TO $name_keys (FORMAT parquet);
 
 COPY (
-    SELECT DISTINCT record_id, fix, effect FROM fix_effects JOIN groups USING (rec)
+    SELECT DISTINCT record_id, fix FROM fix_effects JOIN groups USING (rec)
 ) TO $fix_effects (FORMAT parquet);
 
 COPY value_fixes TO $value_fixes (FORMAT parquet);

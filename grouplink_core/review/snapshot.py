@@ -30,7 +30,7 @@ FACETS: dict[str, tuple[Meaning, ...]] = {
 """What describes a site, each taken from the first such column whose cells differ."""
 
 _FIRST_IN_FORMAT = {"details": 2, "copies": 2, "tie_reasons": 2, "fix_effects": 3}
-_WIDENED = ("evidence", "value_fixes", "link_fixes")
+_WIDENED = ("evidence", "value_fixes", "link_fixes", "fix_effects")
 _FIX = "action, record_id, other_id, column_name, value, place, group_name"
 
 
