@@ -8,11 +8,11 @@ from grouplink_core import link
 COLUMNS = ["name", "address", "city", "state", "category", "website"]
 SHOPS = pd.DataFrame(
     [
-        *[("Kiwi Café", "1 Quay St", "Salem", "OR", "Bakery", "kiwi-old.example")] * 5,
-        ("Kiwi Cafe", "1 Quay Street", "Salem", "OR", "Bakery", "kiwicafe.example"),
-        ("Kiwi Cafe", "20 Hill Rd", "Salem", "MA", "Tea & Coffee", "kiwicafe.example"),
-        ("Kiwi Cafe", "31 Pond Rd", "Salem", "MA", "Tea & Coffee", "kiwicafe.example"),
-        ("KIWI CAFE", "300 Lake Ave", "Lowell", "MA", "Tea & Coffee", "kiwicafe.example"),
+        *[("Koru Café", "1 Quay St", "Salem", "OR", "Bakery", "koru-old.example")] * 5,
+        ("Koru Cafe", "1 Quay Street", "Salem", "OR", "Bakery", "korucafe.example"),
+        ("Koru Cafe", "20 Hill Rd", "Salem", "MA", "Tea & Coffee", "korucafe.example"),
+        ("Koru Cafe", "31 Pond Rd", "Salem", "MA", "Tea & Coffee", "korucafe.example"),
+        ("KORU CAFE", "300 Lake Ave", "Lowell", "MA", "Tea & Coffee", "korucafe.example"),
         *[("Moa Books", "7 Fern Lane", "Lowell", "MA", "Books", "moabooks.example")] * 4,
     ],
     columns=COLUMNS,
@@ -23,14 +23,14 @@ def test_each_site_has_one_say_and_values_are_shown_as_written():
     rows, chains = link(SHOPS, chains=True)
     assert list(rows)[6:] == COLUMNS
     [chain] = chains.drop(columns="confidence").to_dict("records")
-    assert list(chain.pop("spellings")) == ["Kiwi Cafe", "Kiwi Café"]
-    assert "domain:kiwicafe.example" in chain.pop("match_keys")
+    assert list(chain.pop("spellings")) == ["Koru Cafe", "Koru Café"]
+    assert "domain:korucafe.example" in chain.pop("match_keys")
     assert chain == {
         "group_id": rows.group_id[0],
-        "group_name": "Kiwi Cafe",
+        "group_name": "Koru Cafe",
         "sites": 4,
         "records": 9,
-        "main_domain": "kiwicafe.example",
+        "main_domain": "korucafe.example",
         "main_category": "Tea & Coffee",
         "towns": 3,
         "regions": 2,

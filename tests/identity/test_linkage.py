@@ -18,9 +18,9 @@ LONE = pd.DataFrame([{"name": "<b>Ata</b>  Florist #2", "address": "9 Quay St", 
 SHOPS = numbered(shops(), LONE)
 NEW = pd.DataFrame(
     [
-        (1, "KIWI CAFE - Airport", "1 Runway Rd", "Town 9", None),
+        (1, "KORU CAFE - Airport", "1 Runway Rd", "Town 9", None),
         (2, "The Bookshop", "2 Hill St", "Town 9", "moabooks.co.nz"),
-        (3, "Kiwi Dental", "3 Hill St", "Town 9", None),
+        (3, "Koru Dental", "3 Hill St", "Town 9", None),
         *((n, "Rimu Rugs", f"{n}0 Loom Ln", f"Town {n}", "rimurugs.co.nz") for n in (6, 7, 8)),
     ],
     columns=["id", "name", "address", "city", "website"],
@@ -59,7 +59,7 @@ def test_it_explains_and_shows_users_text_as_text(linked, tmp_path):
     html = linked.explain(21)._repr_html_()
     assert html.startswith("<table>")
     assert "&lt;b&gt;Ata" in html
-    assert "Kiwi Cafe" in str(linked.explain("kiwi"))
+    assert "Koru Cafe" in str(linked.explain("koru"))
     assert "20 of 21 rows are in 4 chains" in repr(linked)
     assert "Weka Wines" in linked._repr_html_()
     linked.report(tmp_path / "review.html")
@@ -77,12 +77,12 @@ def test_fixes_come_as_a_frame_or_a_path_and_one_that_lapses_is_logged(tmp_path,
 def test_match_labels_rows_that_are_alone_and_links_the_others_among_themselves(linked):
     found, earlier = linked.match(NEW), ids_by(linked.groups, "group_name")
     assert found.group_name.tolist() == [
-        "Kiwi Cafe",
+        "Koru Cafe",
         "Moa Books",
-        "Kiwi Dental",
+        "Koru Dental",
         *["Rimu Rugs"] * 3,
     ]
-    assert found.group_id[:2].tolist() == [earlier["Kiwi Cafe"], earlier["Moa Books"]]
+    assert found.group_id[:2].tolist() == [earlier["Koru Cafe"], earlier["Moa Books"]]
     assert pd.isna(found.group_id[2])
     # Its least record id is that of an earlier chain, and ids are made from that.
     assert found.group_id[3] not in earlier.values()
@@ -91,15 +91,15 @@ def test_match_labels_rows_that_are_alone_and_links_the_others_among_themselves(
 
 
 def test_spaces_do_not_count_in_a_match(linked):
-    found = linked.match(NEW[:2].assign(name=["KiwiCafe Quay", "Tui Too ls Quay"], website=None))
-    assert found.group_name.tolist() == ["Kiwi Cafe", "Tui Tools"]
+    found = linked.match(NEW[:2].assign(name=["KoruCafe Quay", "Tui Too ls Quay"], website=None))
+    assert found.group_name.tolist() == ["Koru Cafe", "Tui Tools"]
 
 
 def test_fixes_act_on_matched_rows(linked):
     fixes = pd.DataFrame(
         [
             {"action": "alone", "record_id": "1"},
-            {"action": "merge", "value": "kiwi dental", "group": "Tui Tools"},
+            {"action": "merge", "value": "koru dental", "group": "Tui Tools"},
             {"action": "together", "record_id": "2", "other_id": "6"},
         ]
     )
@@ -185,7 +185,7 @@ def test_against_is_refused_in_a_project_and_is_never_overwritten(linked, tmp_pa
 
 
 def test_a_table_with_no_keys_goes_by_its_spellings_and_domains(linked):
-    rows = NEW.assign(name=["kiwi cafe", *NEW.name[1:]])
+    rows = NEW.assign(name=["koru cafe", *NEW.name[1:]])
     found = link(rows, against=linked.chains.drop(columns="match_keys"))
     assert found.group_id[:2].tolist() == linked.groups.group_id[[0, 5]].tolist()
 
@@ -194,7 +194,7 @@ def test_against_refuses_another_table(linked):
     with pytest.raises(GrouplinkError, match="one row for each group"):
         link(NEW, against=linked.groups)
     with pytest.raises(GrouplinkError, match="not a list"):
-        link(NEW, against=linked.chains.assign(match_keys="Kiwi"))
+        link(NEW, against=linked.chains.assign(match_keys="Koru"))
 
 
 def test_explain_takes_an_input_and_no_project(tmp_path):

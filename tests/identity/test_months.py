@@ -5,7 +5,7 @@ import pytest
 
 from tests.pipeline.helpers import grouplink
 
-CHAINS = ["Kiwi Cafe", "Moa Books", "Tui Tools", "Weka Wines"]
+CHAINS = ["Koru Cafe", "Moa Books", "Tui Tools", "Weka Wines"]
 PAYEES = ["Brightwater Plumbing Ltd", "Okonkwo Surveys Ltd", "Zephyr Couriers Ltd", "Lindqvist AB"]
 
 
@@ -82,10 +82,10 @@ def test_shops_with_an_export_date_and_no_id_keep_their_ids_and_their_fixes(run,
 
 def test_row_numbers_pass_no_id_and_no_fix_to_a_stranger(run, tmp_path):
     may = run("05", numbered(shops()))
-    add_fixes(tmp_path, "alone,7", "alone,12", "set,1,,name,Kiwi Cafe Express,")
+    add_fixes(tmp_path, "alone,7", "alone,12", "set,1,,name,Koru Cafe Express,")
     # Tui Tools closes, and new chains take the row numbers of all the old ones.
     new = shops(["Pukeko Pets", "Rimu Rugs", "Kea Keys", "Hoiho Hats"])
-    rows = numbered(new, shops(["Kiwi Cafe", "Moa Books", "Weka Wines"]))
+    rows = numbered(new, shops(["Koru Cafe", "Moa Books", "Weka Wines"]))
     for month in ("06", "07"):
         later = run(month, rows)
         before, after = ids_by(may, "name"), ids_by(later, "name")
@@ -97,7 +97,7 @@ def test_row_numbers_pass_no_id_and_no_fix_to_a_stranger(run, tmp_path):
     spellings = pd.read_parquet(tmp_path / "p/published/latest/chains.parquet").set_index(
         "group_name"
     )
-    assert "Kiwi Cafe Express" in spellings.spellings["Kiwi Cafe"]
+    assert "Koru Cafe Express" in spellings.spellings["Koru Cafe"]
 
 
 def test_a_fix_holds_on_a_corrected_record_and_never_passes_to_its_duplicate(run, tmp_path):
