@@ -129,7 +129,7 @@ class EvidenceSettings(Section):
     many: int = Field(default=10, ge=2)
     """The records that establish a name with nothing else to go on; namesakes seldom get there."""
     long_name: int = Field(default=8, ge=4)
-    """The letters from which one slip makes a misspelling, and no longer another name."""
+    """The letters from which one typo makes a misspelling, and no longer another name."""
     equal_names: bool = False
     """Whether equal names link with nothing else to go on. Off, as namesakes are common."""
     local_words: int = Field(default=0, ge=0)

@@ -26,7 +26,7 @@ WITH called AS NOT MATERIALIZED (
         WHEN other_numbers AND a_extra + b_extra > 0 THEN NULL
         WHEN a.is_crowded OR b.is_crowded THEN if(is_held AND shared > 0 AND a_rare + b_rare = 0, 'part', NULL)
         WHEN a_extra + b_extra = 0 AND (shared > 0 OR a.words[1] = b.words[1] AND short.own <> []) THEN 'same'
-        -- A slip, but not in the last letter, which tells "Kiosk A" from "Kiosk B".
+        -- A typo, but not in the last letter, which tells "Kiosk A" from "Kiosk B".
         WHEN least(length(a.letters), length(b.letters)) >= 8 AND strlen(a.letters) < 2.5 * length(a.letters)
              AND a.letters[-1] = b.letters[-1] AND damerau_levenshtein(a.letters[:60], b.letters[:60]) <= 1
             THEN 'same'

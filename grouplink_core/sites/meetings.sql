@@ -59,7 +59,7 @@ SELECT rec, hash(strip, unnest(squares(
 FROM (SELECT rec, longitude, unnest(squares(latitude * 111320, $metres)) AS strip
       FROM cleaned_places WHERE is_exact(latitude, longitude))
 UNION ALL
--- With one phone, either the number or the street may have a slip.
+-- With one phone, either the number or the street may have a typo.
 SELECT rec, hash(phone, left(word, 4))
 FROM (SELECT rec, phone, unnest(string_split(address, ' ')[:10]) AS word FROM shared_phones)
 WHERE (length(word) > 1 OR word < 'a') AND word NOT IN (SELECT unnest($plain_address_words));

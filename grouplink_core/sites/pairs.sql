@@ -4,7 +4,7 @@
 
 CREATE OR REPLACE TEMP MACRO yes(answer) AS coalesce(answer, false);
 
--- Whether a word is among others, allowing for a slip, an abbreviation or a lost space.
+-- Whether a word is among others, allowing for a typo, an abbreviation or a lost space.
 CREATE OR REPLACE TEMP MACRO is_among(word, others, letters) AS
     CASE WHEN list_contains(others, word) THEN true
          WHEN strlen(word) < 4 OR regexp_matches(word, '\d') THEN false
@@ -81,7 +81,7 @@ WITH marked AS (
         WHEN same_numbers AND same_street AND NOT (other_regions OR is_apart OR clash(a.ways, b.ways) OR other_phones)
              AND same_postcode IS NULL AND a.house > 999 AND a.house % 100 <> 0 AND NOT (a.is_chain OR b.is_chain)
             THEN true
-        -- A slip in the number or the street, or the next door.
+        -- A typo in the number or the street, or the next door.
         WHEN own_phone AND NOT is_apart AND coalesce(same_postcode OR same_city, same_postcode, same_city, true)
              AND (yes(a.house = b.house) AND (like_street OR yes(same_postcode) OR a.house > 99)
                   OR same_street AND (NOT other_numbers OR abs(a.house - b.house) <= greatest(10, a.house / 25)
