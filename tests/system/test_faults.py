@@ -83,7 +83,7 @@ class Rerun:
 @pytest.mark.parametrize("fault", [kill, fill_disk])
 def test_a_fault_in_each_step_loses_nothing(tmp_path, fault):
     rerun = Rerun(tmp_path)
-    for step in dict.fromkeys(("brands", "link_fixes", *ASSETS)):  # as Dagster orders them
+    for step in dict.fromkeys(("brands", "records", "link_fixes", *ASSETS)):  # Dagster's order
         assert rerun.meet(fault, step, FIRST_WORK)
         assert step in outdated(rerun.project, "march")
     assert rerun.meet(fault, "output", 1 if fault is kill else 0)  # a kill leaves its draft
