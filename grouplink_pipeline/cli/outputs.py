@@ -80,7 +80,7 @@ class Outputs:
             identify_sites(session.db)
         if (folder := self._folder(session.inputs)) and (store := session.store):
             query = contents.query(session.db, as_stored)
-            parts = store.write_parts(query, ["records", "groups", "site_ids"])
+            parts = store.write_parts(query, ["records", "groups", "site_ids", "layout"])
             publish_parts(store.place.address, parts, folder)
         else:
             write_output(session.db, self.out, contents, self.table)
