@@ -84,6 +84,7 @@ BRAND_TABLES = (BRANDS, BRAND_NAMES, BRAND_DOMAINS)
 HOME_COUNTRY = Table("home_country", "region VARCHAR")
 
 # What the input shows of the fronts of its names, such as "04/12" or "SQ *" on a card statement.
+# An empty row says that it has such descriptors at all.
 NAME_FRONTS = Table(
     "name_fronts",
     """

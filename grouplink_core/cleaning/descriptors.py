@@ -64,10 +64,11 @@ def survey_descriptors(db: DuckDBPyConnection) -> None:
         run_script(db, __package__, "fronts.sql")
 
 
-def find_merchants(db: DuckDBPyConnection, layout: Layout) -> None:
+def find_merchants(db: DuckDBPyConnection, layout: Layout, *, has_fixes: bool) -> None:
     """Create `merchants`: each descriptor of `cells`, and the part of it that is the name."""
     db.execute("CREATE TEMP TABLE merchants (written VARCHAR, merchant VARCHAR)")
-    if _find_descriptors(db, layout, "SELECT name AS cell FROM cells"):
+    may_have_some = has_fixes or scalar(db, "SELECT count(*) FROM name_fronts")
+    if may_have_some and _find_descriptors(db, layout, "SELECT name AS cell FROM cells"):
         run_script(db, __package__, "merchants.sql")
 
 

@@ -58,5 +58,7 @@ WITH either_side AS (
 -- After a company's colon comes a branch, and that is kept.
 FROM judged WHERE kind = 'processor' OR kind = 'company' AND ends_with(front, '*');
 
+INSERT INTO name_fronts VALUES (NULL, NULL);
+
 DROP TABLE unnoted;
 DROP TABLE sides;

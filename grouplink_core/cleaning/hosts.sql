@@ -1,12 +1,12 @@
 -- The host of each URL and e-mail address, as its `registered` domain and what stands `before` it.
 CREATE TEMP TABLE domains AS
 WITH pieces AS (
-    SELECT rec, attribute, name, cell, unnest(regexp_extract_all(cell, '[^;|,\s\pZ]+')) AS piece
+    SELECT rec, attribute, name, cell, unnest(regexp_split_to_array(cell, '[;|,\s\pZ]+')) AS piece
     FROM dominant_cells WHERE kind = 'domain' AND cell <> ''
 ), bared AS (
     SELECT *, regexp_replace(lower(regexp_extract(piece, '^(?:[^/.]*/+)?[^/?#\\]*')),
                   '^(?:.*[/@]|[\pP\pS\pC]+|https?:)?(?:www\d?\.)?|:\d*$|[\pP\pS\pC]+$', '', 'g') AS bare
-    FROM pieces
+    FROM pieces WHERE piece <> ''
 ), named AS (
     SELECT *, CASE WHEN strlen(bare) > length(bare) THEN in_ascii(bare)
                    -- The suffix list names this one domain that is called www.

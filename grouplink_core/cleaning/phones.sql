@@ -37,7 +37,7 @@ WITH lowered AS (
     SELECT *, if(is_number, digits_of(piece), '') AS digits, starts_with(piece, '+') AS is_abroad,
            -- A short number's country code would leave too little of it in the head.
            least(strlen(digits) - if(is_abroad AND strlen(digits) < 10, 7, 4), $tail) AS kept
-    FROM pieces WHERE is_number OR trim(piece) <> ''
+    FROM pieces WHERE is_number OR ltrim(piece) <> ''
 )
 SELECT rec, attribute, region, piece, right(digits, greatest(kept, 0)) AS tail,
        if(is_abroad, '+', '') || left(digits, strlen(digits) - strlen(tail)) AS head

@@ -46,7 +46,7 @@ def _clean(db: DuckDBPyConnection, layout: Layout) -> None:
     create_cell_views(db, layout, actions)
     if layout.preset == "organisations" and clean_affiliations(db, layout):
         kinds.add("domain")
-    find_merchants(db, layout)
+    find_merchants(db, layout, has_fixes=bool(actions))
     run_script(db, __package__, "records.sql")
     if any(column.role == "place" or column.meaning == "address" for column in layout.columns):
         run_script(db, __package__, "places.sql")

@@ -18,7 +18,7 @@ WITH pieces AS (
           UNION ALL
           FROM (FROM dominant_cells WHERE kind = 'address') ANTI JOIN cleaned_addresses USING (rec))
 ), worded AS (
-    SELECT *, words(text) AS words FROM (SELECT *, folded(piece) AS text FROM pieces WHERE trim(piece) <> '')
+    SELECT *, words(text) AS words FROM (SELECT *, folded(piece) AS text FROM pieces WHERE ltrim(piece) <> '')
 ), cleaned AS (
     SELECT *, meant(words) AS value FROM worded
 )

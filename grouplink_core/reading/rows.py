@@ -19,7 +19,7 @@ def check_cells(db: DuckDBPyConnection, origin: str, layout: Layout) -> int:
     """Refuse a cell that would make the comparing slow. Gives the number of rows with no name."""
     used = [column for column in layout.columns if column.meaning not in _ANY_SIZE]
     sizes = ", ".join(f"max(strlen({c.stored}::VARCHAR)) > {limits.CELL_VALUES}" for c in used)
-    is_named = f"trim({layout.name_sql}) <> ''"
+    is_named = f"ltrim({layout.name_sql}) <> ''"
     query = f"SELECT count(*) FILTER (({is_named}) IS NOT true), {sizes} FROM records"
     [(nameless, *are_long)] = db.execute(query).fetchall()
     for column in compress(used, are_long):
