@@ -10,6 +10,7 @@ from duckdb.sqltypes import VARCHAR
 from grouplink_core.cleaning.reference import word_list
 from grouplink_core.sql.database import copy_in, run_script
 from grouplink_core.sql.functions import sql_function
+from grouplink_core.text.word_files import titled_lines
 
 if TYPE_CHECKING:
     from tldextract import TLDExtract
@@ -31,13 +32,8 @@ def clean_domains(db: DuckDBPyConnection) -> None:
 
 @cache
 def _platforms() -> pa.Table:
-    entries: dict[str, str] = {}
-    pages = ""
-    for line in word_list("platforms"):
-        if line.startswith("["):
-            pages = line.strip("[]")
-        else:
-            entries.update(dict.fromkeys(line.split(), pages))
+    lines = titled_lines(__package__, "words/platforms.txt")
+    entries = {entry: pages for pages, line in lines for entry in line.split()}
     return pa.table({"entry": list(entries), "pages": list(entries.values())})
 
 

@@ -4,10 +4,4 @@ from grouplink_core.columns.detection import detect
 from grouplink_core.columns.doubts import doubts
 from grouplink_core.columns.wording import chosen_headers, describe_layout, listed
 
-__all__ = [
-    "chosen_headers",
-    "describe_layout",
-    "detect",
-    "doubts",
-    "listed",
-]
+__all__ = ["chosen_headers", "describe_layout", "detect", "doubts", "listed"]

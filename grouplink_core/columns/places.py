@@ -5,12 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import partial
 
-from grouplink_core.columns.choice import (
-    CONTACT_HINTS,
-    COORDINATE_HINTS,
-    PLACE_HINTS,
-    Choice,
-)
+from grouplink_core.columns.choice import CONTACT_HINTS, COORDINATE_HINTS, PLACE_HINTS, Choice
 from grouplink_core.columns.looks import (
     HOUSE_NUMBER,
     PLAIN_POSTCODE,
@@ -121,11 +116,6 @@ def _standing(choice: Choice, profile: Profile) -> float:
         - 0.75 * profile.says(LATER_LINE)
         - 3 * choice.is_exact(profile, "name")
     )
-
-
-def _is_wording(choice: Choice, profile: Profile) -> bool:
-    """With no rows at all, headers are all there is to go by."""
-    return not profile.cells or profile.like("text", "street", "flag") >= 0.6
 
 
 def _address(choice: Choice, profile: Profile) -> float:
@@ -259,8 +249,9 @@ def _is_place_name(profile: Profile) -> bool:
 
 
 def _names_a_place(choice: Choice, profile: Profile) -> bool:
+    """With no rows at all, headers are all there is to go by."""
     return (
-        _is_wording(choice, profile)
+        (not profile.cells or profile.like("text", "street", "flag") >= 0.6)
         and not profile.says(*_NO_PLACE, "trading", "street")
         and not choice.is_exact(profile, "name")
         and not (

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
 
 from grouplink_core.text.folding import HAN, fold_text
-from grouplink_core.text.word_files import listed_lines
+from grouplink_core.text.word_files import titled_lines
 
 UNKNOWN = "unknown"
 """The hint of a word that is in no list."""
@@ -101,11 +101,7 @@ def _known_parts(word: str, lists: Collection[str]) -> Iterator[str]:
 def word_lists(name: str) -> dict[str, set[str]]:
     """Each entry of a file of lists, with the lists that it is in."""
     lists: dict[str, set[str]] = {}
-    title = ""
-    for line in listed_lines(__package__, f"{name}.txt"):
-        if line.startswith("["):
-            title = line.strip("[]")
-        else:
-            for entry in filter(None, ("".join(words(entry)) for entry in line.split(","))):
-                lists.setdefault(entry, set()).add(title)
+    for title, line in titled_lines(__package__, f"{name}.txt"):
+        for entry in filter(None, ("".join(words(entry)) for entry in line.split(","))):
+            lists.setdefault(entry, set()).add(title)
     return lists

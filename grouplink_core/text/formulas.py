@@ -30,19 +30,10 @@ def unguard(text: str) -> str:
 
 def guard_sql(cell: str) -> str:
     """`guard` as an SQL expression on a text cell."""
-    return f"if({_is_formula_sql(cell)}, '''' || {cell}, {cell})"
-
-
-def unguard_sql(cell: str) -> str:
-    return f"if(starts_with({cell}, '''') AND {_is_formula_sql(cell)}, {cell}[2:], {cell})"
+    starts = f"regexp_matches({cell}, {literal('^' + _FORMULA)})"
+    is_harmless = f"regexp_full_match({cell}, {literal(_NUMBER_OR_PHONE)})"
+    return f"if({starts} AND NOT {is_harmless}, '''' || {cell}, {cell})"
 
 
 def _is_formula(text: str) -> bool:
     return bool(re.match(_FORMULA, text)) and not re.fullmatch(_NUMBER_OR_PHONE, text)
-
-
-def _is_formula_sql(cell: str) -> str:
-    return (
-        f"regexp_matches({cell}, {literal('^' + _FORMULA)})"
-        f" AND NOT regexp_full_match({cell}, {literal(_NUMBER_OR_PHONE)})"
-    )

@@ -1,13 +1,11 @@
 """From the name cells to `affiliation_parts`, and to the addresses that stand inside them."""
 
-from importlib.resources import files
-
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.cleaning.affiliations.parts import take_apart
 from grouplink_core.cleaning.cells import KINDS
 from grouplink_core.layout import Layout
-from grouplink_core.sql.database import run_script, scalar
+from grouplink_core.sql.database import run_script, scalar, script_text
 
 _BATCH = 250_000  # texts; it bounds the memory outside DuckDB
 
@@ -30,7 +28,7 @@ def clean_affiliations(db: DuckDBPyConnection, layout: Layout) -> bool:
 
 def _parse(db: DuckDBPyConnection) -> None:
     run_script(db, __package__, "pieces.sql")
-    tokens = files(__package__).joinpath("tokens.sql").read_text("utf-8")
+    tokens = script_text(__package__, "tokens.sql")
     for first in range(0, scalar(db, "SELECT count(*) FROM distinct_pieces"), _BATCH):
         texts = db.sql(tokens, params={"first": first, "end": first + _BATCH})
         [batch] = texts.to_arrow_table().combine_chunks().to_batches()

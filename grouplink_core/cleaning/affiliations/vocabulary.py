@@ -1,6 +1,5 @@
 """What each word of an affiliation means, and which class of the grammar it is in."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 
@@ -8,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from grouplink_core.text.folding import fold
-from grouplink_core.text.word_files import listed_lines
+from grouplink_core.text.word_files import titled_lines
 
 _NOT_WORD = r"[^\pL\pN\pM]+|[ʻʼ]"
 
@@ -107,13 +106,10 @@ def _compared(words: list[str]) -> pa.Array:
 
 
 def _entries() -> Iterator[tuple[str, str | None, str, str]]:
-    letter, country = "", None
     for name in ("terms.txt", "places.txt"):
-        for line in listed_lines(__package__, name):
-            if heading := re.fullmatch(r"\[(.)(?: (\w+))?\]", line):
-                letter, country = heading.groups()
-            else:
-                meaning, _, words = line.rpartition(": ")
-                for word in words.split():
-                    meant = meaning or word
-                    yield letter, country or (meant if letter == "c" else None), meant, word
+        for title, line in titled_lines(__package__, name):
+            letter, _, country = title.partition(" ")
+            meaning, _, words = line.rpartition(": ")
+            for word in words.split():
+                meant = meaning or word
+                yield letter, country or (meant if letter == "c" else None), meant, word

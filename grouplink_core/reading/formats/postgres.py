@@ -85,9 +85,8 @@ def _cast(kind: str) -> str:
 
 def _restored(cell: str, kind: str) -> str:
     """Some types come as text, since the driver has no room for a date of `infinity`."""
-    if (size := re.fullmatch(r"numeric\((\d+),(\d+)\)", kind)) and int(size[2]) <= int(
-        size[1]
-    ) <= 38:
+    size = re.fullmatch(r"numeric\((\d+),(\d+)\)", kind)
+    if size and int(size[2]) <= int(size[1]) <= 38:
         return f"nullif({cell}, 'NaN')::{kind}"
     if re.fullmatch(r"date|timestamp.*zone", kind):
         return f"regexp_replace({cell}, {_BEFORE_CHRIST})::{re.sub(r'[(0-9)]', '', kind)}"

@@ -7,12 +7,11 @@ import sys
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from fnmatch import fnmatchcase
 from functools import cache
 from lzma import LZMAError
 from pathlib import Path, PurePosixPath
-from typing import IO
 
 from grouplink_core.columns import listed
 from grouplink_core.errors import GrouplinkError
@@ -112,22 +111,15 @@ def spooled(stream: Stream) -> Path:
     lasting = ExitStack()
     atexit.register(lasting.close)
     copy = lasting.enter_context(temporary_folder()) / "input"
-    with ExitStack() as stack:
-        is_standard = stream.path == STANDARD_INPUT
-        file = (
-            sys.stdin.buffer if is_standard else stack.enter_context(Path(stream.path).open("rb"))
-        )
+    is_standard = stream.path == STANDARD_INPUT
+    opened = nullcontext(sys.stdin.buffer) if is_standard else Path(stream.path).open("rb")  # noqa: SIM115
+    with opened as file, copy.open("wb") as out:
         if file.isatty():
             raise GrouplinkError(f"{stream} is a terminal. Pipe a table in, or name a file.")
-        _save(file, copy, stream)
-    return copy
-
-
-def _save(file: IO[bytes], copy: Path, origin: object) -> None:
-    with copy.open("wb") as out:
         while chunk := file.read(_CHUNK):
-            _check_room(origin, out.tell() + len(chunk), len(chunk), copy.parent)
+            _check_room(stream, out.tell() + len(chunk), len(chunk), copy.parent)
             out.write(chunk)
+    return copy
 
 
 def _check_room(origin: object, size: int, to_come: int, folder: Path) -> None:
