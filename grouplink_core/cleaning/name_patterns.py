@@ -25,6 +25,7 @@ def name_patterns() -> dict[str, str]:
         "damage": DAMAGE,
         "asides": "|".join([_owner(lists), _status(lists["statuses"]), _marked_form(lists)]),
         "dotted_initials": _initials(r"[.\-/]", '[ (),./:;"#*~-]'),
+        "and": " and ",
         "spaced_initials": _initials(" ", " "),
         "legal_forms": _legal_forms(lists),
         "missing_name": _missing_name(lists),

@@ -21,7 +21,11 @@ CREATE OR REPLACE TEMP MACRO quoted_first(text) AS regexp_replace(text,
 -- What follows the first separator: a store number, a branch, a department or a legal form.
 CREATE OR REPLACE TEMP MACRO branch_label(text) AS regexp_extract(substr(text, 3), '(?: [-@/] |[#,(|]|: )(?s:.*)');
 
-CREATE OR REPLACE TEMP MACRO spelt_evenly(text) AS with_initials_joined(replace(text, ' and ', ' '), 'spaced_initials');
+CREATE OR REPLACE TEMP MACRO spelt_evenly(text) AS with_initials_joined(replace(text, name_pattern('and'), ' '), 'spaced_initials');
+
+-- Most names have no sign and are spelt evenly, which one search shows.
+CREATE OR REPLACE TEMP MACRO is_uneven(text) AS
+    regexp_matches(text, concat_ws('|', getvariable('signs'), name_pattern('and'), name_pattern('spaced_initials')));
 
 -- A Romanian "S.C." is a legal form only with its other half. In "S.C. Johnson" it is two initials.
 CREATE OR REPLACE TEMP MACRO without_forms(text) AS trim(regexp_replace(
@@ -39,13 +43,13 @@ WITH mended AS (
 ), bare AS (
     SELECT * REPLACE (regexp_replace(text, name_pattern('asides'), ' ', 'g') AS text) FROM lowered
 ), sorted AS (
-    SELECT *, CASE WHEN has_signs(text)
+    SELECT *, CASE WHEN is_uneven(text)
                    THEN quoted_first(with_initials_joined(ltrim(without_web_parts(text)), 'dotted_initials')) END AS signed
     FROM bare
 ), labelled AS (
     SELECT *, branch_label(signed) AS label FROM sorted
 ), cut AS (
-    SELECT * REPLACE (spelt_evenly(coalesce(without_signs(left(signed, length(signed) - length(label))), text)) AS text),
+    SELECT * REPLACE (coalesce(spelt_evenly(without_signs(left(signed, length(signed) - length(label)))), text) AS text),
            CASE WHEN label <> '' THEN spelt_evenly(' ' || without_signs(regexp_replace(label, '#\s*\d+', ' ', 'g'))) END AS rest
     FROM labelled
 ), formless AS (

@@ -63,7 +63,8 @@ def _asked(rows: pd.DataFrame, weighing: Weighing) -> pd.DataFrame:
     """The rows that a run would come to weigh, given their parents' chances."""
     settings, chance = EvidenceSettings().model_dump(), expit(rows["prior"].to_numpy())
     least, most = weighing.asked_between
-    return rows[(chance >= settings.get(least or "", 0)) & (chance <= settings.get(most or "", 1))]
+    is_asked = (chance >= settings.get(least or "", 0)) & (chance <= settings.get(most or "", 1))
+    return rows[np.asarray(is_asked)]
 
 
 def _thinned(rows: pd.DataFrame) -> pd.DataFrame:

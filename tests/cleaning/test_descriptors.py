@@ -61,3 +61,8 @@ def test_names_that_only_look_like_descriptors_stay():
 
 def test_an_affiliation_is_no_descriptor():
     assert names(["Card Payment Institute"], "organisations") == ["card payment institute"]
+
+
+def test_a_fix_may_bring_the_only_descriptor():
+    db = cleaned({"name": ["Kiwi Cafe", "Moa"]}, [("set", "r1", "name", "SQ *Moa Deli")])
+    assert field(db, "name") == ["kiwi cafe", "moa deli"]
