@@ -103,9 +103,9 @@ class Server:
         return found
 
     def complaint(self, asset, check="up_to_date"):
-        """What the newest result of a check says."""
+        """What the newest results of a check say."""
         query = """query ($asset: String!, $check: String!) {
-            assetCheckExecutions(assetKey: {path: [$asset]}, checkName: $check, limit: 1) {
+            assetCheckExecutions(assetKey: {path: [$asset]}, checkName: $check, limit: 3) {
                 evaluation {metadataEntries {...on TextMetadataEntry {text}}}
             }
         }"""
