@@ -15,7 +15,7 @@ import pytest
 
 from grouplink_pipeline import build_grouplink_defs
 from grouplink_pipeline.project import Project
-from tests.pipeline.helpers import EXAMPLE, FROM_GROUPS, published_ids, status, write_fixes
+from tests.pipeline.helpers import EXAMPLE, FROM_GROUPS, status, write_fixes
 
 pytestmark = pytest.mark.system
 
@@ -76,12 +76,12 @@ def test_two_months_and_two_pipelines_under_the_default_executor(team):
     assert "Grouplink" in (shops.published() / "report.html").read_text()
 
     vendors = Project.open(team / "grouplink" / "vendors")
-    member = next(record for record, group in published_ids(vendors).items() if group)
+    member = stored(team, "vendors", "groups").query("group_size > 2").record_id.iloc[0]
     write_fixes(vendors.root / "fixes.csv", f"alone,{member},,,,")
     assert status(vendors)["current"]["outdated"] == ["link_fixes", *FROM_GROUPS]
     log = dagster(team, "job", "execute", "-j", "vendors_update_snapshot")
     assert "vendors__cores" not in log
-    assert pd.isna(stored(team, "vendors", "groups").set_index("record_id").group_id[member])
+    assert stored(team, "vendors", "groups").set_index("record_id").group_size[member] == 1
 
 
 def test_dg_checks_lists_and_scaffolds_the_component(team):
