@@ -58,6 +58,9 @@ COPY (
                 THEN split_part(split(' ' || name || ' ', ' ' || value || ' ')[2], ' ', 1) END AS next_word
     FROM evidence ANTI JOIN said_twice USING (clique) JOIN groups USING (rec)
     JOIN (SELECT rec, name FROM cleaned_records) USING (rec)
+    -- A name may be weighed twice, as a known brand and as a prefix. It is refused only if both are.
+    QUALIFY verdict <> 'unlikely' OR row_number() OVER (
+        PARTITION BY rec, attribute, kind, evidence.value ORDER BY verdict = 'unlikely', chance DESC) = 1
 ) TO $evidence (FORMAT parquet);
 
 COPY (

@@ -81,3 +81,14 @@ def test_payments_are_explained_as_companies_and_rows(tmp_path):
     assert [line for line in ours if re.search(r"\b(site|chain|group)s?\b|by a fix", line)] == []
     alone = "\n".join(in_words(explain(folder, rows["=CAFÉ OSSO"])))
     assert "2 rows), which has no other name." in alone
+
+
+def test_a_known_brand_is_explained_once_by_its_fact_also_on_a_lone_record(tmp_path):
+    names = ["Sheraton Leeds", "Moa Books", "Starbucks", "Starbucks Coffee"]
+    frame = pd.DataFrame(
+        {"id": [*"abcd"], "name": names, "city": ["Leeds", "York", "Hull", "Bath"]}
+    )
+    folder = publish(frame, tmp_path / "out")
+    assert "for: It is the known brand Sheraton" in "\n".join(in_words(explain(folder, "a")))
+    told = explain(folder, "c")
+    assert [value.value for value in told.ties + told.ignored].count("starbucks") == 1

@@ -14,4 +14,4 @@ WITH parts AS (
 -- Of a company, the commonest name would stay where it is.
 SELECT 1 - sure, least(held, 2 * (held - heaviest)), tie, group_id, coalesce(parts, [])
 FROM chief_ties JOIN all_groups USING (group_id) LEFT JOIN divisions USING (group_id)
-WHERE 1 - sure >= $least AND held > heaviest AND 2 * held > weight;
+WHERE 1 - sure >= if(brand_id IS NULL, $least, $least_known) AND held > heaviest AND 2 * held > weight;

@@ -9,6 +9,7 @@ from grouplink_core.review.snapshot import Snapshot
 LIMITS = {
     "most": 3_000,  # ties and groups that are looked at, the largest first
     "least": 0.05,  # below this chance a question wastes the reader's time, whatever its size
+    "least_known": 0.3,  # the same, for doubting a group that is a known brand
     "gap": 0.15,  # by which members must be less sure than their group, to be asked about
     "unweighed": 0.1,  # the chance of a suspect value that no model has weighed
     "parts": 6,  # into which a group may be divided
