@@ -124,3 +124,19 @@ def test_groups_depend_on_neither_the_order_of_rows_nor_the_workers():
     shuffled = frame.sample(frac=1, random_state=1)
     found = link(shuffled, Config(preset="companies", run={"workers": 2}))
     pd.testing.assert_frame_equal(found.sort_values("id").reset_index(drop=True), expected)
+
+
+def test_a_known_brand_joins_its_shops_and_needs_the_knowledge():
+    names = ["Holiday Inn", "Holiday Inn Quorndale", "Holiday Inn Marlowick", "Hulcott Timber"]
+    frame = pd.DataFrame({"supplier": names})
+    linked = link(frame, Config(preset="companies"), details=True)
+    assert linked["group_size"].tolist() == [3, 3, 3, 1]
+    assert linked["brand_id"].notna().tolist() == [True, True, True, False]
+    without = link(frame, Config(preset="companies", knowledge=False), details=True)
+    assert without["brand_id"].isna().all()
+
+
+def test_a_company_is_named_without_what_a_bank_put_around_it():
+    names = ["PAYPAL *KESTRELON", "WWW.KESTRELON.CO.UK", "Hulcott Timber Ltd"]
+    linked = link(pd.DataFrame({"supplier": names}), Config(preset="companies"))
+    assert linked["group_name"].tolist() == ["KESTRELON", "KESTRELON", "Hulcott Timber Ltd"]

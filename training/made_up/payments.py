@@ -37,6 +37,7 @@ BODIES = [
     "{} Primary School", "{} Town Council", "University of {}", "{} Football Club", "{} College",
     "{} Community Association", "Friends of {} Museum", "{} Medical Centre", "City of {}",
 ]  # fmt: skip
+NUMBERED = ["Public School", "Local Union", "Scout Group", "School District", "Lodge", "Fund"]
 
 
 def payments(seed: int) -> pd.DataFrame:
@@ -79,6 +80,7 @@ def _supplier(draw: Random) -> Iterator[str]:
             for first in (town, initials, *draw.sample(PLAIN_WORDS + SURNAMES, 2))
         ]
         + [person, draw.choice(BODIES).format(town), f"{town} Estates {draw.randrange(1, 9)}"]
+        + [f"{draw.choice(NUMBERED)} {draw.randrange(100, 999)}"]
     )
     yield name
     while draw.random() < 0.3:

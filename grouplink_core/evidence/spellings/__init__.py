@@ -5,9 +5,14 @@ from grouplink_core.evidence.model.weighing import Weighing
 SPELLINGS = Weighing(
     "spelling",
     "spellings/chances",
-    ("spelling", "shared word"),
+    ("spelling", "shared word", "shared brand", "other number"),
     "SELECT candidate, rec, rec::UBIGINT AS child"
     " FROM (SELECT candidate, unnest([one, other]) AS rec FROM spelling_chances)",
 )
 
-STEPS: tuple[str | Weighing, ...] = ("spellings/words.sql", "spellings/pairs.sql", SPELLINGS)
+STEPS: tuple[str | Weighing, ...] = (
+    "spellings/brands.sql",
+    "spellings/words.sql",
+    "spellings/pairs.sql",
+    SPELLINGS,
+)
