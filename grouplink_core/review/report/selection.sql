@@ -53,7 +53,7 @@ SELECT members.group_id, record_id, attribute, kind, value, verdict,
 FROM evidence JOIN members USING (record_id) WHERE verdict IN ('owned', 'named');
 
 -- What holds each group together, counted over all its members: its chief values, and any other
--- that a record on the page has.
+-- that a record on the page has. Near spellings are too many for that.
 CREATE OR REPLACE TEMP TABLE ties AS
 WITH counted AS (
     SELECT group_id, kind, value, min(attribute) AS attribute, max(verdict) AS verdict,
@@ -61,7 +61,7 @@ WITH counted AS (
     FROM held GROUP BY group_id, kind, value HAVING holders > 1
 )
 SELECT *, row_number() OVER (PARTITION BY group_id ORDER BY holders DESC, kind, value) AS place
-FROM counted QUALIFY place <= $values OR needed;
+FROM counted QUALIFY place <= $values OR needed AND kind <> 'spelling';
 
 -- Of the names that were weighed on a record and not kept, the one that came nearest.
 CREATE OR REPLACE TEMP TABLE unused AS
