@@ -172,7 +172,7 @@ class ClusteringSettings(Section):
     expected_ties: int = Field(default=2, ge=1)
     """The ties that each spelling of a cluster would have to a larger one of its own company."""
     spelling_threshold: Weight = 0.24
-    """The similarity at which clusters of spellings merge: about a third of those ties are there."""
+    """The similarity at which clusters of spellings merge: nearly half of those ties exist."""
 
 
 class RunSettings(Section):

@@ -140,3 +140,9 @@ def test_a_company_is_named_without_what_a_bank_put_around_it():
     names = ["PAYPAL *KESTRELON", "WWW.KESTRELON.CO.UK", "Hulcott Timber Ltd"]
     linked = link(pd.DataFrame({"supplier": names}), Config(preset="companies"))
     assert linked["group_name"].tolist() == ["KESTRELON", "KESTRELON", "Hulcott Timber Ltd"]
+
+
+def test_a_town_of_the_input_is_no_shared_word():
+    names = [f"{town} {trade}" for town in WORDS[::30] for trade in ("Diner", "Salon", "Florist")]
+    frame = pd.DataFrame({"merchant": names, "city": [name.split()[0] for name in names]})
+    assert link(frame, Config(preset="companies"))["group_size"].max() == 1

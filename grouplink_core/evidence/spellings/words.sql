@@ -1,5 +1,5 @@
 -- Each spelling as a list of words, with how distinctive each word is.
--- Reads: cleaned_records, cleaned_values, copies, spelling_brands.
+-- Reads: cleaned_records, cleaned_places, cleaned_values, copies, spelling_brands.
 
 -- Han has no spaces of its own, so a run of it is one word.
 CREATE OR REPLACE TEMP MACRO han_joined(text) AS regexp_replace(text, '(\p{Han}) (\p{Han})', '\1\2', 'g');
@@ -39,6 +39,9 @@ SELECT word, max(CASE WHEN is_ours THEN 3 WHEN kind = 'word' THEN size / 2 - 2.5
 FROM (SELECT DISTINCT word FROM word_uses) JOIN shipped_phrases ON short_key = (name_key(word) >> 32)::BIGINT
 WHERE (is_ours OR $knowledge) AND kind <> 'provider' GROUP BY word;
 
+-- The input's own towns say next to nothing, whether or not any map has them.
+INSERT INTO known_words SELECT DISTINCT city, 5.5, true FROM cleaned_places WHERE city NOT NULL;
+
 CREATE TEMP TABLE all_heads AS SELECT count(DISTINCT head) AS heads FROM word_uses WHERE place = 1;
 
 -- A word says little if the languages know it, or if it stands behind many first words, as "Hotel"
@@ -48,10 +51,12 @@ CREATE TEMP TABLE word_facts AS
 WITH counted AS (
     SELECT word, count(*) AS uses, count_if(place = 1)::BIGINT AS leads, count(DISTINCT head) FILTER (place > 1) AS spread
     FROM word_uses GROUP BY word
+), known AS (
+    SELECT word, max(commonness) AS commonness, bool_or(is_name) AS is_name FROM known_words GROUP BY word
 )
 SELECT counted.*, in_bytes(word) AS bytes, coalesce(commonness, 0) AS commonness, coalesce(is_name, false) AS is_name,
        ((1 - ln(1 + spread) / ln(heads + 20)) ** 2 * (1 - 0.18 * coalesce(commonness, 0)))::FLOAT AS weight
-FROM counted LEFT JOIN known_words USING (word), all_heads;
+FROM counted LEFT JOIN known USING (word), all_heads;
 
 -- How usual it is in this input that a company has several spellings: the share of distinctive
 -- first words that recur. In a tidy list few do, and a shared word is then more likely chance.
