@@ -77,11 +77,11 @@ def test_two_months_and_two_pipelines_under_the_default_executor(team):
 
     vendors = Project.open(team / "grouplink" / "vendors")
     member = stored(team, "vendors", "groups").query("group_size > 2").record_id.iloc[0]
-    write_fixes(vendors.root / "fixes.csv", f"alone,{member},,,,")
+    write_fixes(vendors.root / "fixes.csv", f"name,{member},,,Renamed,")
     assert status(vendors)["current"]["outdated"] == ["link_fixes", *FROM_GROUPS]
     log = dagster(team, "job", "execute", "-j", "vendors_update_snapshot")
     assert "vendors__cores" not in log
-    assert stored(team, "vendors", "groups").set_index("record_id").group_size[member] == 1
+    assert stored(team, "vendors", "groups").set_index("record_id").group_name[member] == "Renamed"
 
 
 def test_dg_checks_lists_and_scaffolds_the_component(team):
