@@ -16,6 +16,7 @@ from grouplink_core.evidence.model.weighing import Weighing
 from grouplink_core.evidence.steps import BY_PRESET, PAPER, Step
 from grouplink_core.evidence.verdicts.reasons import reasons_sql
 from grouplink_core.knowledge.countries import country_codes
+from grouplink_core.knowledge.sectors import sectors_of
 from grouplink_core.knowledge.shipped import create_shipped_views
 from grouplink_core.layout import Layout
 from grouplink_core.sql.database import copy_in, drop_temporary, scalar
@@ -54,6 +55,7 @@ def _prepared(
         "name_column": layout.meaning("name")[0].name,
         "mail_columns": [column.name for column in layout.meaning("email")] or [""],
         "company_ids": [column.name for column in layout.meaning("company_id")],
+        "communal_sectors": sectors_of("school church").own,
         "chains": layout.preset != "organisations",
         "paper": config.method == "paper",
         "k": config.k,

@@ -132,8 +132,8 @@ def generic_names(index: Path) -> Iterator[Phrase]:
     for key in document(index / "dist/json/filtered/brands_discard.min.json")["discard"]:
         category, name = key.split("|", 1)
         test = tests.get(f"brands/{category}")
-        # The index does not look for brands among churches or parks at all.
-        if test(name) if test else re.match("amenity/place_of_worship|leisure/", category):
+        # Among churches, parks or markets the index does not look for brands at all.
+        if not test or test(name):
             yield Phrase(name, "generic", sectors=sectors_of(category).own)
 
 

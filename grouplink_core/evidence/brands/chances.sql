@@ -25,8 +25,10 @@ QUALIFY row_number() OVER (PARTITION BY rec, brand_id ORDER BY start, -stop, sho
 CREATE TEMP TABLE brand_chances AS
 WITH described AS (
     SELECT *, start = 0 AND ends AS is_bare,
-           NOT is_inside AND name_fit IS DISTINCT FROM -1 AND (NOT is_late OR name_fit = 1 OR NOT is_everyday)
-               AND (ends OR labelled OR own_words = 0 AND (format_follows OR name_fit = 1)) IS TRUE AS is_clean,
+           -- "Lucky Deli" is anyone's name, so its trade speaks only for a large brand.
+           name_fit = 1 AND (shops >= 300 OR is_trusted OR NOT is_everyday) AS is_vouched,
+           NOT is_inside AND name_fit IS DISTINCT FROM -1 AND (NOT is_late OR is_vouched OR NOT is_everyday)
+               AND (ends OR labelled OR own_words = 0 AND (is_vouched OR format_follows AND shops > 0)) IS TRUE AS is_clean,
            CASE WHEN is_trusted THEN 0 WHEN is_generic THEN 3
                 WHEN shops > 0 AND standing = 1 AND contains(text, ' ') AND text < 'ぁ' THEN is_everyday::INT WHEN is_plain THEN 3
                 WHEN is_everyday AND own_tokens = 1 OR strlen(text) < 4 THEN 2 ELSE is_everyday::INT END AS commonness
@@ -44,7 +46,11 @@ WITH described AS (
         WHEN region_fit = -2 THEN 'elsewhere'
         WHEN on_domain THEN NULL
         WHEN is_abroad OR is_host THEN 'stranger'
-        WHEN name_fit = -1 AND category_fit IS DISTINCT FROM 1 OR cuts_phrase AND is_everyday AND stop - start = 1 THEN 'stranger'
+        WHEN cuts_phrase AND is_everyday AND stop - start = 1 THEN 'stranger'
+        -- Among the many branches of a rare name, what reads as a trade is more often a place.
+        WHEN name_fit = -1 AND category_fit IS DISTINCT FROM 1 AND (is_everyday OR clean < $many) THEN 'stranger'
+        WHEN input_fit = -1 AND 1 NOT IN (coalesce(name_fit, 0), coalesce(category_fit, 0)) AND (commonness > 1 OR shops < 300)
+             AND NOT is_trusted THEN 'doubtful'
         -- Some registers file a whole chain under a trade that is not its main one.
         WHEN category_fit = -1 AND name_fit IS DISTINCT FROM 1 AND misfiled < greatest($several, $some * n) THEN 'stranger'
         -- Where others give the brand's domain, a domain of its own under that name is a namesake's.
@@ -52,7 +58,7 @@ WITH described AS (
         WHEN commonness < 2 THEN NULL
         WHEN support < $some OR shops = 0 AND NOT is_home OR is_trade AND (standing > 1 OR shops = 0) THEN 'doubtful'
         -- A name that anyone might choose needs to stand alone, or a chain in the input to join.
-        WHEN is_clean AND (shops > 0 OR is_bare OR has_number OR placed OR 1 IN (name_fit, category_fit)) THEN NULL
+        WHEN is_clean AND (shops > 0 OR is_bare OR has_number OR placed OR is_vouched) THEN NULL
         WHEN is_inside OR clean < greatest($several, $some * n) THEN 'doubtful' END AS refusal
     FROM facts
 )

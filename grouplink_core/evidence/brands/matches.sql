@@ -36,13 +36,18 @@ CREATE TEMP TABLE found_brands AS
 WITH used AS (
     SELECT brand_id, min((-n, text))[2] AS usual_text
     FROM (SELECT brand_id, text, count(text) AS n FROM matches GROUP BY ALL) GROUP BY brand_id
+), matched AS (
+    SELECT brand_id, lower(spelling) AS longer, count(*) AS n FROM matches JOIN entries USING (entry, brand_id) GROUP BY ALL
+), covering AS (
+    -- "Acme" names the sites of "Acme Express" too.
+    SELECT brand_id, spelling, is_trusted, min(parent_id) AS parent_id, sum(n) FILTER (starts_with(longer, lower(spelling))) AS n
+    FROM (SELECT DISTINCT brand_id, spelling, is_trusted, parent_id FROM entries) JOIN matched USING (brand_id) GROUP BY ALL
 ), spelt AS (
     -- The list's spelling, if it has one in the script of the input.
-    SELECT brand_id, usual_text, arg_min(parent_id, entry) AS stated_parent, min(spelling) AS any_spelling,
-           (min((is_matched IS NULL, length(spelling), spelling))
+    SELECT brand_id, usual_text, min(parent_id) AS stated_parent, min((-n, spelling))[2] AS any_spelling,
+           (min((-n, length(spelling), spelling))
                FILTER (is_trusted OR script_of(spelling) = script_of(coalesce(usual_text, 'a'))))[3] AS spelling
-    FROM used JOIN entries USING (brand_id) LEFT JOIN (SELECT DISTINCT entry, true AS is_matched FROM matches) USING (entry)
-    GROUP BY brand_id, usual_text
+    FROM used JOIN covering USING (brand_id) GROUP BY brand_id, usual_text
 ), by_domain AS (
     SELECT brand_id, arg_min(parent_id, (-sharers, -holders, value)) AS domains_parent
     FROM brands_on_domains JOIN parent_domains USING (domain) GROUP BY brand_id

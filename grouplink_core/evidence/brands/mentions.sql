@@ -44,6 +44,16 @@ WITH sole AS (
 SELECT DISTINCT rec, entry FROM trusted_websites JOIN sole USING (domain)
 WHERE sole.host IS NULL OR sole.host = trusted_websites.host;
 
+-- The sectors of an input that is nearly all of one trade, by the trades that its names speak of.
+CREATE TEMP TABLE main_sectors AS
+WITH spoken AS (
+    SELECT last_trade.sectors, sum(sites) AS n FROM names WHERE last_trade NOT NULL GROUP BY ALL
+), shares AS (
+    SELECT sector, sum(n) FILTER (sectors & sector > 0) AS n, sum(n) AS total
+    FROM spoken, (SELECT 1::BIGINT << place AS sector FROM range(40) bits(place)) GROUP BY sector
+)
+SELECT bit_or(sector) FROM shares WHERE n >= $most * total AND n >= $several * $many;
+
 -- 1 for the brand's own trade, 0 for one that goes with it, and -1 for another.
 CREATE OR REPLACE TEMP MACRO sector_fit(sectors, own, near) AS
     CASE WHEN sectors IS NULL OR own = 0 THEN NULL WHEN sectors & own > 0 THEN 1 WHEN sectors & near > 0 THEN 0 ELSE -1 END;
@@ -73,6 +83,7 @@ SELECT * EXCLUDE (countries, lands, not_in, cells, region, here, nearby, locatio
                   is_home OR here NOT NULL AS is_home),
        NOT (here IS NULL OR (lands = [] OR list_has_any(lands, here)) AND NOT list_has_all(not_in, here)) AS is_abroad,
        sector_fit(sectors, own_sectors, near_sectors) AS name_fit,
+       sector_fit((FROM main_sectors), own_sectors, near_sectors) AS input_fit,
        sector_fit(category_sectors, own_sectors, near_sectors) AS category_fit,
        CASE WHEN region NOT NULL AND location NOT NULL THEN if(region = location, 0, -2)
             WHEN len(cells) > 0 AND cell NOT NULL THEN if(list_contains(cells, cell), 0, -2)

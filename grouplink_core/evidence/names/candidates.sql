@@ -1,20 +1,23 @@
 -- The names that may be brands. A candidate is a whole name that recurs, or a prefix after which names
--- go different ways. A prefix may stand after trades and numbers. The carriers that have the
+-- go different ways. A prefix may stand after trades, places and numbers. The carriers that have the
 -- same words around it are one `child` of a prefix.
 
 -- By name_id.
 CREATE TEMP TABLE readings AS
 SELECT name_id, key, start, stop, first, last, before, next, is_glued, sites,
-       -- Names that go on with "of" or "No." go different ways after it, and no brand ends with that.
-       hash(before, if(has_token(links | numberings, stop), name_id, next)) AS child,
+       -- Names that go on with "of", "No." or "branch" go different ways after it, and no brand ends with that.
+       hash(before, if(has_token(links | numberings | branches, stop), name_id, next)) AS child,
        start = 0 AND (is_stem OR stop = size) AS is_whole,
-       (stop <= stem_size OR lead >= stem_size) AND last > first AND NOT has_token(links | numberings, stop - 1)
-           -- After a trade, one everyday word is too many shops' name.
-           AND (start = 0 OR start = lead AND (NOT covers(plain | everyday, start, stop) OR bit_count(~plain & tokens(start, stop)) > 1))
+       (stop <= stem_size OR lead >= stem_size) AND last > first AND NOT has_token(links | numberings | branches, stop - 1)
+           -- After a trade, one everyday word is too many shops' name. After a place, any number of them are.
+           AND (start = 0 OR start = lead AND own_tokens > 1 OR start IN (lead, far_lead) AND NOT covers(plain | everyday, start, stop))
+           -- Where each character is a token, one of its own is too little beside a place or a trade.
+           AND (own_tokens <> 1 OR last - first >= 2 * (stop - start) OR stop - start = 1 OR start = 0 AND NOT has_token(places, 0))
+           AND (own_tokens > 0 OR start = 0 AND (has_token(places, 0) OR NOT has_token(places, stop - 1)))
            -- A trade or a number is no brand by itself, unless a domain says so.
            AND (NOT covers(trades | links | numberings | branches | formats | numbers, start, stop)
                 OR key IN (SELECT name_key(label) FROM domain_carriers)) AS is_prefix
-FROM spans JOIN names USING (name_id);
+FROM (SELECT *, bit_count(~plain & tokens(start, stop)) AS own_tokens FROM spans JOIN names USING (name_id));
 
 -- How the input uses each span. Trades and towns turn up inside many names, and brands at the start.
 -- By key.

@@ -63,7 +63,8 @@ WITH summed AS MATERIALIZED (
 ), known AS MATERIALIZED (
     SELECT key, bool_or(kind = 'generic') AS is_generic, bool_or(kind = 'trade') AS is_term,
            max(size) FILTER (kind = 'place') AS place_size, max(size) FILTER (kind = 'everyday') AS in_names,
-           max(size) FILTER (kind = 'word') AS in_language
+           max(size) FILTER (kind = 'word') AS in_language,
+           bit_or(sectors) FILTER (kind = 'trade' AND size > 1) AS term_sectors
     FROM phrases GROUP BY key
 ), words AS (
     -- One character is in too many names to tell anything, so two that stand together are a word.
@@ -75,7 +76,7 @@ WITH summed AS MATERIALIZED (
            sum((1000 * ln((others + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
            arg_min((coalesce(inside, 0) + 0.2) / (coalesce(names, 1) + 0.4), 64 * (is_term IS TRUE)::INT + start)
                AS inside_share,
-           min(coalesce(in_names, 0)) AS rarest_anywhere, min(coalesce(in_language, 0)) FILTER (is_term IS NOT TRUE) AS frequency
+           bit_or(term_sectors) AS own_sectors, min(coalesce(in_names, 0)) AS rarest_anywhere, min(coalesce(in_language, 0)) FILTER (is_term IS NOT TRUE) AS frequency
     FROM (SELECT *, greatest(0, coalesce(names, 1) - carrying) AS others FROM words LEFT JOIN uses USING (key))
     LEFT JOIN known USING (key), usual
     GROUP BY candidate
@@ -113,7 +114,10 @@ WITH summed AS MATERIALIZED (
                 WHEN is_sure_trade OR is_trade AND NOT whole THEN 'It is only words for a trade.'
                 WHEN is_generic AND repeating < $most THEN 'Many unrelated businesses around the world have this name.'
                 WHEN is_place AND (at_place > 0.5 OR NOT whole AND NOT is_scattered) THEN 'It is the name of a place.'
-                WHEN whole OR coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
+                WHEN coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
+                WHEN is_everyday AND coalesce(own_sectors, term_sectors) & ~$communal_sectors = 0 AND coalesce(own_sectors, term_sectors) > 0
+                    THEN 'It is a kind of school or church, in everyday words.'
+                WHEN whole THEN NULL
                 WHEN rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
                 WHEN starts_everyday AND closed < $some
                     THEN 'It begins with an everyday word, and other names follow it, not places or numbers.'

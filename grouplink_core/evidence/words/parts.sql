@@ -13,6 +13,7 @@ WITH marked AS (
     WHERE (NOT is_glued OR kind = 'branch' AND next = 0 OR stop - start > 2 OR stop - start = 2 AND kind <> 'person')
       -- Nearly each Han character is a word, and two short words run together into a third.
       AND (kind NOT IN ('word', 'person') OR last > first AND (stop - start = 1 OR last - first < 2 * (stop - start)))
+      AND (kind <> 'trade' OR last > first OR start > 0)
     UNION ALL
     SELECT name_id, start, stop, kind, 0, 0, tokens(start, stop)
     FROM (SELECT name_id, start, stop, unnest([if(is_number, 'number', NULL), if(is_stem, 'stem', NULL),
@@ -40,14 +41,16 @@ SELECT name_id,
        arg_max({stop: stop, sectors: sectors}, stop) FILTER (kind = 'trade' AND sectors > 0 AND start = 0) AS first_trade
 FROM marked GROUP BY name_id;
 
--- `plain` has the tokens that name no business. A brand may start at `lead`, after the trades in front.
+-- `plain` has the tokens that name no business. A brand may start at `lead`, after the trades in
+-- front, or at `far_lead`, after the places too.
 -- By name_id.
 CREATE TEMP TABLE names AS
 WITH gathered AS (
     SELECT *, trades | numbers | numberings | links | branches AS in_front, in_front | places | streets | formats AS plain
     FROM name_list JOIN parts USING (name_id)
 )
-SELECT * EXCLUDE (in_front), if(has_token(links, 0), 0, bit_count(in_front & ~(in_front + 1)))::TINYINT AS lead
+SELECT * EXCLUDE (in_front), if(has_token(links, 0), 0, bit_count(in_front & ~(in_front + 1)))::TINYINT AS lead,
+       bit_count((in_front | places) & ~((in_front | places) + 1))::TINYINT AS far_lead
 FROM gathered;
 
 -- The first word after the trades, for the names that have any in front.

@@ -26,14 +26,14 @@ WITH indexed AS (
       AND format.brand_id <> main.brand_id
       AND (list_has_any(format.lands, main.lands) OR [] IN (format.lands, main.lands))
 )
-SELECT format_id, unnest(arg_min({main_id: brand_id, main_spelling: spelling}, (length(name), -size, standing, length(spelling), entry)))
+SELECT format_id, arg_min(brand_id, (length(name), -size, standing, entry)) AS main_id
 FROM paired
 WHERE has_its_trade AND standing = 1 AND name_key(rest) >> 32 IN (SELECT short_key FROM shipped_phrases WHERE kind = 'format')
    OR has_its_domain AND (rest = '' AND has_its_trade OR leads AND rest <> '' AND NOT contains(rest, ' ')
                           OR name_key(rest) >> 32 IN (SELECT short_key FROM shipped_phrases WHERE kind = 'trade'))
 GROUP BY format_id;
 
--- A format takes the id and the spelling of its brand, which may itself be a format.
-UPDATE brands SET brand_id = coalesce(wider.main_id, own.main_id), spelling = coalesce(wider.main_spelling, own.main_spelling)
+-- A format takes the id of its brand, which may itself be a format.
+UPDATE brands SET brand_id = coalesce(wider.main_id, own.main_id)
 FROM formats own LEFT JOIN formats wider ON wider.format_id = own.main_id AND wider.main_id <> own.format_id
 WHERE kind = 'index' AND brand_id = own.format_id;
