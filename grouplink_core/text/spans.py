@@ -8,12 +8,13 @@ they change.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, sqltype
-from duckdb.sqltypes import UBIGINT, VARCHAR
+from duckdb.sqltypes import TINYINT, UBIGINT, VARCHAR
 from numpy.typing import NDArray
 
 from grouplink_core.sql.functions import sql_function, unpacked
@@ -48,18 +49,24 @@ class _Texts:
         self.previous = np.append(np.uint32(0), self.codes)
         self.previous[self.bounds] = ord(" ")
         self.previous = self.previous[:-1]
+
+    @cached_property
+    def _polynomials(self) -> tuple[Places, Keys, Keys]:
+        """For each character, how many count before it. For each of those, the sums up to it."""
         after_vowel = np.logical_or.reduce([self.previous == ord(vowel) for vowel in "aou"])
         counts = (self.codes != ord(" ")) & ~(after_vowel & (self.codes == ord("e")))
         counted = self.codes[counts]
-        self._places = np.append(0, counts.cumsum())
-        self._inverses = np.full(len(counted) + 1, _INVERSE, np.uint64).cumprod()
+        inverses = np.full(len(counted) + 1, _INVERSE, np.uint64).cumprod()
         powers = np.full(len(counted), _BASE, np.uint64).cumprod()
-        self._sums = np.append(np.uint64(0), (counted * powers * np.uint64(_BASE)).cumsum())
+        sums = np.append(np.uint64(0), (counted * powers * np.uint64(_BASE)).cumsum())
+        return np.append(0, counts.cumsum()), sums, inverses
 
     def keys(self, starts: Places, ends: Places) -> Keys:
         """A polynomial of the characters, modulo 2⁶⁴. It is 0 for no characters."""
-        starts, ends = self._places[starts], self._places[ends]
-        return (self._sums[ends] - self._sums[starts]) * self._inverses[starts]
+        places, sums, inverses = self._polynomials
+        starts, ends = places[starts], places[ends]
+        keys: Keys = (sums[ends] - sums[starts]) * inverses[starts]
+        return keys
 
 
 def name_keys(names: pa.Array | pa.ChunkedArray) -> pa.Array:
@@ -70,6 +77,12 @@ def name_keys(names: pa.Array | pa.ChunkedArray) -> pa.Array:
     """
     texts = _Texts(names)
     return pa.array(texts.keys(texts.bounds[:-1], texts.bounds[1:]))
+
+
+def token_counts(names: pa.Array | pa.ChunkedArray) -> pa.Array:
+    texts = _Texts(names)
+    counts = np.diff(_tokens(texts)[0].searchsorted(texts.bounds))
+    return pa.array(np.minimum(counts, MOST_TOKENS).astype(np.int8))
 
 
 def spans(names: pa.Array | pa.ChunkedArray) -> pa.ListArray:
@@ -126,9 +139,10 @@ def _tokens(texts: _Texts) -> tuple[Places, Places, NDArray[np.bool_], NDArray[n
 
 @contextmanager
 def span_functions(db: DuckDBPyConnection) -> Iterator[None]:
-    """Hold `name_key(name)` and `spans_of(name)`."""
+    """Hold `name_key(name)`, `tokens_in(name)` and `spans_of(name)`."""
     with (
         sql_function(db, "name_key", name_keys, [VARCHAR], UBIGINT),
+        sql_function(db, "tokens_in", token_counts, [VARCHAR], TINYINT),
         sql_function(db, "spans_of", spans, [VARCHAR], _SPAN),
     ):
         yield

@@ -43,6 +43,8 @@ def listings():
     frame["longitude"] = [-2.5 * centres[town] + draw.uniform(0, 0.1) for town in towns]
     frame.iloc[::5, -2:] = None
     again = frame.iloc[::9]
+    abroad = [("Ostrel", code, f"ostrel.{code.lower()}") for code in ("DE", "FR")] * 4
+    frame = pd.concat([frame, pd.DataFrame(abroad, columns=["name", "country", "url"])])
     return pd.concat([frame, again, again.iloc[::2].assign(name=lambda f: f["name"] + " Shop")])
 
 

@@ -3,38 +3,40 @@
 -- Of the entries that fit one mention, the best is weighed. Of two brands that fit alike, neither is.
 -- By rec.
 CREATE TEMP TABLE brand_carriers AS
-WITH merited AS (
-    SELECT *, (on_domain OR NOT is_abroad, is_trusted, on_domain, coalesce(category_fit, 0), coalesce(name_fit, 0), support >= $some,
-               region_fit, -standing, floor(log(4, 10 + shops))) AS merit
+WITH merited AS MATERIALIZED (
+    SELECT rec, start, stop, brand_id, is_trusted, support >= $some AND NOT is_abroad AS is_here, on_domain AND category_fit = 1 AS is_counter,
+           [(on_domain OR NOT is_abroad)::INT, is_trusted::INT, on_domain::INT, coalesce(category_fit, 0), coalesce(name_fit, 0),
+            (support >= $some)::INT, region_fit, -coalesce(standing, 0), floor(log(4, 10 + shops))::INT] AS merit
     FROM brand_mentions
-    -- "Acme Inn" is not taken for "Acme".
-    QUALIFY key IS NULL OR stop >= max(if(support >= $some AND NOT is_abroad, stop, 0)) OVER (PARTITION BY rec, start)
 ), best AS (
-    FROM merited QUALIFY merit = max(merit) OVER (PARTITION BY rec, key, start)
-), sole AS (
-    FROM best WINDOW same AS (PARTITION BY rec, key, start)
-    QUALIFY min(brand_id) OVER same = max(brand_id) OVER same OR is_trusted
+    -- "Acme Inn" is not taken for "Acme".
+    SELECT rec, start, max((is_here, stop, merit, brand_id, is_trusted), 2) AS top, bool_or(is_counter) AS has_counter
+    FROM merited GROUP BY rec, start
+), chosen AS (
+    SELECT rec, top[1][4] AS brand_id, unnest(min({start: start, stop: top[1][2], is_trusted: top[1][5]}))
+    FROM best WHERE len(top) = 1 OR top[1][5] OR top[1][2] <> top[2][2] OR top[1][3] <> top[2][3] GROUP BY rec, top[1][4]
 )
-SELECT * EXCLUDE (merit), key_of('known brand:' || brand_id) AS candidate,
+SELECT mention.*, key_of('known brand:' || mention.brand_id) AS candidate,
        -- A cash machine or a counter is often listed under the name of the shop that it stands in.
-       category_fit <> 1 AND bool_or(on_domain AND category_fit = 1) OVER (PARTITION BY rec) AS is_host
-FROM sole
-QUALIFY row_number() OVER (PARTITION BY rec, brand_id ORDER BY start, -stop, shops DESC, entry) = 1;
+       category_fit <> 1 AND mention.rec IN (SELECT rec FROM best WHERE has_counter) AS is_host
+FROM brand_mentions mention SEMI JOIN chosen
+    ON mention.rec = chosen.rec AND mention.brand_id = chosen.brand_id AND mention.is_trusted = chosen.is_trusted
+   AND mention.start IS NOT DISTINCT FROM chosen.start AND mention.stop IS NOT DISTINCT FROM chosen.stop;
 
 -- By candidate.
 CREATE TEMP TABLE brand_chances AS
 WITH described AS (
     SELECT *, start = 0 AND ends AS is_bare,
            -- "Lucky Deli" is anyone's name, so its trade speaks only for a large brand.
-           name_fit = 1 AND (shops >= 300 OR is_trusted OR NOT is_everyday) AS is_vouched,
+           shops >= 300 OR is_trusted OR NOT is_everyday AS is_large_or_rare, name_fit = 1 AND is_large_or_rare AS is_vouched,
            NOT is_inside AND name_fit IS DISTINCT FROM -1 AND (NOT is_late OR is_vouched OR NOT is_everyday)
-               AND (ends OR labelled OR own_words = 0 AND (is_vouched OR format_follows AND shops > 0)) IS TRUE AS is_clean,
+               AND (ends OR labelled AND (own_words = 0 OR is_large_or_rare) OR own_words = 0 AND (is_vouched OR format_follows AND shops > 0)) IS TRUE AS is_clean,
            CASE WHEN is_trusted THEN 0 WHEN is_generic THEN 3
                 WHEN shops > 0 AND standing = 1 AND contains(text, ' ') AND text < 'ぁ' THEN is_everyday::INT WHEN is_plain THEN 3
-                WHEN is_everyday AND own_tokens = 1 OR strlen(text) < 4 THEN 2 ELSE is_everyday::INT END AS commonness
+                WHEN is_everyday AND own_tokens = 1 OR strlen(text) < 4 + 2 * contains(text, ' ')::INT THEN 2 ELSE is_everyday::INT END AS commonness
     FROM brand_carriers
 ), counted AS (
-    SELECT candidate, count(*) AS n, count(key) AS named, count_if(is_clean) AS clean, count_if(is_bare) AS bare,
+    SELECT candidate, count(*) AS n, count_if(is_clean) AS clean, count_if(is_bare) AS bare,
            count_if(on_domain) AS on_its_domain, count_if(category_fit = -1) AS misfiled
     FROM described WHERE on_domain OR NOT is_abroad GROUP BY candidate
 ), facts AS (
@@ -55,11 +57,14 @@ WITH described AS (
         WHEN category_fit = -1 AND name_fit IS DISTINCT FROM 1 AND misfiled < greatest($several, $some * n) THEN 'stranger'
         -- Where others give the brand's domain, a domain of its own under that name is a namesake's.
         WHEN spelled AND on_its_domain > 1 AND website NOT IN (SELECT website FROM listed_domains) THEN 'elsewhere'
+        -- A longer name is a name of its own if it has its own domain, or recurs and never stands bare.
+        WHEN key NOT NULL AND NOT is_clean AND (clean = 0 AND namesakes > 1 OR spelled AND website NOT IN (SELECT website FROM listed_domains))
+             AND NOT is_trusted THEN 'doubtful'
         WHEN commonness < 2 THEN NULL
         WHEN support < $some OR shops = 0 AND NOT is_home OR is_trade AND (standing > 1 OR shops = 0) THEN 'doubtful'
         -- A name that anyone might choose needs to stand alone, or a chain in the input to join.
         WHEN is_clean AND (shops > 0 OR is_bare OR has_number OR placed OR is_vouched) THEN NULL
-        WHEN is_inside OR clean < greatest($several, $some * n) THEN 'doubtful' END AS refusal
+        WHEN is_inside OR shops = 0 AND own_words > 0 OR clean < greatest($several, $some * n) THEN 'doubtful' END AS refusal
     FROM facts
 )
 SELECT candidate, rec, rec::UBIGINT AS child, brand_id, entry, key, start, text, n, refusal,

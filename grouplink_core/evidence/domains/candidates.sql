@@ -37,7 +37,7 @@ WITH given AS NOT MATERIALIZED (
 SELECT rec, attribute, value, key_of('domain:' || value) AS domain, label, key_of('label:' || label) AS website,
        hash_of(host) AS host, if(value LIKE '%.__', right(value, 2), '') AS nation,
        parts_fit(name, unspaced, first, label) AS fits, stem_key, coalesce(head, name_key(head_of(name))) AS head,
-       name_id, trade, territory, town
+       name_id, trade, territory
 FROM named;
 
 -- By rec.

@@ -3,12 +3,10 @@
 -- By candidate.
 CREATE TEMP TABLE domain_carrier_chances AS
 WITH trades AS (
-    SELECT candidate, sum(n) AS traded, max(n) AS main_trade FROM domain_trades GROUP BY candidate
+    SELECT candidate, sum(n) AS traded FROM domain_trades GROUP BY candidate
 ), regions AS (
     SELECT candidate, sum(n) AS located, count(*) AS territories, max(n) AS main_territory
     FROM domain_territories GROUP BY candidate
-), namesakes AS (
-    SELECT candidate, stem_key, count(*) AS on_domain FROM domain_carriers GROUP BY ALL
 ), phoned AS (
     -- Too few holders for a call centre, and yet two names in two territories: it was copied too.
     SELECT candidate, rec, bool_or(travelled) AS travelled FROM (
@@ -20,13 +18,12 @@ WITH trades AS (
 ), joined AS (
     SELECT carrier.*, score, chances.n, chances.fitting, chances.same_head, heads.n AS with_head,
            domain_trades.n AS in_trade, traded, domain_territories.n AS in_territory, located, territories,
-           main_trade, main_territory, on_domain, coalesce(stems.n, 1) AS namesakes, at_home, has_own, travelled
+           main_territory, travelled
     FROM domain_carriers carrier JOIN domain_chances chances USING (candidate)
     LEFT JOIN domain_heads heads USING (candidate, head)
     LEFT JOIN domain_trades USING (candidate, trade) LEFT JOIN trades USING (candidate)
     LEFT JOIN domain_territories USING (candidate, territory) LEFT JOIN regions USING (candidate)
-    LEFT JOIN namesakes USING (candidate, stem_key) LEFT JOIN recurring_stems stems USING (stem_key)
-    LEFT JOIN lodgers USING (candidate, rec) LEFT JOIN phoned USING (candidate, rec)
+    LEFT JOIN phoned USING (candidate, rec)
 ), facts AS (
     SELECT * EXCLUDE (score), score AS prior, 'domain carrier' AS question FROM joined, usual
 )

@@ -11,7 +11,7 @@ GROUP BY stem_key HAVING at_home > 0;
 -- A lodger's name does not show the domain, and it has another that does.
 -- By candidate.
 CREATE TEMP TABLE lodgers AS
-SELECT candidate, rec, at_home, on_name,
+SELECT candidate, at_home, on_name,
        rec IN (SELECT rec FROM websites SEMI JOIN several_domains USING (rec) WHERE fits) AS has_own
 FROM domain_carriers LEFT JOIN name_homes USING (stem_key)
 WHERE NOT fits AND (has_own OR home <> website);
@@ -31,13 +31,12 @@ WITH counted AS (
     SELECT candidate, bool_or(is_label) AS is_label, min(if(is_label, label, value)) AS text, count(*) AS n,
            avg(fits::INT) AS fitting, share_of(list_contains($mail_columns, attribute)) AS mailed,
            count(DISTINCT host) AS hosts, count(DISTINCT stem_key) AS names,
-           count(DISTINCT domain) AS suffixes,
-           CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
+           count(DISTINCT domain) AS suffixes
     FROM domain_carriers GROUP BY candidate
 ), heads AS (
     SELECT candidate, agreement(n) AS same_head FROM domain_heads GROUP BY candidate
 ), trades AS (
-    SELECT candidate, agreement(n) AS same_trade, count(*) AS trades FROM domain_trades GROUP BY candidate
+    SELECT candidate, agreement(n) AS same_trade FROM domain_trades GROUP BY candidate
 ), regions AS (
     SELECT candidate, agreement(n) AS same_territory FROM domain_territories GROUP BY candidate
 ), phones AS (

@@ -27,7 +27,7 @@ WITH trades AS (
                                    OR n >= $several AND hosts > $most * n AND coalesce(same_territory < $most, true)
                                    OR candidate IN (FROM trades)
                                    OR n >= $several * $many AND 2 * n > listings)
-           OR name_key(text) IN (SELECT key FROM phrases WHERE kind = 'provider')
+           OR name_key(text) IN (SELECT key FROM phrases WHERE is_provider)
            OR same_head < $most AND (brands >= $several AND branded >= $rare * n OR brands > 1 AND branded >= $most * n))
 )
 SELECT DISTINCT rec, domain FROM domain_carriers SEMI JOIN services USING (candidate) WHERE NOT fits;

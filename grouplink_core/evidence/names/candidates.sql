@@ -4,10 +4,10 @@
 
 -- By name_id.
 CREATE TEMP TABLE readings AS
-SELECT name_id, key, start, stop, first, last, before, next, is_glued, sites,
+SELECT name_id, key, start, stop, first, last, before, is_glued, sites,
        -- Names that go on with "of", "No." or "branch" go different ways after it, and no brand ends with that.
        hash(before, if(has_token(links | numberings | branches, stop), name_id, next)) AS child,
-       start = 0 AND (is_stem OR stop = size) AS is_whole,
+       start = 0 AND stop IN (stem_size, size) AS is_whole,
        (stop <= stem_size OR lead >= stem_size) AND last > first AND NOT has_token(links | numberings | branches, stop - 1)
            -- After a trade, one everyday word is too many shops' name. After a place, any number of them are.
            AND (start = 0 OR start = lead AND own_tokens > 1 OR start IN (lead, far_lead) AND NOT covers(plain | everyday, start, stop))
@@ -16,7 +16,9 @@ SELECT name_id, key, start, stop, first, last, before, next, is_glued, sites,
            AND (own_tokens > 0 OR start = 0 AND (has_token(places, 0) OR NOT has_token(places, stop - 1)))
            -- A trade or a number is no brand by itself, unless a domain says so.
            AND (NOT covers(trades | links | numberings | branches | formats | numbers, start, stop)
-                OR key IN (SELECT name_key(label) FROM domain_carriers)) AS is_prefix
+                OR key IN (SELECT name_key(label) FROM (SELECT DISTINCT label FROM domain_carriers))) AS is_prefix,
+       -- An everyday word that other names follow, with no place or number among them.
+       has_token(plain | everyday, start) AND stop NOT IN (stem_size, size) AND (places | streets | numbers | branches) >> stop = 0 AS is_hopeless
 FROM (SELECT *, bit_count(~plain & tokens(start, stop)) AS own_tokens FROM spans JOIN names USING (name_id));
 
 -- How the input uses each span. Trades and towns turn up inside many names, and brands at the start.
@@ -26,25 +28,26 @@ SELECT key, count(*)::INT AS names, count_if(is_inner)::INT AS inner_uses,
        -- Behind one or two others it is a parent's name. Each bit stands for some of what comes before it.
        bit_count(bit_or(is_inner::BIGINT << (before % 61)::INT)) AS hosts, if(hosts < 4, hosts, inner_uses) AS inside,
        sum(if(is_whole, sites, 0)) > 1 AS recurs,
-       coalesce(min(if(is_prefix, child, NULL)) < max(if(is_prefix, child, NULL)), false) AS forks
+       coalesce(min(if(is_prefix, child, NULL)) < max(if(is_prefix, child, NULL)), false)
+           AND (sum(if(is_prefix AND NOT is_hopeless, sites, 0)) >= $rare * sum(if(is_prefix, sites, 0))) AS forks
 FROM (SELECT *, start > 0 AND NOT is_prefix AS is_inner FROM readings) GROUP BY key HAVING names > 1 OR recurs;
 
 -- By name_id.
 CREATE TEMP TABLE candidate_spans AS
-SELECT name_id, key, start, stop, first, last, next, is_glued, whole, child
+SELECT name_id, key, start, stop, first, last, is_glued, whole, child
 FROM (SELECT *, unnest([if(is_whole AND recurs, true, NULL), if(is_prefix AND forks, false, NULL)]) AS whole
       FROM readings JOIN (FROM uses WHERE recurs OR forks) USING (key))
 WHERE whole NOT NULL;
 
 -- What each site adds to a mention in its name.
 CREATE OR REPLACE TEMP MACRO on_sites(chosen) AS TABLE
-SELECT mention.* EXCLUDE (rest, stem_key, first, last, sectors), rec, stem_key, country, cell, territory, town, x, y, z, website, users, nation,
+SELECT mention.* EXCLUDE (rest, first, last, sectors), rec, stem_key, country, cell, territory, town, x, y, z, website, users, nation,
        incorporated, trade, numbered OR number_follows AS has_number, coalesce(recurring_stems.n, 1) AS namesakes,
        starts_with_place(text, own_place) AS at_place, own_place_follows(rest, own_place) AS placed,
        -- Where the site's own place is known, a place that is not its own is a name like any other.
        numbered OR number_follows OR branch_follows OR coalesce(placed, place_follows) AS labelled,
        if(placed, NULL, sectors) AS sectors, contains(label, replace(text, ' ', '')) AS spelled, fits
-FROM listings JOIN mentions(chosen) mention USING (name_id, stem_key)
+FROM listings JOIN mentions(chosen) mention USING (name_id)
 LEFT JOIN recurring_stems USING (stem_key) LEFT JOIN main_websites USING (rec);
 
 -- By rec.
@@ -56,5 +59,4 @@ FROM on_sites('candidate_spans');
 -- What holds for the names of the input as a whole.
 CREATE TEMP TABLE naming AS
 SELECT (SELECT count(*) FROM main_websites) / (SELECT listings FROM usual) AS with_websites,
-       (SELECT count_if(branches > 0) / (count(*) + 50) FROM names) AS labelling,
-       (SELECT agreement(n) FROM (SELECT count(last_trade) AS n FROM names GROUP BY last_trade.sectors)) AS usual_sector;
+       (SELECT count_if(branches > 0) / (count(*) + 50) FROM names) AS labelling;

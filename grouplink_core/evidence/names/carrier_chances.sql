@@ -9,12 +9,14 @@ SELECT candidate, question, text, n, score, chance FROM local_chances WHERE chan
 
 -- By candidate.
 CREATE TEMP TABLE company AS
+SELECT candidate, brand, rec, whole, child, ends, labelled, own_words, trade_follows, format_follows, cuts_phrase, is_glued, is_late,
+       namesakes, at_place, trade, sectors, territory, website, users
 FROM (FROM name_carriers UNION ALL FROM local_carriers) SEMI JOIN possible_names USING (candidate);
 
 -- As a part of the next query, this would make DuckDB spill a join that fits in memory.
 -- By candidate.
 CREATE TEMP TABLE company_websites AS
-SELECT candidate, website, count(*) AS on_website, min(nation) AS nation FROM company WHERE website IS NOT NULL GROUP BY ALL;
+SELECT candidate, website, count(*) AS on_website FROM company WHERE website IS NOT NULL GROUP BY ALL;
 
 -- Joined as written.
 -- By candidate.
@@ -26,12 +28,10 @@ WITH judged AS (
     FROM inner_carriers
 ), totals AS (
     SELECT candidate, count(trade) AS traded, count(territory) AS located, count(website) AS online,
-           share_of(ends) AS ending, share_of(ends OR labelled) AS labelling,
-           avg(x) AS cx, avg(y) AS cy, avg(z) AS cz, radius(x, y, z) AS radius
+           share_of(ends) AS ending
     FROM company GROUP BY candidate
 ), homes AS MATERIALIZED (
-    SELECT candidate, max(on_website) AS at_home, arg_max(website, (on_website, website)) AS home,
-           arg_max(nation, (on_website, website)) AS home_nation
+    SELECT candidate, max(on_website) AS at_home, arg_max(website, (on_website, website)) AS home
     FROM company_websites GROUP BY candidate
 ), homed AS NOT MATERIALIZED (
     FROM company LEFT JOIN (SELECT candidate, home FROM homes) USING (candidate)
@@ -48,21 +48,17 @@ WITH judged AS (
     SELECT candidate, website, child, count(*) AS on_website_alike FROM siblings WHERE website IS NOT NULL GROUP BY ALL
 ), trades AS (
     SELECT candidate, trade, count(*) AS in_trade FROM company WHERE trade IS NOT NULL GROUP BY ALL
-), sectors AS (
+), sectors AS MATERIALIZED (
     SELECT candidate, sectors, count(*) AS in_sector FROM company WHERE sectors IS NOT NULL GROUP BY ALL
 ), regions AS MATERIALIZED (
-    SELECT candidate, territory, count(*) AS in_territory, sum((website = home)::INT) / count(website) AS home_share
-    FROM homed WHERE territory IS NOT NULL GROUP BY ALL
+    SELECT candidate, territory, count(*) AS in_territory FROM company WHERE territory IS NOT NULL GROUP BY ALL
 ), summaries AS (
-    SELECT * EXCLUDE (question, text, score, chance), score AS prior, starts_with(question, 'local') AS is_local
+    SELECT * EXCLUDE (question, text, score, chance), score AS prior
     FROM possible_names JOIN totals USING (candidate) LEFT JOIN homes USING (candidate)
     LEFT JOIN (SELECT candidate, count(*) AS territories FROM regions GROUP BY candidate) USING (candidate)
-), phones AS (
-    SELECT DISTINCT candidate, rec, true AS on_a_phone FROM company JOIN phone_holders USING (rec)
-    QUALIFY min(child) OVER (PARTITION BY candidate, phone) < max(child) OVER (PARTITION BY candidate, phone)
+    LEFT JOIN (SELECT candidate, bit_or(sectors) AS usual_sectors FROM sectors WHERE in_sector > 1 GROUP BY candidate) USING (candidate)
 ), facts AS (
     SELECT * REPLACE (
-               coalesce(alike, 1) AS alike,
                coalesce(traded_alike, (NOT is_inner AND trade IS NOT NULL)::INT) AS traded_alike,
                coalesce(online_alike, (NOT is_inner AND website IS NOT NULL)::INT) AS online_alike,
                coalesce(in_trade_alike, (NOT is_inner)::INT) AS in_trade_alike,
@@ -72,8 +68,11 @@ WITH judged AS (
     FROM judged JOIN summaries USING (candidate) LEFT JOIN children USING (candidate, child)
     LEFT JOIN trades USING (candidate, trade) LEFT JOIN trade_children USING (candidate, trade, child)
     LEFT JOIN sectors USING (candidate, sectors)
-    LEFT JOIN (SELECT candidate, website, on_website FROM company_websites) USING (candidate, website)
+    LEFT JOIN company_websites USING (candidate, website)
     LEFT JOIN website_children USING (candidate, website, child)
-    LEFT JOIN regions USING (candidate, territory) LEFT JOIN phones USING (candidate, rec), usual
+    LEFT JOIN regions USING (candidate, territory), usual
 )
-SELECT candidate, candidate AS parent, rec, child, brand, question, signals, score, chance FROM weigh_name_carrier('facts');
+SELECT candidate, candidate AS parent, rec, child, brand, question, signals, score,
+       -- "Acme Plumbing" is a stranger where most are just "Acme", and the others say "Acme Cafe".
+       if(sectors & usual_sectors = 0 AND ending >= $most AND backers = 0, least(chance, $some), chance)::FLOAT AS chance
+FROM weigh_name_carrier('facts');

@@ -5,7 +5,7 @@ SELECT candidate, xor(candidate, whole::UBIGINT) AS key, n, is_everyday, replace
 WHERE n >= $several AND strlen(text) > 2 AND fact IS NULL AND (chance >= $likely OR $training AND NOT is_plain);
 
 -- A typo spares the first two and the last three letters. In Han, another character is another word.
-CREATE OR REPLACE TEMP MACRO spared(letters, size) AS hash(left(letters, 2), right(letters, 3), size);
+CREATE OR REPLACE TEMP MACRO spared(letters, size) AS left(letters, 2) || right(letters, 3) || size;
 
 -- By name_id.
 CREATE TEMP TABLE inner_spans AS
@@ -23,7 +23,7 @@ WITH established AS (
     UNION ALL
     SELECT spans.*, candidate, brand, true FROM spans JOIN typos USING (name_id) WHERE start = 0 AND next = 0
 )
-SELECT name_id, key, start, stop, first, last, next, is_glued, candidate, brand, is_typo FROM found
+SELECT name_id, key, start, stop, first, last, is_glued, candidate, brand, is_typo FROM found
 QUALIFY row_number() OVER (PARTITION BY name_id, candidate ORDER BY start) = 1;
 
 -- By rec.

@@ -3,8 +3,6 @@
 CREATE TEMP TABLE local_chances AS
 WITH counted AS (
     SELECT candidate, bool_or(whole) AS whole, share_of(at_place) AS at_place, share_of(placed) AS placed,
-           radius(x, y, z) AS radius,
-           CASE WHEN count(trade) > 1 THEN (min(trade) = max(trade))::INT END AS one_trade,
            CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town
     FROM local_carriers GROUP BY candidate HAVING min(child) < max(child)
 ), domains AS (
@@ -17,12 +15,11 @@ WITH counted AS (
         GROUP BY candidate, phone HAVING min(child) < max(child))
     GROUP BY candidate
 ), parents AS (
-    SELECT candidate AS parent, text, n AS everywhere, score AS prior, is_place, is_plain, is_everyday, rarest, inside_share
-    FROM name_chances
+    SELECT candidate AS parent, text, score AS prior, is_place, is_plain, rarest FROM name_chances
 ), facts AS (
     SELECT *, if(whole, 'local name', 'local prefix') AS question
     FROM local_names JOIN counted USING (candidate) LEFT JOIN domains USING (candidate)
-    LEFT JOIN phones USING (candidate) JOIN parents USING (parent), usual
+    LEFT JOIN phones USING (candidate) JOIN parents USING (parent)
     WHERE NOT is_place OR whole AND coalesce(at_place <= 0.5, true)
 )
 SELECT candidate, parent, text, n, question, signals, score, chance FROM weigh_local('facts');

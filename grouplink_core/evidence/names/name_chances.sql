@@ -4,8 +4,7 @@
 -- By candidate.
 CREATE TEMP TABLE name_children AS
 SELECT candidate, child, count(*)::INT AS n, count(website)::INT AS online, count(trade)::INT AS traded,
-       min(next) AS next, bool_and(has_number) AS numbered,
-       count(DISTINCT name_id)::INT AS names,
+       bool_and(has_number) AS numbered,
        n > 1 AND NOT bool_or(ends OR number_follows OR format_follows OR place_follows OR trade_follows)
            AND coalesce(share_of(placed) < 0.5, true) AS is_rival
 FROM name_carriers WHERE NOT whole GROUP BY candidate, child;
@@ -33,16 +32,16 @@ WITH summed AS MATERIALIZED (
           
            count(DISTINCT name_id) AS carrying, share_of(is_last AND start = 0 AND NOT has_number) AS bare,
            share_of(ends) AS ending, share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
-           share_of(labelled) AS labelled, share_of(labelled OR ends) AS closed, count(placed) > 0 AS knows_places,
+           share_of(labelled OR ends) AS closed, count(placed) > 0 AS knows_places,
            share_of(branch_follows) AS branches, share_of(trade_follows) AS trades,
-           share_of(own_words > 0) AS running_on, share_of(at_place) AS at_place, share_of(is_late) AS late,
+           share_of(at_place) AS at_place, share_of(is_late) AS late,
            share_of(is_glued) AS glued, share_of(incorporated) AS incorporated,
            share_of(cuts_phrase) AS cutting, bool_or(is_trade) AS is_trade,
            bool_or(is_sure_trade) AS is_sure_trade, min(own_tokens) AS own_tokens,
            bool_and(is_place) AS is_place, bool_or(is_plain) AS is_plain, bool_or(is_everyday) AS is_everyday,
            bool_or(starts_everyday) AS starts_everyday, bool_and(is_person) AS is_person, bool_and(has_trade) AS has_trade, min(stop - start) AS tokens,
            count(website) AS online, count(trade) AS traded,
-           CASE WHEN count(town) > 1 THEN (min(town) = max(town))::INT END AS one_town, radius(x, y, z) AS radius
+           radius(x, y, z) AS radius
     FROM name_carriers GROUP BY candidate HAVING n > 1
 ), spellings AS (
     SELECT candidate, min((-n, text))[2] AS usual_text
@@ -57,15 +56,8 @@ WITH summed AS MATERIALIZED (
     SELECT candidate, count_if(NOT numbered) AS ways, max(n) AS largest, sum(pairs(online)) AS online_alike,
            sum(pairs(traded)) AS traded_alike,
            sum(if(is_rival, n, 0)) AS on_rivals, count_if(is_rival AND n >= $several) AS rivals,
-           sum(if(is_rival AND n >= $several, n, 0)) AS on_chains,
-           share_of(if(next > 0, coalesce(inside, 0) > names, NULL)) AS shared_next
-    FROM name_children LEFT JOIN (SELECT key AS next, inside FROM uses) USING (next) GROUP BY candidate
-), known AS MATERIALIZED (
-    SELECT key, bool_or(kind = 'generic') AS is_generic, bool_or(kind = 'trade') AS is_term,
-           max(size) FILTER (kind = 'place') AS place_size, max(size) FILTER (kind = 'everyday') AS in_names,
-           max(size) FILTER (kind = 'word') AS in_language,
-           bit_or(sectors) FILTER (kind = 'trade' AND size > 1) AS term_sectors
-    FROM phrases GROUP BY key
+           sum(if(is_rival AND n >= $several, n, 0)) AS on_chains
+    FROM name_children GROUP BY candidate
 ), words AS (
     -- One character is in too many names to tell anything, so two that stand together are a word.
     SELECT candidate, span.start, span.key, carrying
@@ -76,9 +68,9 @@ WITH summed AS MATERIALIZED (
            sum((1000 * ln((others + 0.1) / (stems + 300)))::INT) / 1000 AS likelihood,
            arg_min((coalesce(inside, 0) + 0.2) / (coalesce(names, 1) + 0.4), 64 * (is_term IS TRUE)::INT + start)
                AS inside_share,
-           bit_or(term_sectors) AS own_sectors, min(coalesce(in_names, 0)) AS rarest_anywhere, min(coalesce(in_language, 0)) FILTER (is_term IS NOT TRUE) AS frequency
+           bit_or(term_sectors) FILTER (names_a_trade) AS own_sectors, min(coalesce(in_names, 0)) AS rarest_anywhere, min(coalesce(in_language, 0)) FILTER (is_term IS NOT TRUE) AS frequency
     FROM (SELECT *, greatest(0, coalesce(names, 1) - carrying) AS others FROM words LEFT JOIN uses USING (key))
-    LEFT JOIN known USING (key), usual
+    LEFT JOIN phrases USING (key), usual
     GROUP BY candidate
 ), regions AS (
     SELECT candidate, agreement(n) AS same_territory FROM name_territories GROUP BY candidate
@@ -90,10 +82,6 @@ WITH summed AS MATERIALIZED (
         SELECT candidate, -pairs(count(*))
         FROM name_carriers SEMI JOIN (FROM name_children WHERE traded > 1) USING (candidate, child)
         WHERE trade IS NOT NULL GROUP BY candidate, trade, child)
-    GROUP BY candidate
-), sectors AS (
-    SELECT candidate, agreement(n) AS same_sector
-    FROM (SELECT candidate, count(DISTINCT child) AS n FROM name_carriers WHERE sectors NOT NULL AND NOT whole GROUP BY candidate, sectors)
     GROUP BY candidate
 ), domains AS (
     SELECT candidate, sum(crossing) FILTER (own) AS same_website, max(n) FILTER (own AND crossing > 0) AS at_home,
@@ -122,10 +110,10 @@ WITH summed AS MATERIALIZED (
                 WHEN starts_everyday AND closed < $some
                     THEN 'It begins with an everyday word, and other names follow it, not places or numbers.'
            END AS fact
-    FROM counted LEFT JOIN children USING (candidate) LEFT JOIN usage USING (candidate) LEFT JOIN known ON key = brand
-    LEFT JOIN regions USING (candidate) LEFT JOIN trades USING (candidate) LEFT JOIN sectors USING (candidate)
+    FROM counted LEFT JOIN children USING (candidate) LEFT JOIN usage USING (candidate) LEFT JOIN phrases ON key = brand
+    LEFT JOIN regions USING (candidate) LEFT JOIN trades USING (candidate)
     LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate), usual, naming
 )
-SELECT candidate, whole, text, n, is_place, is_plain, is_everyday, rarest, inside_share, fact,
+SELECT candidate, whole, text, n, is_place, is_plain, is_everyday, rarest, fact,
        if(fact IS NULL, question, NULL) AS question, signals, score, if(fact IS NULL, chance, 0) AS chance
 FROM weigh_name('facts');

@@ -4,7 +4,7 @@ CREATE TEMP TABLE phone_carrier_chances AS
 WITH holders AS (
     SELECT value_key, count(*) AS holders FROM held GROUP BY value_key
 ), described AS (
-    SELECT candidate, rec, compared, holders, stem_key, trade, territory, own_place, website, users
+    SELECT candidate, rec, compared, holders, stem_key, trade, website
     FROM value_carriers JOIN holders USING (value_key) JOIN listings USING (rec) LEFT JOIN main_websites USING (rec)
     WHERE kind = 'phone'
 ), compared AS (

@@ -45,10 +45,10 @@ WITH spellings AS (
     FROM (SELECT tie, value, count(*) AS n FROM verdicts WHERE kind LIKE '%brand' GROUP BY ALL)
     GROUP BY tie HAVING count(*) > 1
 ), longer AS (
-    SELECT spells AS tie, min((length(value), value))[2] AS whole_name
+    SELECT spells AS tie, max((length(value), value))[2] AS whole_name
     FROM (FROM kept WHERE spells IS NOT NULL) JOIN ties USING (rec, tie) GROUP BY spells
 )
-SELECT rec, attribute, kind, coalesce(whole_name, spelling, value), verdict,
+SELECT rec, attribute, kind, coalesce(if(length(whole_name) > length(spelling), whole_name, NULL), spelling, value), verdict,
        if(verdict IN ('owned', 'named'), xor(tie, coalesce(common, 0)), NULL), chance
 FROM verdicts LEFT JOIN commons USING (rec) LEFT JOIN spellings USING (tie) LEFT JOIN longer USING (tie);
 

@@ -40,7 +40,7 @@ WITH speakers AS (
     SELECT key, country FROM met_phrases JOIN speakers USING (area) WHERE is_long
     UNION
     SELECT key, left(unnest(countries), 2) FROM met_aliases JOIN all_brands USING (entry)
-    WHERE kind = 'index' AND strlen(name) > 4 AND key NOT IN (SELECT key FROM met_phrases WHERE kind <> 'word')
+    WHERE kind = 'index' AND strlen(name) > 4 AND key NOT IN (SELECT key FROM met_phrases WHERE kind <> 'word' OR area = 'en')
 ), votes AS (
     SELECT country, sum(vote) AS votes, bool_or(has_rows) AS has_rows
     FROM (SELECT country, 1000 // count(*) OVER (PARTITION BY key) AS vote, false AS has_rows FROM voters
@@ -65,8 +65,14 @@ WITH home AS (
     UNION ALL
     SELECT key, 'place', NULL, 0 FROM own_places
 )
-SELECT key, kind, max(size) AS size, bit_or(sectors) AS sectors FROM counted GROUP BY key, kind;
+SELECT key, bool_or(kind = 'trade') AS is_term, max(size) FILTER (kind = 'trade') > 1 AS names_a_trade,
+       bit_or(sectors) FILTER (kind = 'trade' AND sectors > 0) AS term_sectors,
+       bool_or(kind = 'place') AS names_a_place, max(size) FILTER (kind = 'place') AS place_size,
+       bool_or(kind = 'way') AS is_way, bool_or(kind = 'numbering') AS is_numbering, bool_or(kind = 'link') AS is_link,
+       bool_or(kind = 'format') AS is_format, bool_or(kind = 'branch') AS is_branch, bool_or(kind = 'person') AS names_a_person,
+       bool_or(kind = 'generic') AS is_generic, bool_or(kind = 'provider') AS is_provider,
+       max(size) FILTER (kind = 'everyday') AS in_names, max(size) FILTER (kind = 'word') AS in_language
+FROM counted GROUP BY key;
 
 CREATE TEMP TABLE category_sectors AS
-SELECT trade, bit_or(sectors) AS category_sectors FROM category_spans JOIN phrases USING (key)
-WHERE kind = 'trade' AND sectors > 0 GROUP BY trade;
+SELECT trade, bit_or(term_sectors) AS category_sectors FROM category_spans JOIN phrases USING (key) GROUP BY trade;

@@ -4,54 +4,48 @@ CREATE OR REPLACE TEMP MACRO tokens(start, stop) AS (1::BIGINT << stop) - (1::BI
 CREATE OR REPLACE TEMP MACRO has_token(set, place) AS (set >> place) & 1 = 1;
 CREATE OR REPLACE TEMP MACRO covers(set, start, stop) AS tokens(start, stop) & ~set = 0;
 
--- By name_id.
-CREATE TEMP TABLE parts AS
-WITH marked AS (
-    SELECT name_id, start, stop, kind, phrases.size AS standing, sectors, tokens(start, stop) AS held
-    FROM spans JOIN phrases USING (key)
-    -- Where words run together, one character or two of kana turn up anywhere.
-    WHERE (NOT is_glued OR kind = 'branch' AND next = 0 OR stop - start > 2 OR stop - start = 2 AND kind <> 'person')
-      -- Nearly each Han character is a word, and two short words run together into a third.
-      AND (kind NOT IN ('word', 'person') OR last > first AND (stop - start = 1 OR last - first < 2 * (stop - start)))
-      AND (kind <> 'trade' OR last > first OR start > 0)
-    UNION ALL
-    SELECT name_id, start, stop, kind, 0, 0, tokens(start, stop)
-    FROM (SELECT name_id, start, stop, unnest([if(is_number, 'number', NULL), if(is_stem, 'stem', NULL),
-                                               if(start = 0 AND next = 0, 'name', NULL)]) AS kind
-          FROM spans WHERE is_number OR is_stem OR start = 0 AND next = 0)
-    WHERE kind NOT NULL
-)
-SELECT name_id,
-       coalesce(max(stop) FILTER (kind = 'name'), 60) AS size, coalesce(max(stop) FILTER (kind = 'stem'), size) AS stem_size,
-       bit_or(if(kind = 'trade', held, 0)) AS trades,
-       bit_or(if(kind = 'trade' AND (standing > 1 OR stop - start > 1), held, 0)) AS sure_trades,
-       bit_or(if(kind = 'place', held, 0)) AS places,
-       bit_or(if(kind = 'way' AND start > 0, held | (held >> 1), 0)) AS streets,
-       bit_or(if(kind = 'number', held, 0)) AS numbers,
-       bit_or(if(kind = 'numbering', held, 0)) & (numbers >> 1) AS numberings,
-       bit_or(if(kind = 'link', held, 0)) AS links,
-       bit_or(if(kind = 'format', held, 0)) AS formats,
-       bit_or(if(kind = 'branch', held, 0)) AS branches,
-       bit_or(if(kind IN ('everyday', 'word', 'person'), held, 0)) AS everyday,
-       bit_or(if(kind = 'person', held, 0)) AS persons,
-       -- The tokens that go on with a trade or a place from the token before.
-       bit_or(if(kind IN ('trade', 'place'), held & (held << 1), if(kind = 'way', held, 0))) AS joints,
-       -- English ends a name with its trade, and French begins with it.
-       arg_max({start: start, stop: stop, sectors: sectors}, 64 * stop::INT - start) FILTER (kind = 'trade' AND sectors > 0) AS last_trade,
-       arg_max({stop: stop, sectors: sectors}, stop) FILTER (kind = 'trade' AND sectors > 0 AND start = 0) AS first_trade
-FROM marked GROUP BY name_id;
-
 -- `plain` has the tokens that name no business. A brand may start at `lead`, after the trades in
 -- front, or at `far_lead`, after the places too.
 -- By name_id.
 CREATE TEMP TABLE names AS
-WITH gathered AS (
-    SELECT *, trades | numbers | numberings | links | branches AS in_front, in_front | places | streets | formats AS plain
-    FROM name_list JOIN parts USING (name_id)
+WITH marked AS (
+    SELECT *, tokens(start, stop) AS held, is_term AND (last > first OR start > 0) AS is_trade,
+           -- Nearly each Han character is a word, and two short words run together into a third.
+           last > first AND (stop - start = 1 OR last - first < 2 * (stop - start)) AS may_be_a_word
+    FROM spans LEFT JOIN phrases USING (key)
+    -- Where words run together, one character turns up anywhere.
+    WHERE is_number OR is_term NOT NULL AND (NOT is_glued OR is_branch AND next = 0 OR stop - start > 1)
+), parts AS (
+    SELECT name_id,
+           bit_or(if(is_trade, held, 0)) AS trades,
+           bit_or(if(is_trade AND (names_a_trade OR stop - start > 1), held, 0)) AS sure_trades,
+           bit_or(if(names_a_place, held, 0)) AS places,
+           bit_or(if(is_way AND start > 0, held | (held >> 1), 0)) AS streets,
+           bit_or(if(is_number, held, 0)) AS numbers,
+           bit_or(if(is_numbering, held, 0)) & (numbers >> 1) AS numberings,
+           bit_or(if(is_link, held, 0)) AS links,
+           bit_or(if(is_format, held, 0)) AS formats,
+           bit_or(if(is_branch, held, 0)) AS branches,
+           bit_or(if(in_names NOT NULL OR may_be_a_word AND (in_language NOT NULL OR names_a_person AND NOT is_glued), held, 0)) AS everyday,
+           bit_or(if(may_be_a_word AND names_a_person AND NOT is_glued, held, 0)) AS persons,
+           -- The tokens that go on with a trade or a place from the token before.
+           bit_or(if(is_trade OR names_a_place, held & (held << 1), 0) | if(is_way, held, 0)) AS joints,
+           -- English ends a name with its trade, and French begins with it. The highest bits say where it is.
+           max(if(is_trade, (64 * stop::BIGINT + 63 - start) << 48, NULL) | term_sectors) AS last_trade,
+           max(if(is_trade AND start = 0, stop::BIGINT << 48, NULL) | term_sectors) AS first_trade
+    FROM marked GROUP BY name_id
+), gathered AS (
+    SELECT name_list.*, coalesce(COLUMNS(parts.* EXCLUDE (name_id, last_trade, first_trade)), 0),
+           (last_trade >> 54)::TINYINT AS last_stop, (63 - (last_trade >> 48) % 64)::TINYINT AS last_start,
+           last_trade & tokens(0, 48) AS last_sectors, (first_trade >> 48)::TINYINT AS first_stop, first_trade & tokens(0, 48) AS first_sectors
+    FROM name_list LEFT JOIN parts USING (name_id)
+), fronted AS (
+    SELECT *, trades | numbers | numberings | links | branches AS in_front FROM gathered
 )
-SELECT * EXCLUDE (in_front), if(has_token(links, 0), 0, bit_count(in_front & ~(in_front + 1)))::TINYINT AS lead,
+SELECT * EXCLUDE (in_front), in_front | places | streets | formats AS plain,
+       if(has_token(links, 0), 0, bit_count(in_front & ~(in_front + 1)))::TINYINT AS lead,
        bit_count((in_front | places) & ~((in_front | places) + 1))::TINYINT AS far_lead
-FROM gathered;
+FROM fronted;
 
 -- The first word after the trades, for the names that have any in front.
 -- By name_id.
@@ -61,7 +55,7 @@ WHERE start = lead AND stop = lead + 1;
 
 -- Each span of `chosen` as a brand: what it is made of, and what stands around it in its name.
 CREATE OR REPLACE TEMP MACRO mentions(chosen) AS TABLE
-SELECT span.*, name[first:last] AS text, ltrim(name[last + 1:]) AS rest, stem_key,
+SELECT span.*, name[first:last] AS text, ltrim(name[last + 1:]) AS rest,
        start > 0 AND covers(plain, 0, start) AS is_late, start BETWEEN 1 AND lead AS is_after_trade,
        NOT covers(plain, 0, start) AS is_inside,
        stop IN (stem_size, size) AS ends, stop = size AS is_last,
@@ -81,9 +75,8 @@ SELECT span.*, name[first:last] AS text, ltrim(name[last + 1:]) AS rest, stem_ke
        bit_count(~plain & tokens(start, stop)) AS own_tokens,
        stop < size AND branches & ((1::BIGINT << stop) | (1::BIGINT << (size - 1))) > 0 AS branch_follows,
        bit_count(~plain & tokens(stop, greatest(stop, if(stop > stem_size, size, stem_size)))) AS own_words,
-       CASE WHEN (last_trade.start = stop OR last_trade.start > stop AND last_trade.stop = stem_size)
-                 AND NOT has_token(streets, last_trade.start) THEN last_trade.sectors
-            WHEN first_trade.stop <= start THEN first_trade.sectors END AS sectors
+       CASE WHEN (last_start = stop OR last_start > stop AND last_stop = stem_size) AND NOT has_token(streets, last_start) THEN last_sectors
+            WHEN first_stop <= start THEN first_sectors END AS sectors
 FROM query_table(chosen) span JOIN names USING (name_id);
 
 -- Whether a text starts with a word of the site's own town or street. Where words run together, two

@@ -2,14 +2,12 @@
 
 -- By name_id.
 CREATE TEMP TABLE name_list AS
-SELECT name_id, min(name) AS name, min(stem_key) AS stem_key, count(*)::INT AS sites
-FROM listings WHERE name_id NOT NULL GROUP BY name_id;
+SELECT * EXCLUDE (stem), tokens_in(name) AS size, CASE WHEN name = stem THEN size ELSE least(size, tokens_in(stem)) END AS stem_size
+FROM (SELECT name_id, min(name) AS name, min(stem) AS stem, count(*)::INT AS sites FROM listings WHERE name_id NOT NULL GROUP BY name_id);
 
 -- The columns are those of text/spans.py.
 -- By name_id.
-CREATE TEMP TABLE spans AS
-SELECT name_id, unnest(span), span.start = 0 AND span.key = stem_key AS is_stem
-FROM (SELECT name_id, stem_key, unnest(spans_of(name)) AS span FROM name_list);
+CREATE TEMP TABLE spans AS SELECT name_id, unnest(spans_of(name), recursive := true) FROM name_list;
 
 -- The input's own towns and regions are places too, whether or not any map has them.
 CREATE TEMP TABLE own_places AS
