@@ -16,8 +16,8 @@ def test_a_list_is_remembered_and_a_change_outdates_what_uses_it(tmp_path):
 
     assert "4 records of 2 known brands" in said
     assert rows(tmp_path / "out.csv", "group_name, brand_id") == [
-        ("Zorblat", "z"), ("Zorblat", "z"), (None, None),
-        ("Quux & Co", "q"), ("Quux & Co", "q"), (None, None),
+        ("Zorblat", "z"), ("Zorblat", "z"), ("Zorblat Hull", None),
+        ("Quux & Co", "q"), ("Quux & Co", "q"), ("Moa", None),
     ]  # fmt: skip
     project = Project.open(tmp_path / "project")
     assert outdated(project, "march") == []

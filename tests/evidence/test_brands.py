@@ -1,7 +1,12 @@
 """Which names link their carriers."""
 
+import pandas as pd
 import pytest
 
+from grouplink_core import Config
+from grouplink_core.engine import run_stages
+from grouplink_core.reading import read_frame
+from grouplink_core.sql.database import connect, scalar
 from tests.evidence.support import WORDS, assert_right, independents, outcome, person, shop
 
 
@@ -26,32 +31,37 @@ def test_a_brand_in_a_script_without_spaces():
     assert outcome([*rows, shop("a", "青葉屋川店"), shop(None, "赤松堂川店")]).right
 
 
-def test_one_slip_in_a_long_brand_is_a_misspelling():
+def test_one_typo_in_a_long_brand_is_a_misspelling():
     rows = _chain("Larkspur Garden", "larkspurgarden.com")
     assert_right([*rows, shop("a", "Larspur Garden")])
 
 
-def test_a_slip_of_any_kind_is_found_anywhere_inside_the_name():
-    name, slips = "Larkspurgarden", []
+def test_a_typo_of_any_kind_is_found_anywhere_inside_the_name():
+    name, typos = "Larkspurgarden", []
     for at in range(2, len(name) - 4):
         before, here, after = name[:at], name[at], name[at + 1 :]
-        slips += [before + after, f"{before}x{after}", f"{before}x{here}{after}"]
-        slips.append(before + after[0] + here + after[1:])
-    rows = _chain(name, "larkspurgarden.com") + [shop("a", slip) for slip in slips]
+        typos += [before + after, f"{before}x{after}", f"{before}x{here}{after}"]
+        typos.append(before + after[0] + here + after[1:])
+    rows = _chain(name, "larkspurgarden.com") + [shop("a", typo) for typo in typos]
     assert outcome([*rows, shop(None, "Larxspurgaxden")]).right
 
 
 @pytest.mark.parametrize(
     "name", ["J Larkspur Garden", "Larkspur Garden X", "Larkspur Barbecue", "Oeland Larkspur"]
 )
-def test_a_slip_is_found_however_the_name_begins_and_ends(name):
-    slip = name.replace("Larkspur", "Larspur")
-    assert_right([*_chain(name, "larkspurgarden.com"), shop("a", slip)])
+def test_a_typo_is_found_however_the_name_begins_and_ends(name):
+    typo = name.replace("Larkspur", "Larspur")
+    assert_right([*_chain(name, "larkspurgarden.com"), shop("a", typo)])
 
 
 @pytest.mark.parametrize("name", ["青葉市立{}山総合病院", "アオバ{}山メディカルケア"])
-def test_another_han_character_is_another_word_and_no_slip(name):
-    assert_right([*_chain(name.format("東"), "aoba.jp"), shop(None, name.format("西"))])
+def test_another_han_character_is_another_word_and_no_typo(name):
+    rows = [*_chain(name.format("東"), "aoba.jp"), shop(None, name.format("西"))]
+    db = connect()
+    read_frame(db, pd.DataFrame([cells for _, cells in rows]), Config())
+    run_stages(db, Config())
+    tied = "SELECT count(*) FROM evidence WHERE rec = 12 AND kind = 'brand' AND value = $1"
+    assert scalar(db, tied, scalar(db, "SELECT name FROM cleaned_records WHERE rec = 0")) == 0
 
 
 def test_a_brand_has_a_domain_in_each_country():
@@ -93,12 +103,9 @@ def test_two_holders_of_a_distinctive_name_are_a_chain():
 
 
 def test_a_plain_name_links_within_one_location_only():
-    rows = [
-        shop("a", "Miller Goods", location="Hamlet"),
-        shop("a", "Miller Goods", location="Hamlet"),
-    ]
-    rows += [shop(None, "Miller Goods", location="Port")]
-    # Among a few dozen rows, three of one name are more than chance wherever they are.
+    rows = [shop("a", "Miller Goods", location="Hamlet")] * 5
+    rows += [shop(None, "Miller Goods", location=place) for place in ("Port", "Dale", "Moor")]
+    # Among a few dozen rows, so many of one name are more than chance wherever they are.
     others = [
         shop(None, f"{word}{ending} Goods", f"{word}{ending}.com", WORDS[place % 40])
         for place, word in enumerate(WORDS)

@@ -98,7 +98,7 @@ def dictionary() -> Iterator[Phrase]:
 
 
 def inflected(terms: list[Phrase]) -> Iterator[Phrase]:
-    """The words that are a long word for a trade with another ending, and rare ones made from it."""
+    """The long words for trades with other endings, and the rare words made from them."""
     for language in wordfreq.available_languages():
         codes = _SPEAKERS.get(language, [language])
         roots: dict[str, list[Phrase]] = {}

@@ -26,9 +26,9 @@ FROM brand_mentions mention SEMI JOIN chosen
 -- By candidate.
 CREATE TEMP TABLE brand_chances AS
 WITH described AS (
-    SELECT *, start = 0 AND ends AS is_bare,
+    SELECT *, start = 0 AND ends AS is_bare, spelled AND website NOT IN (SELECT website FROM listed_domains) AS has_other_website,
            -- "Lucky Deli" is anyone's name, so its trade speaks only for a large brand.
-           shops >= 300 OR is_trusted OR NOT is_everyday AS is_large_or_rare, name_fit = 1 AND is_large_or_rare AS is_vouched,
+           shops >= 300 OR is_trusted OR NOT is_everyday AS is_large_or_rare, coalesce(name_fit = 1 AND is_large_or_rare, false) AS is_vouched,
            NOT is_inside AND name_fit IS DISTINCT FROM -1 AND (NOT is_late OR is_vouched OR NOT is_everyday)
                AND (ends OR labelled AND (own_words = 0 OR is_large_or_rare) OR own_words = 0 AND (is_vouched OR format_follows AND shops > 0)) IS TRUE AS is_clean,
            CASE WHEN is_trusted THEN 0 WHEN is_generic THEN 3
@@ -56,10 +56,11 @@ WITH described AS (
         -- Some registers file a whole chain under a trade that is not its main one.
         WHEN category_fit = -1 AND name_fit IS DISTINCT FROM 1 AND misfiled < greatest($several, $some * n) THEN 'stranger'
         -- Where others give the brand's domain, a domain of its own under that name is a namesake's.
-        WHEN spelled AND on_its_domain > 1 AND website NOT IN (SELECT website FROM listed_domains) THEN 'elsewhere'
+        WHEN has_other_website AND on_its_domain > 1 THEN 'elsewhere'
         -- A longer name is a name of its own if it has its own domain, or recurs and never stands bare.
-        WHEN key NOT NULL AND NOT is_clean AND (clean = 0 AND namesakes > 1 OR spelled AND website NOT IN (SELECT website FROM listed_domains))
-             AND NOT is_trusted THEN 'doubtful'
+        WHEN key NOT NULL AND NOT (is_trusted OR is_bare OR is_vouched)
+             AND (clean = 0 AND namesakes > 1 OR has_other_website AND website <> key_of('label:' || replace(text, ' ', ''))) THEN 'doubtful'
+        WHEN is_generic AND NOT is_trusted AND clean < $several THEN 'doubtful'
         WHEN commonness < 2 THEN NULL
         WHEN support < $some OR shops = 0 AND NOT is_home OR is_trade AND (standing > 1 OR shops = 0) THEN 'doubtful'
         -- A name that anyone might choose needs to stand alone, or a chain in the input to join.

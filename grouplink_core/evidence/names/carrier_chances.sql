@@ -24,7 +24,7 @@ CREATE TEMP TABLE name_carrier_chances AS
 WITH judged AS (
     SELECT *, false AS is_inner FROM company
     UNION ALL BY NAME
-    SELECT *, true AS is_inner, false AS whole, 0::UBIGINT AS child, count(*) OVER (PARTITION BY candidate) AS further
+    SELECT *, true AS is_inner, false AS whole, count(*) OVER (PARTITION BY candidate) AS further
     FROM inner_carriers
 ), totals AS (
     SELECT candidate, count(trade) AS traded, count(territory) AS located, count(website) AS online,
@@ -74,5 +74,5 @@ WITH judged AS (
 )
 SELECT candidate, candidate AS parent, rec, child, brand, question, signals, score,
        -- "Acme Plumbing" is a stranger where most are just "Acme", and the others say "Acme Cafe".
-       if(sectors & usual_sectors = 0 AND ending >= $most AND backers = 0, least(chance, $some), chance)::FLOAT AS chance
+       if(sectors & usual_sectors = 0 AND ending >= $most AND backers <= 0, least(chance, $some), chance)::FLOAT AS chance
 FROM weigh_name_carrier('facts');

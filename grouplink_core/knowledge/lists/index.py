@@ -17,6 +17,9 @@ from grouplink_core.knowledge.lists.entries import Entry
 from grouplink_core.knowledge.lists.package import REMEDY
 from grouplink_core.knowledge.map_cells import cells_around
 
+USUAL_SHOPS = 100
+"""For each brand of an index that comes without its counts, as nsi.json alone does."""
+
 _NAME_TAG = re.compile(r"(?:name|brand|(?:alt|official|int)_name)(?::[a-z]{2,3}(?:[-_]\w+)*)?")
 _MINOR_TAG = re.compile(r"(?:short_name|brand:short)(?::.*)?")
 _WEBSITE_TAGS = ("website", "brand:website", "contact:website")
@@ -69,6 +72,7 @@ def _completed(
 ) -> Entry:
     names = [entry.name, *entry.aliases, *entry.minor_names]
     shops = max(counts.get(f"{key.removeprefix('brands/')}|{name}", 0) for name in names)
+    shops = shops if counts else USUAL_SHOPS
     return entry._replace(generic_names=list(filter(is_generic, names)), shops=shops)
 
 
