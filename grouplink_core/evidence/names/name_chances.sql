@@ -103,8 +103,11 @@ WITH summed AS MATERIALIZED (
                 WHEN is_generic AND repeating < $most THEN 'Many unrelated businesses around the world have this name.'
                 WHEN is_place AND (at_place > 0.5 OR NOT whole AND NOT is_scattered) THEN 'It is the name of a place.'
                 WHEN coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
-                WHEN is_everyday AND coalesce(own_sectors, term_sectors) & ~$communal_sectors = 0 AND coalesce(own_sectors, term_sectors) > 0
+                WHEN is_everyday AND coalesce(own_sectors, term_sectors) & ~$communal_sectors = 0 AND repeating < $most
                     THEN 'It is a kind of school or church, in everyday words.'
+                WHEN whole AND has_trade AND own_tokens = 1 AND frequency > 8 AND placed + numbers = 0
+                     AND beyond(same_territory, usual_territory) < $rare AND repeating < $most
+                    THEN 'It is a common word and a trade, and its sites are far apart.'
                 WHEN whole THEN NULL
                 WHEN rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
                 WHEN starts_everyday AND closed < $some
