@@ -107,6 +107,7 @@ def inflected(terms: list[Phrase]) -> Iterator[Phrase]:
             if term.area in codes and word.isalpha() and len(word) > 5:
                 for cut in range(max(6, len(word) - 2), len(word) + 1):
                     roots.setdefault(word[:cut], []).append(term)
+        singulars = {term.cell.strip().lower() for term in terms if term.area in codes}
         starts = {root[:6] for root in roots}
         ends = {fold_text(t.cell) for t in terms if t.area in codes and t.size > 1}
         for word, zipf in _frequencies(language, 1):
@@ -114,7 +115,8 @@ def inflected(terms: list[Phrase]) -> Iterator[Phrase]:
             is_compound = any(plain[cut:] in ends for cut in range(3, len(plain) - 4))
             if zipf < RAREST_WORD and len(plain) > 8 and (plain[:6] in starts or is_compound):
                 yield from (Phrase(word, "word", code, round(2 * zipf)) for code in codes)
-            if zipf < 1.8:
+            # English has few endings, and its likeness of "complete" and "complex" means nothing.
+            if zipf < 1.8 or (language == "en" and plain.removesuffix("s") not in singulars):
                 continue
             for cut in range(max(6, len(plain) - 3), len(plain) + 1):
                 yield from (each._replace(cell=word, size=1) for each in roots.get(plain[:cut], ()))

@@ -101,7 +101,8 @@ WITH summed AS MATERIALIZED (
            CASE WHEN on_spelled > 1 AND 2 * on_spelled > online AND 2 * online > n * with_websites THEN NULL
                 WHEN is_sure_trade OR is_trade AND NOT whole THEN 'It is only words for a trade.'
                 WHEN is_generic AND repeating < $most THEN 'Many unrelated businesses around the world have this name.'
-                WHEN is_place AND (at_place > 0.5 OR NOT whole AND NOT is_scattered) THEN 'It is the name of a place.'
+                WHEN is_place AND (at_place > 0.5 OR NOT (whole OR is_scattered OR coalesce(place_size < 5 AND at_place < $some, false)))
+                    THEN 'It is the name of a place.'
                 WHEN coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
                 WHEN is_everyday AND coalesce(own_sectors, term_sectors) & ~$communal_sectors = 0 AND repeating < $most
                     THEN 'It is a kind of school or church, in everyday words.'

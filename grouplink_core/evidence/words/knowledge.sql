@@ -31,7 +31,9 @@ CREATE TEMP TABLE country_support AS
 WITH speakers AS (
     SELECT DISTINCT country, unnest(languages) AS area FROM shipped_map
 ), located AS (
-    SELECT coalesce(stated.country, shipped_map.country) AS country, n
+    SELECT coalesce(stated.country, shipped_map.country) AS country, n,
+           -- A square on a border says nothing of the country beyond it.
+           cell IS NULL OR count(*) OVER (PARTITION BY cell) = 1 AS is_sure
     FROM (SELECT country, if(country IS NULL, cell, NULL) AS cell, count(*) AS n FROM listings GROUP BY ALL) stated
     LEFT JOIN shipped_map USING (cell)
 ), voters AS (
@@ -44,7 +46,7 @@ WITH speakers AS (
 ), votes AS (
     SELECT country, sum(vote) AS votes, bool_or(has_rows) AS has_rows
     FROM (SELECT country, 1000 // count(*) OVER (PARTITION BY key) AS vote, false AS has_rows FROM voters
-          UNION ALL SELECT country, 1000 * n, true FROM located)
+          UNION ALL SELECT country, 1000 * n, is_sure FROM located)
     WHERE country NOT NULL GROUP BY country
 ), top AS (
     SELECT coalesce(max(votes), 0) AS most_votes FROM votes
