@@ -55,7 +55,9 @@ def linked(lines, **columns):
 
 
 def names(lines, **columns):
-    return [None if pd.isna(name) else name for name in linked(lines, **columns)["group_name"]]
+    """The name of each line's group, or None if it is alone."""
+    found = linked(lines, **columns)
+    return [None if pd.isna(row.group_id) else row.group_name for row in found.itertuples()]
 
 
 def groups(lines, **columns):

@@ -49,7 +49,7 @@ def test_a_plain_run_writes_the_groups_and_keeps_nothing_else(tmp_path):
     assert members(group_ids("out.csv")) == members(dict(rows(EXAMPLE_TRUTH)))
     assert steps(said) == {"records", *STAGES}
     assert "18 of 20 records in 3 groups" in said
-    assert re.search(r"10 +Home Depot\b(?!,)", said)
+    assert re.search(r"10 +The Home Depot\b", said)
     assert "--project" in said
     assert "DEBUG" not in said
 

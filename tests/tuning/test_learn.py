@@ -1,6 +1,7 @@
 import random
 import re
 import string
+from itertools import product
 
 import pandas as pd
 import pytest
@@ -77,10 +78,10 @@ def same_groups(listings, config, truth):
 
 def namesakes():
     """Names on three shops each. Here those of two words are chains, and the others not."""
-    rng = random.Random(5)
+    stems = random.Random(5).sample(list(product("bcdfgklmnprstv", repeat=3)), 1200)
     rows = []
     for number in range(400):
-        words = ["".join(rng.choices("bcdfgklmnprstv", k=3)) + "ora" for _ in range(3)]
+        words = ["".join(stem) + "ora" for stem in stems[number::400]]
         name = " ".join(words[: 2 + number % 2]).title()
         rows += [(f"s{number}-{n}", name, "" if number % 2 else name) for n in range(3)]
     table = pd.DataFrame(rows, columns=["id", "name", "group"])
