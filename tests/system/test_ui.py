@@ -299,11 +299,13 @@ def test_removed_snapshots_do_not_come_back(ui, project):
     assert published_ids(project) == ids
 
 
-def test_names_stay_text(ui, page):
+def test_names_stay_text(ui, project, page):
+    write_fixes(project.root / "fixes.csv", FIXES[0], f"name,r3,,,{MARKUP},")
+    assert ui.finish(ui.launch(MONTHS[-1], "link_fixes", *FROM_GROUPS)) == "SUCCESS"
     dialogs = []
     page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
     page.goto(f"{ui.url}/assets/groups")
-    page.get_by_text(MARKUP, exact=True).first.wait_for()
+    page.get_by_text(MARKUP, exact=True).filter(visible=True).first.wait_for()
     assert page.locator("img[src=x], a[href^=javascript]").count() == 0
     assert dialogs == []
 
