@@ -3,14 +3,16 @@
 -- so no k would stop them.
 CREATE TEMP TABLE likely AS
 WITH passed AS (FROM ties WHERE chance >= $likely)
-SELECT rec, tie, chance, size,
+SELECT rec, tie, chance, size, kind = 'local brand' AS is_local,
        if(kind IN ('brand', 'local brand'), if(value_key IS NULL, 'name', 'label'), kind) AS sort
 FROM passed JOIN (SELECT tie, count(*) AS size FROM passed GROUP BY tie HAVING size > 1) USING (tie);
 
 CREATE TEMP TABLE overruled AS
 WITH both_held AS MATERIALIZED (
     SELECT rec, one.tie, other.tie AS other, one.sort, other.sort AS other_sort, one.size, other.size AS other_size,
-           (one.chance, one.size, one.tie) < (other.chance, other.size, other.tie) AS weaker
+           -- A name in one territory only stands in for a name that does not hold everywhere.
+           CASE WHEN one.sort = other.sort AND one.is_local <> other.is_local THEN one.is_local
+                ELSE (one.chance, one.size, one.tie) < (other.chance, other.size, other.tie) END AS weaker
     FROM likely one JOIN likely other USING (rec) WHERE one.tie <> other.tie
 ), with_a_domain AS (
     -- Of the carriers of a name or a phone, only those that give a domain can speak for one or against it.
