@@ -98,9 +98,10 @@ class Reviewer:
         def each(sites: Sites) -> list[Sites]:
             return [Sites([site]) for site in sites]
 
+        is_grouped = question.sides[-1].group is not None
         changes = {
             "merge": [made(first | last)],
-            "join": [made(first | last), made(last)],
+            "join": [made(first | last), made(first.union(*now) if is_grouped else last)],
             "gather": [made(last)],
             "dissolve": [each(first), [*sides[1:], *each(first.difference(*sides[1:]))]],
             "split": [made(*each(last)), made(last)],

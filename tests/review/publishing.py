@@ -74,8 +74,12 @@ def weigh(folder, *names):
         for clique, (value, start, chance, is_kept) in enumerate(names)
         for row in output[output.name.str.startswith(start)].itertuples()
     ]  # fmt: skip
-    columns = pq.read_schema(path).names
-    pd.DataFrame(rows, columns=columns).astype({"clique": "UInt64"}).to_parquet(path)
+    ties = pd.DataFrame(rows, columns=pq.read_schema(path).names).astype({"clique": "UInt64"})
+    ties.to_parquet(path)
+    surest = ties[ties.clique.notna()].groupby("record_id").chance.max()
+    details = pd.read_parquet(folder / "_review/details.parquet")
+    details["confidence"] = details.record_id.map(surest)
+    details.to_parquet(folder / "_review/details.parquet")
     return folder
 
 

@@ -46,9 +46,26 @@ def test_what_was_nearly_decided_is_asked_by_chance_times_sites(queue):
         ("dissolve", "papa", 0.4, 8),
         ("merge", "harbel", 0.4, 6),
         ("split", "qp", 0.5, 2),
-        ("gather", "inkwright", 0.3, 3),
         ("join", "harbel", 0.4, 2),
+        ("gather", "inkwright", 0.3, 2),
     ]
+
+
+def test_a_few_sites_with_another_groups_tie_count_for_more_in_a_large_group(tmp_path):
+    stores = pd.concat([
+        chain("Harbel Books", "harbel.com", 30),
+        chain("Quillon Pets", "quillon.com", 24),
+        chain("Quillon Petz", "quillon.com", 1, prefix="p"),
+    ])  # fmt: skip
+    names = [("harbel", "Harbel", 0.99, True), ("harbel", "Quillon Petz", 0.3, False)]
+    [question] = queue_of(weigh(publish(stores, tmp_path / "out", method="paper"), *names))
+    assert (question.kind, question.sides[1].records, question.moves) == ("join", ("p1",), 5)
+
+
+def test_an_unlikely_group_is_asked_about_though_no_tie_holds_most_of_it(tmp_path):
+    folder = publish(papas(), tmp_path / "out", method="paper")
+    names = [("juno", "Papa Juno", 0.4, True), ("marlow", "Papa Marlow", 0.4, True)]
+    assert queue_of(weigh(folder, *names))[0].kind == "dissolve"
 
 
 def test_a_doubtful_group_comes_with_its_parts_by_the_next_word(queue):

@@ -265,6 +265,16 @@ def test_a_doubtful_group_is_divided_into_its_parts_and_a_double_click_is_one_an
     expect(page.locator("#open-count")).to_have_text("12")
 
 
+def test_the_whole_group_of_a_site_that_may_belong_can_be_merged(page, tmp_path):
+    names = {"Harbel Books": 6, "Quillon Pets": 4, "Quillon Petz": 1}
+    stores = [chain(name, f"{name[:6]}.com", n, prefix=name[-2:]) for name, n in names.items()]
+    folder = publish(pd.concat(stores), tmp_path / "out", method="paper")
+    ties = [("harbel", "Harbel", 0.99, True), ("harbel", "Quillon Petz", 0.3, False)]
+    page.goto(report_of(weigh(folder, *ties)) + "#review")
+    page.get_by_role("button", name="Merge both groups").click()
+    assert [group[:2] for group in reviewing.shown_groups(page)] == [("Harbel Books", 11)]
+
+
 def test_the_keys_reach_every_question_and_the_download_and_back_returns(page, doubts):
     page.goto(doubts + "#review")
     for _ in range(14):

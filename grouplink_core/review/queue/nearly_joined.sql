@@ -42,8 +42,12 @@ WITH shares AS (
     FROM drawn GROUP BY home, group_id, lone_tie HAVING mean_chance >= $least AND (home NOT NULL OR count(*) > 1)
 ), asked AS (
     SELECT sides.*, coalesce(2 * held >= own.weight, false) AS is_whole,
-           if(is_whole, least(own.weight, other.weight), held) AS moves,
-           if(is_whole, mean_chance * held / own.weight, mean_chance) AS chance
+           if(is_whole, mean_chance * held / own.weight, mean_chance) AS chance,
+           CASE WHEN home IS NULL THEN held - 1 -- the first site stays, and the others join it
+                WHEN group_id IS NULL THEN held
+                WHEN is_whole THEN least(own.weight, other.weight)
+                -- Either these few move, or their whole group does.
+                ELSE round(sqrt(held * least(own.weight, other.weight))) END::BIGINT AS moves
     FROM sides LEFT JOIN all_groups own USING (group_id) LEFT JOIN all_groups other ON other.group_id = home
 )
 SELECT chance, moves, tie, home, group_id, if(is_whole, [], records) FROM asked

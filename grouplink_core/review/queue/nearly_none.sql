@@ -1,5 +1,5 @@
--- Groups that rest mostly on one doubtful tie, each with its parts by the word that
--- follows the brand: "Papa" into "Papa John's" and "Papa Murphy's".
+-- Groups that rest mostly on one doubtful tie, or are likelier wrong than right. Each comes with its
+-- parts by the word that follows the brand: "Papa" into "Papa John's" and "Papa Murphy's".
 WITH parts AS (
     SELECT group_id, list(record_id ORDER BY record_id) AS records, sum(weight) AS held, next_word
     FROM held_by SEMI JOIN chief_ties USING (group_id, clique) WHERE next_word NOT NULL
@@ -12,6 +12,7 @@ WITH parts AS (
     GROUP BY group_id, weight HAVING count(*) > 1 AND 2 * sum(held) > weight
 )
 -- Of a company, the commonest name would stay where it is.
-SELECT 1 - sure, least(held, 2 * (held - heaviest)), tie, group_id, coalesce(parts, [])
+SELECT 1 - confidence, least(held, 2 * (held - heaviest)), tie, group_id, coalesce(parts, [])
 FROM chief_ties JOIN all_groups USING (group_id) LEFT JOIN divisions USING (group_id)
-WHERE 1 - sure >= if(brand_id IS NULL, $least, $least_known) AND held > heaviest AND 2 * held > weight;
+WHERE 1 - confidence >= if(brand_id IS NULL, $least, $least_known) AND held > heaviest
+  AND (2 * held > weight OR confidence < 0.5);

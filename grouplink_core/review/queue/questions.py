@@ -31,7 +31,7 @@ class Question:
     """By `kind`, the sides are:
 
     merge     two groups
-    join      a group, and sites that may belong to it
+    join      a group, and sites that may belong to it, as may the rest of their own
     gather    lone sites that may be a group
     dissolve  a group that may be none, and any parts that it falls into
     split     a group, and members that may not belong

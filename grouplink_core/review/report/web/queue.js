@@ -1,23 +1,27 @@
 // The review queue: each question with its sides as the decisions leave them, and its answers.
 const SIDE_ROWS = 5;
 
+function merging(words, sides) {
+  const whole = sides.map(({ group }) => group).sort(heaviestFirst);
+  return [`${words} as “${resultingName(whole, [])}”`, step("join", whole, [])];
+}
+
 // `ask` gets the sides' titles. `answers` gets the sides, and gives those that change something.
 const KINDS = {
   merge: {
     label: "May be one", right: "Keep them apart",
     ask: (a, b) => ["Are ", a, " and ", b, ` one ${NOUNS.group}?`],
-    answers(sides) {
-      const whole = sides.map(({ group }) => group).sort(heaviestFirst);
-      return [[`Merge them as “${resultingName(whole, [])}”`, step("join", whole, [])]];
-    },
+    answers: (sides) => [merging("Merge them", sides)],
   },
   join: {
     label: "May belong", right: "Leave as it is",
     ask: (a, b, { members }) => [members.length > 1 ? `Do these ${sizeOf(members)} like ` : "Does ", b, " belong to ", a, "?"],
-    answers: ([{ group }, { members }]) => [
-      [`Add to “${resultingName([group], members)}”`, step("join", [group], members)],
-      ...(members.length > 1 ? [[`Their own ${NOUNS.group}, “${resultingName([], members)}”`, step("part", [], members)]] : []),
-    ],
+    answers(sides) {
+      const [{ group }, { group: theirs, members }] = sides;
+      const adding = [`Add to “${resultingName([group], members)}”`, step("join", [group], members)];
+      if (theirs) return [adding, merging(`Merge both ${NOUNS.groups}`, sides)];
+      return members.length > 1 ? [adding, [`Their own ${NOUNS.group}, “${resultingName([], members)}”`, step("part", [], members)]] : [adding];
+    },
   },
   gather: {
     label: `May be a ${NOUNS.group}`, right: "Leave them alone",
