@@ -12,7 +12,7 @@ MOST = 0.7
 """The share of a key's holders that must be in one group, for the key to stand for that group."""
 ROOM = 30_000
 """The bytes of one group's keys. They must fit into a spreadsheet's cell."""
-SURE = 0.6
+SURE = 0.7
 """The chance from which one near spelling is enough. No cores cut a wrong one here."""
 RARE = 100
 """A word that more earlier names have is no reason to compare a new name with them."""

@@ -10,7 +10,11 @@ import pytest
 from click.testing import CliRunner
 
 from grouplink_core import GrouplinkError, link, linkage
+from grouplink_core.identity import add_near_names
+from grouplink_core.schemas import EARLIER_GROUPS
+from grouplink_core.sql.database import scalar
 from grouplink_pipeline.cli import main
+from tests.identity.support import clustered
 from tests.identity.test_months import PAYEES, ids_by, numbered, payments, shops
 from tests.pipeline.helpers import grouplink
 
@@ -135,6 +139,17 @@ def test_a_new_spelling_of_an_earlier_company_is_matched():
     june = may.match(payments("06", ["Brightwater Plumbng", "Quarry Plumbing Ltd"]))
     assert june.group_id[0] == may.groups.group_id[0]
     assert june.group_id[1] not in set(may.chains.group_id)
+
+
+@pytest.mark.parametrize(("chance", "keys"), [(0.65, []), (0.75, ["name:acme leeds"])])
+def test_a_near_spelling_must_be_surer_to_match_than_to_link(chance, keys):
+    db = clustered([], "x", names={"x": "Acme Leeds"}, preset="companies")
+    EARLIER_GROUPS.create(db)
+    db.execute("INSERT INTO earlier_groups VALUES (0, 'g1', 'Acme', ['name:acme'])")
+    tie = f"""INSERT INTO main.evidence (rec, kind, clique, chance)
+        SELECT rec, 'spelling', 1, {chance} FROM cleaned_records"""
+    add_near_names(db, lambda: db.execute(tie))
+    assert scalar(db, "SELECT match_keys FROM earlier_groups") == ["name:acme", *keys]
 
 
 def test_a_company_id_outranks_the_name():
