@@ -1,8 +1,5 @@
 -- Sums up each group of `as_written`. Every site has one say, however many rows it has.
 
-CREATE OR REPLACE TEMP MACRO bare(text) AS
-    regexp_replace(lower(strip_accents(text)), '[^\pL\pN]+', '', 'g');
-
 INSERT INTO chains BY NAME
 WITH totals AS (
     SELECT group_id, any_value(group_name) AS group_name, count(*) AS records,
@@ -24,7 +21,7 @@ WITH totals AS (
     FROM traits GROUP BY group_id, field
 ), written_traits AS (
     -- They are counted as cleaned, and shown as the file most often writes them.
-    SELECT field, bare(cell) AS letters, min((-uses, cell))[2] AS cell
+    SELECT field, squashed(cell) AS letters, min((-uses, cell))[2] AS cell
     FROM (SELECT field, trim(piece) AS cell, sum(uses) AS uses
           FROM (SELECT 'category' AS field, unnest(string_split(category, ';')) AS piece, uses
                 FROM (SELECT category, count(*) AS uses FROM as_written GROUP BY category)
@@ -39,7 +36,7 @@ WITH totals AS (
         any_value(coalesce(cell, value)) FILTER (main_traits.field = 'region') AS main_region,
         any_value(different) FILTER (main_traits.field = 'region') AS regions
     FROM main_traits LEFT JOIN written_traits
-        ON written_traits.field = main_traits.field AND letters = bare(value)
+        ON written_traits.field = main_traits.field AND letters = squashed(value)
     GROUP BY group_id
 ), towns AS (
     -- Two states may each have a Springfield. A row that names no state is in either.

@@ -53,15 +53,15 @@ def _fill(db: DuckDBPyConnection, config: Config) -> None:
 def _name_groups(db: DuckDBPyConnection, layout: Layout) -> None:
     db.execute(
         """CREATE OR REPLACE TEMP TABLE exported AS
-        SELECT rec, key, record_id, name, coalesce(lead, rec) AS site
+        SELECT rec, key, role, similarity, record_id, name, coalesce(lead, rec) AS site
         FROM written_names JOIN members USING (rec) LEFT JOIN copies USING (rec)"""
     )
     for script in (_NAMING[layout.preset], "brands.sql", "given_names.sql"):
-        run_script(db, __package__, script, name_column=layout.names[0].name)
+        run_script(db, __package__, script)
 
 
 def create_written_names(db: DuckDBPyConnection, layout: Layout) -> None:
-    """Define the view `written_names`, and the macro `tidied`."""
+    """Define the view `written_names`, and the macros `tidied` and `squashed`."""
     db.execute("SET VARIABLE name_column = $1", [layout.names[0].name])
     cells = f"SELECT rec, record_id, {layout.name_sql} AS name FROM records"
     db.execute(f"CREATE OR REPLACE TEMP VIEW name_cells AS {cells}")

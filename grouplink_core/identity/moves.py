@@ -21,7 +21,7 @@ class _Move(NamedTuple):
     parts: list[int] | None
     """What its record or its pattern picks. None if it has neither."""
     names: list[str]
-    """The group names that fit its pattern, in lower case."""
+    """The group names that fit its pattern."""
     within: int | None
     """The part that holds its `other_id`."""
 
@@ -57,7 +57,7 @@ class _Groups:
     def _picked(self, move: _Move) -> set[int]:
         if move.parts is None:
             return set() if move.within is None else set(self.of[move.within].parts)
-        named = (group.parts for name in move.names for group in self.called[name])
+        named = (group.parts for name in move.names for group in self.called[name.lower()])
         picked = set(move.parts).union(*named)
         return picked if move.within is None else picked & self.of[move.within].parts
 
@@ -83,15 +83,14 @@ def apply_moves(db: DuckDBPyConnection, *, singles: bool) -> None:
 
     With `singles`, one site is a group too.
     """
-    moves = run_script(db, __package__, "moves.sql").fetchall()
+    moves = [_Move(*row) for row in run_script(db, __package__, "moves.sql").fetchall()]
     rows = db.execute(
         """SELECT any_value(group_name), list(part) FROM parts LEFT JOIN group_names USING (key)
         GROUP BY key, if(key IS NULL, part, NULL)"""
     )
     groups = _Groups(rows.fetchall())
-    for fix, destination, is_merge, parts, names, within in moves:
-        lowered = [name.lower() for name in names]
-        groups.apply(_Move(fix, destination, is_merge, parts, lowered, within))
+    for move in moves:
+        groups.apply(move)
     numbers = {group: number for number, group in enumerate(dict.fromkeys(groups.of.values()))}
     placed = [
         {"part": part, "number": numbers[group], "fixes": groups.moved_by[part]}

@@ -2,23 +2,10 @@
 -- spell it, else their domain.
 
 CREATE OR REPLACE TEMP TABLE spellings AS
-WITH renamed AS (
-    SELECT record_id, arg_max_null(value, fix) AS name
-    FROM value_fixes
-    WHERE action = 'set' AND column_name = $name_column
-    GROUP BY record_id
-)
-SELECT
-    key,
-    nullif(trim(if(renamed.record_id IS NULL, exported.name, renamed.name)), '') AS name,
-    count(*) AS holders
-FROM exported LEFT JOIN renamed USING (record_id)
+SELECT key, nullif(trim(name), '') AS name, count(*) AS holders FROM exported
 -- A site has one say, unless a fix has left some of its rows without their lead.
 WHERE rec = site OR NOT EXISTS (FROM exported lead WHERE lead.rec = exported.site AND lead.key = exported.key)
 GROUP BY ALL;
-
-CREATE OR REPLACE TEMP MACRO squashed(text) AS
-    regexp_replace(replace(lower(strip_accents(text)), 'ß', 'ss'), ' and |[^\pL\pN]', '', 'g');
 
 CREATE OR REPLACE TEMP TABLE group_names AS
 WITH names AS (

@@ -7,7 +7,11 @@ WITH renamed AS (
 SELECT rec, record_id, if(renamed.record_id IS NULL, name_cells.name, renamed.name) AS name
 FROM name_cells LEFT JOIN renamed USING (record_id);
 
--- A name without stray spaces, and without a store number at its end.
-CREATE OR REPLACE TEMP MACRO tidied(name) AS trim(regexp_replace(
-    CASE WHEN contains(name, '#') THEN regexp_replace(name, '(\S)[\s\pZ]*#[\s\pZ]*\d+[\s\pZ]*$', '\1') ELSE name END,
-    '[\s\pZ]{2,}|[\t\r\n\x{a0}]', ' ', 'g'));
+-- A name without stray spaces, and without a store number at its end. To look first costs less.
+CREATE OR REPLACE TEMP MACRO tidied(name) AS CASE
+    WHEN regexp_matches(name, '^[\s\pZ]|[\s\pZ]$|[\s\pZ]{2}|[\t\r\n\x{a0}#]') THEN trim(regexp_replace(
+        regexp_replace(name, '(\S)[\s\pZ]*#[\s\pZ]*\d+[\s\pZ]*$', '\1'), '[\s\pZ]{2,}|[\t\r\n\x{a0}]', ' ', 'g'))
+    ELSE name END;
+
+CREATE OR REPLACE TEMP MACRO squashed(text) AS
+    regexp_replace(replace(lower(strip_accents(text)), 'ß', 'ss'), ' and |[^\pL\pN]', '', 'g');

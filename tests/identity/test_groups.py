@@ -66,6 +66,16 @@ def test_a_lone_row_has_its_own_name_tidied_or_its_known_brand():
     ]  # fmt: skip
 
 
+def test_a_dropped_row_has_no_name():
+    db = clustered([], "xy", value_fixes=[("drop", "x", None, None)])
+    db.execute("DELETE FROM cleaned_records WHERE rec = 0")
+    GROUPS_STAGE.run(db, Config())
+    assert db.execute("SELECT group_name FROM groups ORDER BY rec").fetchall() == [
+        (None,),
+        ("Shop",),
+    ]
+
+
 def test_a_company_with_one_row_is_a_group_and_a_row_with_no_name_is_in_none():
     names = {"x": "Moa Books", "z": None, "a0": None}
     db = grouped([A], "xz", names=names, preset="companies")
