@@ -17,7 +17,7 @@ from pyarrow import fs
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.storage.atomic import is_alive
-from grouplink_core.storage.buckets import open_storage
+from grouplink_core.storage.buckets import entries, open_storage
 from grouplink_core.storage.urls import Bucket, Server, as_target
 
 ABANDONED_SECONDS = 24 * 3600
@@ -88,7 +88,7 @@ def _machine() -> str:
 
 
 def _clear_abandoned(system: Any, root: str) -> None:
-    for entry in system.get_file_info(fs.FileSelector(root)):
+    for entry in entries(system, root):
         if run := _RUN.fullmatch(entry.base_name):
             with suppress(OSError):  # it may be another user's, or have just ended
                 is_dead = run[1] == _machine() and not is_alive(int(run[2]))
@@ -97,6 +97,6 @@ def _clear_abandoned(system: Any, root: str) -> None:
 
 
 def _is_silent(system: Any, folder: Any) -> bool:
-    entries = [folder, *system.get_file_info(fs.FileSelector(folder.path))]
-    times = [entry.mtime_ns / 1e9 for entry in entries if entry.mtime_ns]
+    found = [folder, *entries(system, folder.path)]
+    times = [entry.mtime_ns / 1e9 for entry in found if entry.mtime_ns]
     return bool(times) and time.time() - max(times) > ABANDONED_SECONDS

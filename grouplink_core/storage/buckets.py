@@ -1,14 +1,17 @@
-"""Opening a folder or a bucket as one of `pyarrow.fs`'s file systems."""
+"""Opening a folder or a bucket as one of `pyarrow.fs`'s file systems.
+
+That module is slow to import, so it waits until a run needs it.
+"""
 
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import parse_qsl, unquote, urlencode, urlsplit
 
 import pyarrow as pa
-from pyarrow import fs
 
 from grouplink_core.errors import GrouplinkError, lack_of_space
 from grouplink_core.storage.urls import Bucket
@@ -17,18 +20,15 @@ _GCS_PATIENCE = "20"
 """Seconds of retrying. By default an unreachable server would be tried for a quarter of an hour."""
 
 
-class Storage(NamedTuple):
-    system: Any
-    """A `pyarrow.fs.FileSystem`. It can be pickled, credentials and all."""
-    path: str
-    """The place in it, with no slash at the end. In object storage it starts with the bucket."""
+Storage = tuple[Any, str]
+"""A file system, and a path in it with no slash at the end. A bucket's starts with its name."""
 
 
 @contextmanager
 def open_storage(address: Path | Bucket) -> Iterator[Storage]:
     """Within this, trouble with the server is a `GrouplinkError` that names the address."""
     if isinstance(address, Path):
-        yield Storage(fs.LocalFileSystem(), address.absolute().as_posix())
+        yield _fs().LocalFileSystem(), address.absolute().as_posix()
         return
     try:
         yield _open_bucket(address)
@@ -48,6 +48,20 @@ def open_storage(address: Path | Bucket) -> Iterator[Storage]:
         ) from None
 
 
+def entries(system: Any, path: str, *, recursive: bool = False) -> list[Any]:
+    """Arrow's `FileInfo` of what a folder holds. One that does not exist holds nothing."""
+    selector = _fs().FileSelector(path, allow_not_found=True, recursive=recursive)
+    return list(system.get_file_info(selector))
+
+
+def copy_file(
+    source: object, target: object, source_system: Any = None, target_system: Any = None
+) -> None:
+    """One call, as closing a stream after Ctrl-C would publish the half that was sent."""
+    local = _fs().LocalFileSystem()
+    _fs().copy_files(str(source), str(target), source_system or local, target_system or local)
+
+
 def _open_bucket(address: Bucket) -> Storage:
     place, _, query = address.reveal().partition("?")
     scheme, _, rest = place.partition("://")
@@ -61,7 +75,11 @@ def _open_bucket(address: Bucket) -> Storage:
         if endpoint:
             settings["endpoint_override"] = endpoint
     # A key is meant as it is written, as the vendors' own tools take it, and not as part of a URL.
-    system, bucket = fs.FileSystem.from_uri(f"{scheme}://{authority}?{urlencode(settings)}")
+    system, bucket = _fs().FileSystem.from_uri(f"{scheme}://{authority}?{urlencode(settings)}")
     if not bucket:
         raise GrouplinkError(f"{address} names no bucket. Write it as {scheme}://BUCKET/PATH.")
-    return Storage(system, f"{unquote(bucket)}/{key}".rstrip("/"))
+    return system, f"{unquote(bucket)}/{key}".rstrip("/")
+
+
+def _fs() -> Any:
+    return import_module("pyarrow.fs")

@@ -11,7 +11,7 @@ from grouplink_core.errors import GrouplinkError
 from grouplink_core.sql.database import PARQUET_FORMAT, column_types, quote
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.text.formulas import guard, guard_sql
-from grouplink_core.writing.table import Contents, as_flat, as_stored
+from grouplink_core.writing.table import Contents, as_flat
 
 SUFFIXES = (".csv", ".parquet", ".xlsx")
 
@@ -46,9 +46,9 @@ def write_file(db: DuckDBPyConnection, out: Path, contents: Contents) -> None:
 
                 write_workbook(db, draft, out, contents)
             elif suffix == ".csv":
-                _copy(db, _guarded(db, contents.query(db, as_flat)), draft, "FORMAT csv")
+                _copy(db, _guarded(db, contents.query(db)), draft, "FORMAT csv")
             else:
-                _copy(db, contents.query(db, as_stored), draft, PARQUET_FORMAT)
+                _copy(db, contents.query(db), draft, PARQUET_FORMAT)
     except (PermissionError, FileNotFoundError) as error:
         raise _unwritable(out, error) from None
 
@@ -59,11 +59,11 @@ def _copy(db: DuckDBPyConnection, query: str, path: Path, form: str) -> None:
 
 
 def _guarded(db: DuckDBPyConnection, query: str) -> str:
-    """The same rows, with no header or cell that a spreadsheet would run."""
+    """The same rows, flat, and with no header or cell that a spreadsheet would run."""
     cells = []
     for name, kind in column_types(db, f"({query})").items():
         is_text = kind.id in ("varchar", "enum", "blob")
-        cell = guard_sql(f"{quote(name)}::VARCHAR") if is_text else quote(name)
+        cell = guard_sql(f"{quote(name)}::VARCHAR") if is_text else as_flat(quote(name), kind)
         cells.append(f"{cell} AS {quote(guard(name))}")
     return f"SELECT {', '.join(cells)} FROM ({query})"
 

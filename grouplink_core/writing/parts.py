@@ -4,10 +4,10 @@ import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.storage.atomic import replacing_folder
+from grouplink_core.storage.buckets import copy_file, entries, open_storage
 from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing.files import check_file
 
@@ -22,12 +22,10 @@ def is_folder(out: Target) -> bool:
 
 def check_folder(out: Path | Bucket) -> list[str]:
     """The names of the parts that would be replaced. A folder with anything else is refused."""
-    from grouplink_core.storage.buckets import open_storage
-
     if isinstance(out, Path):
         check_file(out.resolve().parent / "part.parquet", [])
     with open_storage(out) as (system, path):
-        names = [entry.base_name for entry in _entries(system, path)]
+        names = [entry.base_name for entry in entries(system, path)]
     if others := [name for name in names if not _PART.fullmatch(name)]:
         raise GrouplinkError(
             f"{out} holds {min(others)!r}, which is no part of an earlier output. "
@@ -38,10 +36,6 @@ def check_folder(out: Path | Bucket) -> list[str]:
 
 def publish_parts(storage: Path | Bucket, files: Sequence[str], out: Path | Bucket) -> None:
     """A local folder is replaced at once, and a bucket's part by part."""
-    from pyarrow import fs
-
-    from grouplink_core.storage.buckets import open_storage
-
     check_folder(out)
     names = {f"part-{number:05}.parquet": file for number, file in enumerate(files)}
     with open_storage(storage) as (source, _), open_storage(out) as (target, path):
@@ -51,16 +45,10 @@ def publish_parts(storage: Path | Bucket, files: Sequence[str], out: Path | Buck
                     if isinstance(storage, Path):
                         shutil.move(file, draft / name)
                     else:
-                        fs.copy_files(file, str(draft / name), source, target)
+                        copy_file(file, draft / name, source)
             return
         for name, file in names.items():
-            fs.copy_files(file, f"{path}/{name}", source, target)
-        for entry in _entries(target, path):
+            copy_file(file, f"{path}/{name}", source, target)
+        for entry in entries(target, path):
             if _PART.fullmatch(entry.base_name) and entry.base_name not in names:
                 target.delete_file(entry.path)
-
-
-def _entries(system: Any, path: str) -> list[Any]:
-    from pyarrow import fs
-
-    return list(system.get_file_info(fs.FileSelector(path, allow_not_found=True)))

@@ -11,8 +11,6 @@ from grouplink_core.layout import Layout
 from grouplink_core.schemas import DETAIL_COLUMNS, OUR_COLUMNS
 from grouplink_core.sql.database import column_types, quote
 
-Convert = Callable[[str, DuckDBPyType], str]
-"""Gives the SQL for a cell in the format that is being written."""
 _SOURCES = """SELECT file.name AS source, file.start FROM layout,
     unnest(from_json(json -> 'sources', '[{"name": "VARCHAR", "start": "BIGINT"}]')) AS _(file)"""
 
@@ -50,35 +48,19 @@ def results_query(columns: Iterable[str], *, details: bool) -> str:
         FROM records POSITIONAL JOIN (FROM groups {joins} ORDER BY rec) AS ours"""
 
 
-def output_query(db: DuckDBPyConnection, convert: Convert, *, details: bool = False) -> str:
-    cells = _own_cells(db, convert, details=details)
-    return results_query([*our_columns(details=details), *cells], details=details)
+def output_query(db: DuckDBPyConnection, *, details: bool = False) -> str:
+    return results_query([*our_columns(details=details), *_own_cells(db, details)], details=details)
 
 
-def _own_cells(db: DuckDBPyConnection, convert: Convert, *, details: bool) -> list[str]:
+def _own_cells(db: DuckDBPyConnection, details: bool) -> list[str]:
     own = [column for column in Layout.load(db).columns if not column.derived]
-    types = column_types(db, "records")
     names = output_names([column.name for column in own], details=details)
-    return [
-        f"{convert(column.stored, types[column.stored])} AS {quote(name)}"
-        for column, name in zip(own, names, strict=True)
-    ]
+    return [f"{column.stored} AS {quote(name)}" for column, name in zip(own, names, strict=True)]
 
 
 def input_columns(db: DuckDBPyConnection, *, details: bool) -> dict[str, DuckDBPyType]:
     """The input's columns as the output will have them, which is known before any linking."""
-    cells = ", ".join(_own_cells(db, as_stored, details=details))
-    return column_types(db, f"(SELECT {cells} FROM records)")
-
-
-def details_query(db: DuckDBPyConnection, convert: Convert) -> str:
-    return results_query(["record_id", *DETAIL_COLUMNS], details=True)
-
-
-def chains_query(db: DuckDBPyConnection, convert: Convert) -> str:
-    types = column_types(db, "chains").items()
-    cells = [f"{convert(name, kind)} AS {name}" for name, kind in types]
-    return f"SELECT {', '.join(cells)} FROM chains"
+    return column_types(db, f"(SELECT {', '.join(_own_cells(db, details))} FROM records)")
 
 
 @dataclass(frozen=True)
@@ -86,19 +68,17 @@ class Contents:
     """One of the tables that we write."""
 
     title: str
+    """Its name in a database, a workbook or a bucket's folder."""
     rows_of: str
     """The working table that has as many rows."""
-    query: Callable[[DuckDBPyConnection, Convert], str]
+    query: Callable[[DuckDBPyConnection], str]
 
 
+_DETAILS = results_query(["record_id", *DETAIL_COLUMNS], details=True)
 GROUPS = Contents("groups", "records", output_query)
 DETAILED_GROUPS = Contents("groups", "records", partial(output_query, details=True))
-DETAILS = Contents("details", "records", details_query)
-CHAINS = Contents("chains", "chains", chains_query)
-
-
-def as_stored(cell: str, kind: DuckDBPyType) -> str:
-    return cell
+DETAILS = Contents("details", "records", lambda _: _DETAILS)
+CHAINS = Contents("chains", "chains", lambda _: "FROM chains")
 
 
 def as_flat(cell: str, kind: DuckDBPyType) -> str:

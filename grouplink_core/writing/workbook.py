@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"u?(tiny|small)int|u?integer|bigint|double")
 def write_workbook(db: DuckDBPyConnection, draft: Path, out: Path, contents: Contents) -> None:
     """Write to `draft` what messages call `out`. Text is written as text, never as a formula."""
     run_script(db, __package__, "workbook.sql")
-    query = contents.query(db, as_flat)
+    query = contents.query(db)
     rows = scalar(db, f"SELECT count(*) FROM {contents.rows_of}")
     frame = _frame(contents.title, rows, len(column_types(db, f"({query})")))
     with ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=1) as book:
@@ -55,7 +55,7 @@ def _rows(db: DuckDBPyConnection, query: str, out: Path) -> Iterator[str]:
     kinds = column_types(db, f"({query})")
     header = "".join(scalar(db, "SELECT text_cell($1)", name) for name in kinds)
     yield "<row>" + header.replace("<c ", '<c s="1" ') + "</row>"
-    texts = [f"{quote(name)}::VARCHAR" for name in kinds]
+    texts = [f"{as_flat(quote(name), kind)}::VARCHAR" for name, kind in kinds.items()]
     cells = [
         f"number_cell({quote(name)})" if _NUMBER.fullmatch(kind.id) else f"text_cell({text})"
         for (name, kind), text in zip(kinds.items(), texts, strict=True)

@@ -1,7 +1,7 @@
 """What `grouplink run` hands over: checked before the work, and written after it."""
 
 import shutil
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
@@ -11,8 +11,8 @@ from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing.overlap import is_input, key_of, written_key
 from grouplink_core.writing.parts import check_folder, is_folder, publish_parts
-from grouplink_core.writing.table import CHAINS, DETAILED_GROUPS, GROUPS, Contents, as_stored
-from grouplink_core.writing.targets import check_input, check_output, table_name, write_output
+from grouplink_core.writing.table import CHAINS, DETAILED_GROUPS, GROUPS, Contents
+from grouplink_core.writing.targets import check_input, check_output, is_database, write_output
 from grouplink_pipeline.cli.targets import check_report
 from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.inputs import Inputs
@@ -28,25 +28,28 @@ class Outputs:
     chains: Target | None = None
     report: Path | None = None
 
-    def names(self) -> list[str]:
-        tables = [_name(target, table) for target, table, _ in self._tables()]
-        return [*tables, str(self.report)] if self.report else tables
-
     def has_database(self) -> bool:
-        return any(table for _, table, _ in self._tables())
+        return any(is_database(target) for target, _ in self._tables())
 
     def check(self, inputs: Inputs, project: Project | None) -> None:
+        if self.table is not None and not is_database(self.out):
+            raise GrouplinkError(
+                f"--output-table needs a database, and {self.out} is none. Give -o a "
+                "postgresql:// address or a .duckdb file."
+            )
         files = [*source_files(inputs.source), *inputs.side_files]
         taken: set[object] = set()
-        for target, table, contents in self._tables():
-            name = _name(target, table)
-            if contents is GROUPS and (folder := self._folder(inputs)):
+        for place, (target, contents) in enumerate(self._tables()):
+            name, table = _name(target, contents), is_database(target) and contents.title
+            if place == 0 and (folder := self._folder(inputs)):
                 keys = [(*key_of(folder), part) for part in check_folder(folder)]
             else:
-                check_output(target, files, contents, table)
+                check_output(target, files, contents)
                 keys = [] if isinstance(target, Server) else [written_key(target, contents.title)]
             overlaps = any(is_input(key, inputs.source, is_table=bool(table)) for key in keys)
-            if overlaps or is_read_from(inputs.source, inputs.config.input, target, table):
+            if overlaps or (
+                table and is_read_from(inputs.source, inputs.config.input, target, table)
+            ):
                 raise GrouplinkError(
                     f"{name} is an input, or would be read with it the next time. "
                     "Write it elsewhere."
@@ -67,35 +70,37 @@ class Outputs:
 
     def check_input(self, session: Session) -> None:
         if not self._folder(session.inputs):
-            check_input(session.db, self.out, self.table, details=self.details)
+            check_input(session.db, self.out, self._groups, details=self.details)
 
     def write(self, session: Session, *, is_held: bool) -> list[str]:
         """Returns the names of what was written. Of a held result, that is only the report."""
         if self.report:
-            _copy(session.result / "report.html", self.report)
+            with replacing(self.report) as draft:
+                shutil.copyfile(session.result / "report.html", draft)
+        reports = [str(self.report)] if self.report else []
         if is_held:
-            return [str(self.report)] if self.report else []
-        contents = DETAILED_GROUPS if self.details else GROUPS
+            return reports
         if self.details:
             identify_sites(session.db)
         if (folder := self._folder(session.inputs)) and (store := session.store):
-            query = contents.query(session.db, as_stored)
+            query = self._groups.query(session.db)
             parts = store.write_parts(query, ["records", "groups", "site_ids", "layout"])
             publish_parts(store.place.address, parts, folder)
         else:
-            write_output(session.db, self.out, contents, self.table)
+            write_output(session.db, self.out, self._groups)
         if self.chains:
             if not session.publishes:
                 list_chains(session.db)
             write_output(session.db, self.chains, CHAINS)
-        return self.names()
+        return [_name(*table) for table in self._tables()] + reports
 
-    def _tables(self) -> list[tuple[Target, str | None, Contents]]:
-        """Each with its table's name, if it goes to a database."""
-        groups = (self.out, table_name(self.out, self.table), GROUPS)
-        if self.chains is None:
-            return [groups]
-        return [groups, (self.chains, table_name(self.chains, None, CHAINS), CHAINS)]
+    @property
+    def _groups(self) -> Contents:
+        contents = DETAILED_GROUPS if self.details else GROUPS
+        return contents if self.table is None else replace(contents, title=self.table)
+
+    def _tables(self) -> list[tuple[Target, Contents]]:
+        return [(self.out, self._groups), *([(self.chains, CHAINS)] if self.chains else [])]
 
     def _folder(self, inputs: Inputs) -> Path | Bucket | None:
         """Where the workers' parts go, if `out` is a folder for them."""
@@ -104,10 +109,5 @@ class Outputs:
         return None
 
 
-def _name(target: Target, table: str | None) -> str:
-    return f"{target}, table {table!r}" if table else str(target)
-
-
-def _copy(source: Path, target: Path) -> None:
-    with replacing(target) as draft:
-        shutil.copyfile(source, draft)
+def _name(target: Target, contents: Contents) -> str:
+    return f"{target}, table {contents.title!r}" if is_database(target) else str(target)

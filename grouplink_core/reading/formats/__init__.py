@@ -18,6 +18,7 @@ from grouplink_core.reading.formats.joining import Joiner
 from grouplink_core.reading.formats.kinds import kind_of
 from grouplink_core.reading.formats.maps import read_map
 from grouplink_core.reading.formats.parquet import load_parquet
+from grouplink_core.reading.formats.postgres import load_table
 from grouplink_core.reading.formats.stores import read_database
 from grouplink_core.reading.formats.table import Batches, Loaded, Request
 from grouplink_core.reading.sources.fetching import Fetcher, Files
@@ -32,8 +33,6 @@ def load_file(db: DuckDBPyConnection, source: object, request: Request) -> Loade
 
         return load_frame(db, source, request)
     if isinstance(source, Server):
-        from grouplink_core.reading.formats.postgres import load_table
-
         return load_table(db, source, request)
     with ExitStack() as stack:
         fetcher = Fetcher(stack)

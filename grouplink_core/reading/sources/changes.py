@@ -4,8 +4,10 @@ from pathlib import Path
 
 from grouplink_core.config import InputSettings
 from grouplink_core.reading.formats.kinds import kind_of
+from grouplink_core.reading.formats.postgres import check_table, table_digest
 from grouplink_core.reading.formats.stores import chosen_table, rows_digest
 from grouplink_core.reading.sources.listing import bucket_files, local_files, source_files
+from grouplink_core.storage.buckets import open_storage
 from grouplink_core.storage.urls import Bucket, Server, Source, Target, parts_of
 
 
@@ -13,8 +15,6 @@ def check_source(source: Source, settings: InputSettings) -> None:
     """Refuse a source that is missing or cannot be reached, without reading it."""
     for part in parts_of(source):
         if isinstance(part, Server):
-            from grouplink_core.reading.formats.postgres import check_table
-
             check_table(part, settings.table)
         elif isinstance(part, Bucket):
             _objects(part)
@@ -27,8 +27,6 @@ def outside_marks(source: Source, settings: InputSettings) -> list[object]:
     marks: list[object] = []
     for part in parts_of(source):
         if isinstance(part, Server):
-            from grouplink_core.reading.formats.postgres import table_digest
-
             marks.append(table_digest(part, settings.table))
         elif isinstance(part, Bucket):
             marks.append(_objects(part))
@@ -48,25 +46,17 @@ def table_marks(file: Path, settings: InputSettings) -> list[object] | None:
 
 
 def _objects(address: Bucket) -> object:
-    from grouplink_core.storage.buckets import open_storage
-
     with open_storage(address) as (system, path):
         found = bucket_files(address, system, path)
     # A listing may give times more exactly than a question about one object does.
     return [(name, info.size, (info.mtime_ns or 0) // 10**9) for name, info in found.items()]
 
 
-def is_read_from(source: Source, settings: InputSettings, out: Target, table: str | None) -> bool:
-    """Whether writing this table would replace the one that is read."""
-    if table is None or isinstance(out, Bucket):
-        return False
-    if isinstance(out, Server):
-        if source != out:
-            return False
-        from grouplink_core.reading.formats.postgres import check_table
-
+def is_read_from(source: Source, settings: InputSettings, out: Target, table: str) -> bool:
+    """Whether writing this table of a database would replace the one that is read."""
+    if isinstance(out, Server) and source == out:
         schema, name = check_table(out, settings.table)
-    elif out.exists() and any(map(out.samefile, source_files(source))):
+    elif isinstance(out, Path) and out.exists() and any(map(out.samefile, source_files(source))):
         schema, name = chosen_table(out, settings.table)
     else:
         return False

@@ -24,6 +24,7 @@ from grouplink_core.reading.sources.listing import (
     visible,
     with_companions,
 )
+from grouplink_core.storage.buckets import copy_file, open_storage
 from grouplink_core.storage.temporary import temporary_folder
 from grouplink_core.storage.urls import STANDARD_INPUT, Bucket, Source, Stream, parts_of
 
@@ -61,10 +62,6 @@ class Fetcher:
         return local_files(part)
 
     def _download(self, address: Bucket) -> Files:
-        from pyarrow import fs
-
-        from grouplink_core.storage.buckets import open_storage
-
         files = {}
         with open_storage(address) as (system, path):
             found = bucket_files(address, system, path)
@@ -73,7 +70,7 @@ class Fetcher:
                 # A hidden name, as `..` is, never gets here.
                 copy = folder / re.sub(r"^/|[\\:]", "_", below)
                 copy.parent.mkdir(parents=True, exist_ok=True)
-                fs.copy_files(info.path, str(copy), system, fs.LocalFileSystem())
+                copy_file(info.path, copy, system)
                 self.names[str(copy)] = f"{address.url.partition(':')[0]}://{info.path}"
                 if len(found) == 1 or copy.suffix.lower() not in SHAPEFILE_COMPANIONS:
                     files[copy] = below

@@ -8,6 +8,7 @@ from typing import Any
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES, SHAPEFILE_COMPANIONS, companions
+from grouplink_core.storage.buckets import entries
 from grouplink_core.storage.urls import Bucket, Source, parts_of
 
 _NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
@@ -38,15 +39,13 @@ def local_files(path: Path) -> dict[Path, str]:
 
 def bucket_files(address: Bucket, system: Any, path: str) -> dict[str, Any]:
     """The same in object storage: Arrow's `FileInfo` of each, and of a shapefile's companions."""
-    from pyarrow import fs
-
     info = None if "*" in path else system.get_file_info(path)
     if info and info.is_file and info.extension.lower() != "shp":
         return {info.base_name: info}
     base = path if info and not info.is_file else path.partition("*")[0].rpartition("/")[0]
     pattern = path[len(base) + 1 :].replace("[", "[[]")
-    selector = fs.FileSelector(base, allow_not_found=True, recursive="/" in pattern or not pattern)
-    inside = {i.path[len(base) + 1 :]: i for i in system.get_file_info(selector) if i.is_file}
+    found = entries(system, base, recursive="/" in pattern or not pattern)
+    inside = {entry.path[len(base) + 1 :]: entry for entry in found if entry.is_file}
     names = [name for name in inside if not pattern or _matches(name, pattern)]
     tables = _chosen(address, names, is_folder=bool(inside) and not pattern)
     return {name: inside[name] for name in with_companions(tables, inside)}
