@@ -16,6 +16,12 @@ from grouplink_core.sql.scripts import Runner
 Figures = dict[str, int | float | str]
 
 
+def figures_of(result: DuckDBPyConnection) -> Figures:
+    """The one row of a query, under the names of its columns."""
+    [row] = result.fetchall()
+    return {column[0]: value for column, value in zip(result.description, row, strict=True)}
+
+
 def in_bulk(db: DuckDBPyConnection) -> AbstractContextManager[None]:
     """A stage joins whole tables, so the filter that a join hands to a scan would spare nothing."""
     return planned_without(db, "join_filter_pushdown")

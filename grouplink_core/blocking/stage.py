@@ -7,7 +7,12 @@ from grouplink_core import schemas
 from grouplink_core.config import Config
 from grouplink_core.graphs.components import connected_components
 from grouplink_core.sql.database import copy_in, run_script
-from grouplink_core.stage import Figures, Stage
+from grouplink_core.stage import Stage, figures_of
+
+_FIGURES = """
+    SELECT count(*) AS blocks, coalesce(sum(n), 0) AS "records in blocks",
+        coalesce(array_to_string(max(n, 5), ', '), '') AS "largest blocks"
+    FROM (SELECT count(*) AS n FROM blocks GROUP BY block)"""
 
 
 def find_blocks(db: DuckDBPyConnection, config: Config) -> None:
@@ -17,23 +22,11 @@ def find_blocks(db: DuckDBPyConnection, config: Config) -> None:
     run_script(db, __package__, "blocks.sql")
 
 
-def _figures(db: DuckDBPyConnection) -> Figures:
-    [(blocks, records, largest)] = db.execute(
-        "SELECT count(*), coalesce(sum(n), 0), coalesce(max(n, 5), [])"
-        " FROM (SELECT count(*) AS n FROM blocks GROUP BY block)"
-    ).fetchall()
-    return {
-        "blocks": blocks,
-        "records in blocks": records,
-        "largest blocks": ", ".join(map(str, largest)),
-    }
-
-
 BLOCKS_STAGE = Stage(
     name="blocks",
     description="Disjoint sets of records connected by evidence or a name key. The rest are alone.",
     reads=(schemas.RECORDS, schemas.CLEANED_RECORDS, schemas.EVIDENCE, schemas.NAME_KEYS),
     writes=(schemas.BLOCKS, schemas.BLOCK_LINKS),
     fill=find_blocks,
-    figures=_figures,
+    figures=lambda db: figures_of(db.execute(_FIGURES)),
 )

@@ -4,8 +4,8 @@ WITH sizes AS (
     GROUP BY cluster
 )
 SELECT
-    count(cluster),
-    coalesce(max(size) FILTER (cluster IS NOT NULL), 0),
-    coalesce(sum(joined), 0),
-    coalesce(sum(size) FILTER (cluster IS NULL), 0)
+    count(cluster) AS clusters,
+    coalesce(max(size) FILTER (cluster IS NOT NULL), 0) AS "largest cluster",
+    coalesce(sum(joined), 0) AS "satellites that joined",
+    coalesce(sum(size) FILTER (cluster IS NULL), 0) AS "satellites left alone"
 FROM sizes;

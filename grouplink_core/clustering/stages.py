@@ -15,7 +15,7 @@ from grouplink_core.graphs.blocks import rows_by_block
 from grouplink_core.graphs.collector import collector_paused
 from grouplink_core.schemas import BLOCK_LINKS, BLOCKS, CLUSTERS, CORES, SATELLITES
 from grouplink_core.sql.database import copy_in, run_script
-from grouplink_core.stage import Figures, Stage
+from grouplink_core.stage import Stage, figures_of
 
 _Outcome = tuple[int, int | None, float, int | None, float]
 
@@ -26,17 +26,13 @@ _OUTCOME_TYPES = {
     "runner_up": "uint64",
     "runner_up_similarity": "double",
 }
+_SATELLITE_FIGURES = """
+    SELECT count(*) AS satellites, count(DISTINCT block) AS "blocks with satellites"
+    FROM satellites"""
 
 
 def _fill_satellites(db: DuckDBPyConnection, config: Config) -> None:
     db.execute("INSERT INTO satellites SELECT block, rec FROM blocks ANTI JOIN cores USING (rec)")
-
-
-def _satellite_figures(db: DuckDBPyConnection) -> Figures:
-    [(records, blocks)] = db.execute(
-        "SELECT count(*), count(DISTINCT block) FROM satellites"
-    ).fetchall()
-    return {"satellites": records, "blocks with satellites": blocks}
 
 
 def _fill_clusters(db: DuckDBPyConnection, config: Config) -> None:
@@ -89,23 +85,13 @@ def _outcomes(block: list[Element], similarity: Similarity, k: int) -> Iterator[
         )
 
 
-def _cluster_figures(db: DuckDBPyConnection) -> Figures:
-    [(clusters, largest, joined, alone)] = run_script(db, __package__, "figures.sql").fetchall()
-    return {
-        "clusters": clusters,
-        "largest cluster": largest,
-        "satellites that joined": joined,
-        "satellites left alone": alone,
-    }
-
-
 SATELLITES_STAGE = Stage(
     name="satellites",
     description="The records that share evidence with another but are in no core.",
     reads=(BLOCKS, CORES),
     writes=(SATELLITES,),
     fill=_fill_satellites,
-    figures=_satellite_figures,
+    figures=lambda db: figures_of(db.execute(_SATELLITE_FIGURES)),
     shard_by="block",
 )
 
@@ -115,7 +101,7 @@ CLUSTERS_STAGE = Stage(
     reads=(BLOCKS, BLOCK_LINKS, CORES, SATELLITES),
     writes=(CLUSTERS,),
     fill=_fill_clusters,
-    figures=_cluster_figures,
+    figures=lambda db: figures_of(run_script(db, __package__, "figures.sql")),
     settings=("k", "clustering"),
     shard_by="block",
 )

@@ -1,7 +1,6 @@
 """The three stages that lead from the links of each block to its cores."""
 
-from array import array
-
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import schemas
@@ -26,7 +25,7 @@ def _fill_simplified_index(db: DuckDBPyConnection, config: Config) -> None:
 def _fill_cores(db: DuckDBPyConnection, config: Config) -> None:
     """Settle in SQL what is plainly one core, and run the paper's algorithm on the rest."""
     contested = run_script(db, __package__, "settle.sql", k=config.k)
-    nodes, cores = array("Q"), array("Q")
+    nodes, cores = list[int](), list[int]()
     for entries in rows_by_block(contested):
         cliques, weights = {}, {}
         for _, node, weight, held_by in entries:
@@ -34,22 +33,12 @@ def _fill_cores(db: DuckDBPyConnection, config: Config) -> None:
         for core in find_cores(Graph(cliques, weights, cliques), config.k):
             nodes.extend(core)
             cores.extend([min(core)] * len(core))
-    if nodes:
-        _add_verdicts(db, nodes, cores)
+    schema = pa.schema({"node": "uint64", "core": "uint64"})
+    db.from_arrow(pa.table([nodes, cores], schema=schema)).insert_into("verdicts")
     db.execute(
         """INSERT INTO cores
         SELECT block, core, rec FROM node_members JOIN verdicts USING (node) WHERE core NOT NULL"""
     )
-
-
-def _add_verdicts(db: DuckDBPyConnection, nodes: "array[int]", cores: "array[int]") -> None:
-    import pyarrow as pa
-
-    columns = [
-        pa.Array.from_buffers(pa.uint64(), len(column), [None, pa.py_buffer(column)])
-        for column in (nodes, cores)
-    ]
-    db.from_arrow(pa.table(columns, names=["node", "core"])).insert_into("verdicts")
 
 
 def _group_figures(db: DuckDBPyConnection, table: str, key: str, *labels: str) -> Figures:

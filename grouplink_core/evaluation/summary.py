@@ -5,7 +5,7 @@ from pydantic import BaseModel
 
 from grouplink_core.evaluation.scores import Scores, score
 from grouplink_core.sql.database import run_script, scalar
-from grouplink_core.stage import Figures
+from grouplink_core.stage import Figures, figures_of
 
 SHOWN_ERRORS = 10
 SHOWN_PARTS = 5
@@ -41,42 +41,13 @@ class Accuracy(Scores):
     wrong_splits: list[WrongSplit]
 
 
-class SiteCounts(BaseModel):
-    sites: int
-    independents: int
-    """The sites that have no row in a group."""
-
-
-def count_sites(db: DuckDBPyConnection) -> SiteCounts:
-    [(sites, grouped)] = db.execute(
-        """SELECT (SELECT count(*) FROM groups) - (SELECT count(*) FROM copies),
-            count(DISTINCT coalesce(lead, rec))
-        FROM groups LEFT JOIN copies USING (rec) WHERE group_id NOT NULL"""
-    ).fetchall()
-    return SiteCounts(sites=sites, independents=sites - grouped)
-
-
 class Evaluation(BaseModel):
-    records: int
-    grouped: int
-    groups: int
-    largest_group: int
-    cores: int
-    """The records whose role is `core`."""
-    satellites: int
-    suspect_values: int
+    counts: Figures = {}
+    """The figures that need no truth."""
     accuracy: Accuracy | None = None
 
     def figures(self) -> Figures:
-        figures: Figures = {
-            "records": self.records,
-            "records in groups": self.grouped,
-            "groups": self.groups,
-            "largest group": self.largest_group,
-            "core records": self.cores,
-            "satellites": self.satellites,
-            "suspect values": self.suspect_values,
-        }
+        figures = dict(self.counts)
         if accuracy := self.accuracy:
             figures["labelled records"] = accuracy.labelled
             figures["truth ids with no record"] = accuracy.unmatched
@@ -89,9 +60,9 @@ class Evaluation(BaseModel):
 
 def evaluate(db: DuckDBPyConnection) -> Evaluation:
     """Describe `groups`, and score it if there is a table `truth`."""
-    [(figures,)] = run_script(db, __package__, "summary.sql").fetchall()
+    counts = figures_of(run_script(db, __package__, "summary.sql"))
     has_truth = scalar(db, "SELECT count(*) FROM duckdb_tables() WHERE table_name = 'truth'")
-    return Evaluation(**figures, accuracy=_accuracy(db) if has_truth else None)
+    return Evaluation(counts=counts, accuracy=_accuracy(db) if has_truth else None)
 
 
 def _accuracy(db: DuckDBPyConnection) -> Accuracy:

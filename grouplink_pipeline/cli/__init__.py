@@ -74,4 +74,4 @@ class _Commands(click.Group):
 )
 @click.version_option(package_name="grouplink", prog_name="grouplink")
 def main() -> None:
-    """Find which listings belong to one chain, or which people to one organisation."""
+    """Group shops by chain, payments by company, and people by organisation."""

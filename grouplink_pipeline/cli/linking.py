@@ -7,14 +7,14 @@ from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading import check_source, source_files, spooled
+from grouplink_core.review import write_report
 from grouplink_core.sharding import check_cluster
 from grouplink_core.sql.database import scalar
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Source, Stream, as_source, remembered
-from grouplink_pipeline.cli.importing import importing
 from grouplink_pipeline.cli.outputs import Outputs
 from grouplink_pipeline.cli.progress import stderr_progress
-from grouplink_pipeline.cli.scratch import ScratchSession
+from grouplink_pipeline.cli.scratch import link_alone
 from grouplink_pipeline.cli.summary import print_summary
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.progress import Progress
@@ -24,7 +24,8 @@ from grouplink_pipeline.project.exports import vouch
 from grouplink_pipeline.project.inbox import stem
 from grouplink_pipeline.project.inputs import Inputs, Options
 from grouplink_pipeline.project.order import order_problem
-from grouplink_pipeline.project.session import SnapshotSession
+from grouplink_pipeline.project.results import write_tables
+from grouplink_pipeline.project.session import Session, SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
 
 
@@ -46,7 +47,7 @@ def link_file(
     project = Project.create(folder) if folder else None
     progress = stderr_progress(verbose=verbose)
     with ExitStack() as stack:
-        session: ScratchSession | SnapshotSession
+        session: Session
         if project:
             kept = Snapshot(project, name)
             _require_place(kept)
@@ -57,8 +58,7 @@ def link_file(
             hindrance = being_written if in_inbox else None
             session = SnapshotSession(stack, kept, say, options=options, hindrance=hindrance)
         else:
-            inputs = Inputs.gather(options)
-            session = ScratchSession(stack, inputs, name, for_report=bool(outputs.report))
+            session = Session(stack, Inputs.gather(options))
         check_source(session.inputs.source, session.config.input)
         outputs.check(session.inputs, project)
         session.after_reading = lambda: outputs.check_input(session)
@@ -71,7 +71,11 @@ def link_file(
                 latest.accept(session.snapshot)
             held = latest.warning(session.snapshot, "--project", str(folder))
         else:
-            session.link(progress)
+            link_alone(session, progress, explains=bool(outputs.report))
+            if outputs.report:
+                with progress.step("report", {}):
+                    write_tables(session.db, session.result, session.config)
+                    write_report(session.result, session.result / "report.html", snapshot=name)
         is_empty = not scalar(session.db, "SELECT EXISTS (FROM records)")
         if is_empty and outputs.has_database() and not (accept or held):
             held = ["The input has no rows, which would empty the table."]
@@ -140,8 +144,7 @@ def _update(
     if "records" not in assets:
         session.after_reading()
     if assets:
-        with importing():
-            from grouplink_pipeline.definitions.in_process import materialise
+        from grouplink_pipeline.definitions.in_process import materialise
 
         materialise(session, assets, progress, verbose=verbose)
     else:

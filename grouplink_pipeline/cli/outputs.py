@@ -89,7 +89,7 @@ class Outputs:
         else:
             write_output(session.db, self.out, self._groups)
         if self.chains:
-            if not session.publishes:
+            if not (session.keeps_tables or self.report):  # or they are listed already
                 list_chains(session.db)
             write_output(session.db, self.chains, CHAINS)
         return [_name(*table) for table in self._tables()] + reports

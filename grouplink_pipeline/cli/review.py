@@ -62,13 +62,16 @@ def explain(
 
 def _linked(stack: ExitStack, source: str, config: str | None, fixes: tuple[str, ...]) -> Path:
     """The result of a run that is kept for as long as `stack`."""
-    from grouplink_pipeline.cli.scratch import ScratchSession
+    from grouplink_pipeline.cli.scratch import link_alone
     from grouplink_pipeline.progress import Progress
     from grouplink_pipeline.project.inputs import Inputs, Options
+    from grouplink_pipeline.project.results import write_tables
+    from grouplink_pipeline.project.session import Session
 
     inputs = Inputs.gather(Options(source=remembered([source]), config=config, fixes=fixes))
-    session = ScratchSession(stack, inputs, "input", for_report=True)
-    session.link(Progress(lambda _: None))
+    session = Session(stack, inputs)
+    link_alone(session, Progress(lambda _: None), explains=True)
+    write_tables(session.db, session.result, session.config)
     return session.result
 
 

@@ -9,7 +9,6 @@ import click
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.storage.urls import Target, as_target, remembered
-from grouplink_pipeline.cli.importing import importing
 from grouplink_pipeline.cli.options import PATH, overrides_of, reading_options
 from grouplink_pipeline.cli.terminal import say
 from grouplink_pipeline.project.demo import DEMO_FOLDER, DEMO_SNAPSHOT, create_demo, demo_export
@@ -129,10 +128,9 @@ def run(
     if flags["run__workers"]:
         overrides["run.scheduler"] = None  # the flag outranks a scheduler in the configuration
 
-    with importing():
-        from grouplink_pipeline.cli.linking import link_file
-        from grouplink_pipeline.cli.outputs import Outputs
-        from grouplink_pipeline.project.inputs import Options
+    from grouplink_pipeline.cli.linking import link_file
+    from grouplink_pipeline.cli.outputs import Outputs
+    from grouplink_pipeline.project.inputs import Options
 
     options = Options(
         source=remembered(source),
@@ -162,12 +160,11 @@ def run(
 )
 def demo(folder: Path) -> None:
     """Link a made-up register of shops, and show what GROUP BY would get wrong."""
-    with importing():
-        from grouplink_pipeline.cli.group_by import print_comparison
-        from grouplink_pipeline.cli.linking import link_file
-        from grouplink_pipeline.cli.outputs import Outputs
-        from grouplink_pipeline.demo.register import HEADERS
-        from grouplink_pipeline.project.inputs import Options
+    from grouplink_pipeline.cli.group_by import print_comparison
+    from grouplink_pipeline.cli.linking import link_file
+    from grouplink_pipeline.cli.outputs import Outputs
+    from grouplink_pipeline.demo.register import HEADERS
+    from grouplink_pipeline.project.inputs import Options
 
     project = create_demo(folder)
     if not demo_export(project).read_text("utf-8").startswith(",".join(HEADERS)):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from grouplink_core.engine import unused_brands
-from grouplink_core.evaluation import Evaluation, count_sites
+from grouplink_core.evaluation import Evaluation
 from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
@@ -22,6 +22,11 @@ _SHOWN_GROUPS = 5
 """So many leave a plain run's summary within 24 lines."""
 _SHOWN_FIXES = 10
 _BRANDED = "SELECT count(brand_id), count(DISTINCT brand_id) FROM groups"
+_SITES = """
+    SELECT (SELECT count(*) FROM groups) - (SELECT count(*) FROM copies),
+        count(DISTINCT coalesce(lead, rec))
+    FROM groups LEFT JOIN copies USING (rec) WHERE group_id NOT NULL
+"""
 _COUNTS = """
     SELECT count(*), count(group_id), count(DISTINCT group_id),
         (SELECT count(*) FROM suspect_values)
@@ -52,11 +57,10 @@ def print_summary(
     else:
         say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
     if preset == "chains":
-        counts = count_sites(db)
+        [(sites, chained)] = db.execute(_SITES).fetchall()
         say(
-            f"  {_count(records, 'row')} at {_count(counts.sites, 'site')}:"
-            f" {counts.sites - counts.independents:,} in {_count(groups, 'chain')},"
-            f" and {_count(counts.independents, 'independent')}."
+            f"  {_count(records, 'row')} at {_count(sites, 'site')}: {chained:,} in"
+            f" {_count(groups, 'chain')}, and {_count(sites - chained, 'independent')}."
         )
     unused = unused_brands(preset, session.config) if session.inputs.brands else []
     if session.inputs.brands and not unused:

@@ -15,7 +15,6 @@ from grouplink_pipeline.cli.targets import check_target
 from grouplink_pipeline.cli.terminal import one_line, print_table, say
 
 if TYPE_CHECKING:
-    from grouplink_core.config import Config
     from grouplink_core.tuning import Learned
 
 
@@ -35,12 +34,13 @@ def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) 
     """Fit the model further, and choose settings, on labelled records."""
     from grouplink_core import tuning
     from grouplink_pipeline.project.files import write_text
+    from grouplink_pipeline.project.inputs import settings
 
     check_target(out, "The configuration is YAML", ".yaml", ".yml")
     if config and out.resolve() == config.resolve():
         raise GrouplinkError(f"{out} is the configuration to start from. Name another file.")
     learned = tuning.learn(
-        as_source(source), truth, _settings(config), lambda line: say(one_line(line))
+        as_source(source), truth, settings(config, {}), lambda line: say(one_line(line))
     )
     write_text(out.resolve(), tuning.config_text(learned))
     _print_learned(learned)
@@ -54,6 +54,7 @@ def learn(source: tuple[str, ...], truth: Path, config: Path | None, out: Path) 
 def compare(source: tuple[str, ...], truth: Path, config: Path | None, as_json: bool) -> None:
     """Score Grouplink, the paper's method and five simple rules on labelled records."""
     from grouplink_core import tuning
+    from grouplink_pipeline.project.inputs import settings
 
     rows = [
         {
@@ -61,20 +62,13 @@ def compare(source: tuple[str, ...], truth: Path, config: Path | None, as_json: 
             **{f"{kind}_{name}": value for kind, score in result.scores for name, value in score},
             "seconds": round(result.seconds, 3),
         }
-        for result in tuning.compare(as_source(source), truth, _settings(config), say)
+        for result in tuning.compare(as_source(source), truth, settings(config, {}), say)
     ]
     if as_json:
         click.echo(json.dumps(rows, indent=2))
     else:
         headers = [key.replace("_", " ").replace("f1", "F1") for key in rows[0]]
         print_table(headers, [list(row.values()) for row in rows], stderr=False)
-
-
-def _settings(file: Path | None) -> "Config":
-    from grouplink_core.config import Config
-    from grouplink_core.reading import read_config
-
-    return read_config(file) if file else Config()
 
 
 def _print_learned(learned: "Learned") -> None:

@@ -16,14 +16,15 @@ from grouplink_pipeline.definitions.observations import observed_keys, observed_
 from grouplink_pipeline.definitions.pipeline import Pipeline
 from grouplink_pipeline.definitions.resources import Workbench
 from grouplink_pipeline.errors import plain_errors
-from grouplink_pipeline.project.graph import UPSTREAM
+from grouplink_pipeline.project.graph import ASSETS, UPSTREAM
 from grouplink_pipeline.project.observed import code_version, read_by
 from grouplink_pipeline.project.session import SnapshotSession
-from grouplink_pipeline.project.steps import WORK, Step, Work
+from grouplink_pipeline.project.steps import described, perform
+from grouplink_pipeline.project.steps.step import Step
 
 
 def all_assets(pipeline: Pipeline) -> list[dg.AssetsDefinition | dg.AssetSpec]:
-    own = [_asset(pipeline, work) for work in WORK.values()]
+    own = [_asset(pipeline, name) for name in ASSETS]
     return [*own, *([_chains(pipeline)] if pipeline.source else []), *observed_specs(pipeline)]
 
 
@@ -37,10 +38,11 @@ def plain_failures() -> Iterator[None]:
         raise dg.Failure(str(error), allow_retries=False) from None
 
 
-def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
-    source = pipeline.source if work.name == "records" else None
-    has_value = pipeline.source is not None and work.name == "groups"
-    inputs = [key for key in read_by(work.name) if key in observed_keys(pipeline)]
+def _asset(pipeline: Pipeline, asset: str) -> dg.AssetsDefinition:
+    source = pipeline.source if asset == "records" else None
+    has_value = pipeline.source is not None and asset == "groups"
+    group, description = described(asset)
+    inputs = [key for key in read_by(asset) if key in observed_keys(pipeline)]
 
     def compute(context: dg.AssetExecutionContext, **loaded):  # type: ignore[no-untyped-def]
         workbench = _workbench(context, pipeline)
@@ -49,22 +51,22 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
             if source:
                 step.session.delivery = handover.delivery(context, pipeline, loaded["source"])
             if not pipeline.source:  # a team's `records` and `groups` need its IO managers
-                _make_lacking(context, pipeline, step.session, work.name)
+                _make_lacking(context, pipeline, step.session, asset)
             start = time.monotonic()
             try:
-                work.perform(step, workbench.progress(context))
+                perform(asset, step, workbench.progress(context))
             except GrouplinkError:
                 yield from blocking_results(step)
                 raise
-            shown = metadata(pipeline, work.name, step, time.monotonic() - start)
-            warned = warning_results(work.name, step.session.snapshot)
+            shown = metadata(pipeline, asset, step, time.monotonic() - start)
+            warned = warning_results(asset, step.session.snapshot)
             value = {}
             if has_value:
                 table = step.session.result / "groups.parquet"
                 value["value"] = handover.frame(context, pipeline, table)
         for warning in step.warnings:
             context.log.warning(warning)
-        version = dg.DataVersion(step.session.freshness.wanted[work.name].content)
+        version = dg.DataVersion(step.session.freshness.wanted[asset].content)
         yield dg.MaterializeResult(
             metadata=shown,
             check_results=blocking_results(step) + warned,
@@ -74,15 +76,15 @@ def _asset(pipeline: Pipeline, work: Work) -> dg.AssetsDefinition:
 
     return _define(
         pipeline,
-        work.name,
-        work.group,
+        asset,
+        group,
         compute,
         has_value=has_value,
-        description=work.description,
-        deps=[pipeline.key(name) for name in (*UPSTREAM[work.name], *inputs)],
+        description=description,
+        deps=[pipeline.key(name) for name in (*UPSTREAM[asset], *inputs)],
         ins={"source": dg.AssetIn(source)} if source else None,
-        code_version=code_version(work.name),
-        check_specs=check_specs(pipeline, work.name),
+        code_version=code_version(asset),
+        check_specs=check_specs(pipeline, asset),
     )
 
 
@@ -92,7 +94,7 @@ def _make_lacking(
     """A run may start in the middle, though `keep` has dropped the tables before that."""
     for name in session.freshness.lacking(asset):
         step, start = Step(session), time.monotonic()
-        WORK[name].perform(step, _workbench(context, pipeline).progress(context))
+        perform(name, step, _workbench(context, pipeline).progress(context))
         made = dg.AssetMaterialization(
             pipeline.key(name),
             partition=context.partition_key,

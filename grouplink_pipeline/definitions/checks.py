@@ -15,7 +15,7 @@ from grouplink_pipeline.project import latest, publishing
 from grouplink_pipeline.project.graph import ASSETS
 from grouplink_pipeline.project.snapshot import Snapshot
 from grouplink_pipeline.project.status import Status
-from grouplink_pipeline.project.steps import Step
+from grouplink_pipeline.project.steps.step import Step
 
 UP_TO_DATE, STEADY, ACCEPTED = "up_to_date", "no_sharp_change", "accepted"
 _ON_THE_RESULT = {

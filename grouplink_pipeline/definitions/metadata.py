@@ -18,8 +18,7 @@ from grouplink_pipeline.project.graph import STAGES
 from grouplink_pipeline.project.results import EVALUATION
 from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
-from grouplink_pipeline.project.steps import Step
-from grouplink_pipeline.project.steps.step import Rows
+from grouplink_pipeline.project.steps.step import Rows, Step
 
 _WIDEST_CELL = 300
 _MOST_COLUMNS = 20
@@ -77,11 +76,9 @@ def _shape(path: Path, rows: int, columns: Iterable[tuple[str, object]]) -> Meta
 
 
 def _table(shown: Rows) -> dg.TableMetadataValue:
-    headers = shown.headers[:_MOST_COLUMNS]
+    headers, rows = shown[0][:_MOST_COLUMNS], shown[1]
     return dg.TableMetadataValue(
-        records=[
-            dg.TableRecord(dict(zip(headers, map(_cell, row), strict=False))) for row in shown.rows
-        ],
+        records=[dg.TableRecord(dict(zip(headers, map(_cell, r), strict=False))) for r in rows],
         schema=dg.TableSchema(columns=[dg.TableColumn(header) for header in headers]),
     )
 

@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
 from grouplink_core.errors import GrouplinkError
+from grouplink_core.evaluation import Evaluation, evaluate
 from grouplink_core.identity import (
     Check,
     Registry,
@@ -19,6 +20,7 @@ from grouplink_core.sql.database import connect, literal_path, scalar
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.writing import CHAINS, DETAILS, write_output
 from grouplink_pipeline.project import publishing
+from grouplink_pipeline.project.files import write_text
 from grouplink_pipeline.project.folder import Project
 from grouplink_pipeline.project.snapshot import Snapshot
 
@@ -63,6 +65,12 @@ def write_tables(db: DuckDBPyConnection, folder: Path, config: Config) -> None:
         [str(folder / "suspect_values.parquet")],
     )
     publish_review_tables(db, folder, config)
+
+
+def write_evaluation(db: DuckDBPyConnection, folder: Path) -> Evaluation:
+    found = evaluate(db)
+    write_text(folder / EVALUATION, found.model_dump_json())
+    return found
 
 
 def compare_with_own(db: DuckDBPyConnection, snapshot: Snapshot, folder: Path) -> None:

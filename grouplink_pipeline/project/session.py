@@ -1,6 +1,5 @@
 """What the assets of one run share: the inputs, one connection, and the snapshot's lock."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
@@ -25,6 +24,7 @@ from grouplink_core.reading import (
 from grouplink_core.sharding import storing
 from grouplink_core.sql.database import connect, scalar, scratch_database
 from grouplink_core.sql.interrupts import interruptible
+from grouplink_core.storage.temporary import temporary_folder
 from grouplink_core.storage.urls import Server, Source, remembered
 from grouplink_pipeline.errors import plain_errors
 from grouplink_pipeline.project import publishing
@@ -48,13 +48,10 @@ if TYPE_CHECKING:
     from grouplink_core.sharding.store import Store
 
 
-class Session(ABC):
-    """Open until `stack` is closed."""
+class Session:
+    """Open until `stack` is closed. It keeps nothing: its tables and files are temporary."""
 
-    name: str
-    publishes: bool
-    """Whether `result` gets the published files, which only a project or a report needs."""
-    keeps_tables: bool
+    keeps_tables = False
     """A project keeps a copy of each table, so that its reruns need nothing of the storage."""
 
     def __init__(self, stack: ExitStack, inputs: Inputs) -> None:
@@ -63,6 +60,7 @@ class Session(ABC):
         self.after_reading: Callable[[], None] = lambda: None
         """May refuse the records, before any time is spent on linking them."""
         self._truth_loaded = False
+        self._folder: Path | None = None
 
     @property
     def config(self) -> Config:
@@ -92,15 +90,13 @@ class Session(ABC):
             self._truth_loaded = True
 
     @property
-    @abstractmethod
     def result(self) -> Path:
         """The folder for the files of `groups` and of the assets after it."""
+        self._folder = self._folder or self._stack.enter_context(temporary_folder())
+        return self._folder
 
-    def connect_empty(self) -> DuckDBPyConnection:
+    def _connect(self) -> DuckDBPyConnection:
         return self._stack.enter_context(scratch_database(memory_bytes(self.config.run)))
-
-    @abstractmethod
-    def _connect(self) -> DuckDBPyConnection: ...
 
     def _sharers(self) -> int:
         return 1
@@ -109,7 +105,7 @@ class Session(ABC):
 class SnapshotSession(Session):
     """A run in a project. It holds the snapshot's lock and tracks what is up to date."""
 
-    publishes = keeps_tables = True
+    keeps_tables = True
 
     def __init__(
         self,

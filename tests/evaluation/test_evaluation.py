@@ -62,6 +62,7 @@ def test_leaving_everything_alone_scores_nothing():
 
 def test_without_truth_there_are_the_figures_that_need_none():
     evaluation = evaluate(grouped(["abc", "de"], "fg", fixes=["together f d"]))
-    assert Evaluation.model_validate_json(evaluation.model_dump_json()) == Evaluation(
-        records=7, grouped=6, groups=2, largest_group=3, cores=5, satellites=1, suspect_values=0
-    )
+    assert Evaluation.model_validate_json(evaluation.model_dump_json()).figures() == {
+        "records": 7, "records in groups": 6, "groups": 2, "largest group": 3, "core records": 5,
+        "satellites": 1, "suspect values": 0,
+    }  # fmt: skip

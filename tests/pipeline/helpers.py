@@ -18,7 +18,8 @@ from grouplink_pipeline.progress import Progress
 from grouplink_pipeline.project.freshness import Freshness
 from grouplink_pipeline.project.session import SnapshotSession
 from grouplink_pipeline.project.snapshot import Snapshot
-from grouplink_pipeline.project.steps import WORK, Step
+from grouplink_pipeline.project.steps import perform
+from grouplink_pipeline.project.steps.step import Step
 
 CASES = Path(__file__).parents[1] / "cases"
 EXAMPLE = CASES / "paper_example.csv"
@@ -110,7 +111,7 @@ def update(project, name):
     with ExitStack() as stack:
         session = SnapshotSession(stack, Snapshot(project, name), print)
         for asset in session.freshness.outdated():
-            WORK[asset].perform(Step(session), Progress(lambda line: None))
+            perform(asset, Step(session), Progress(lambda line: None))
 
 
 def printed_json(*arguments):

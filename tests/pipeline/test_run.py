@@ -11,7 +11,6 @@ from contextlib import ExitStack
 
 import pytest
 
-from grouplink_pipeline.cli.scratch import ScratchSession
 from grouplink_pipeline.cli.terminal import one_line
 from grouplink_pipeline.definitions.history import open_instance
 from grouplink_pipeline.errors import plain_errors
@@ -20,6 +19,7 @@ from grouplink_pipeline.project import Project
 from grouplink_pipeline.project.graph import STAGES
 from grouplink_pipeline.project.inputs import Inputs, Options
 from grouplink_pipeline.project.runs import alive
+from grouplink_pipeline.project.session import Session
 from tests.pipeline.helpers import (
     EXAMPLE,
     EXAMPLE_TRUTH,
@@ -210,7 +210,7 @@ def test_ctrl_c_within_a_query_stays_an_interrupt(cell):
     timer = threading.Timer(0.3, signal.pthread_kill, [threading.get_ident(), signal.SIGINT])
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt), plain_errors(), ExitStack() as stack:
-        db = ScratchSession(stack, Inputs.gather(Options(source="-")), "", for_report=False).db
+        db = Session(stack, Inputs.gather(Options(source="-"))).db
         db.create_function("interrupting", interrupting)
         if cell == "range":
             timer.start()

@@ -160,7 +160,7 @@ def test_a_run_that_is_stopped_after_publishing_says_so(project, tmp_path, monke
 
     export = drop_export(project, "may")
     command = ["run", export, "-o", tmp_path / "out.csv", "--project", project.root]
-    for module, is_published in (("sources.load_brands", False), ("review.evaluate", True)):
+    for module, is_published in (("sources.load_brands", False), ("review.write_evaluation", True)):
         with monkeypatch.context() as patch:
             patch.setattr(f"grouplink_pipeline.project.steps.{module}", stop)
             said = grouplink(*command, exit_code=130)

@@ -17,18 +17,16 @@ from grouplink_pipeline.project.results import (
     write_tables,
 )
 from grouplink_pipeline.project.session import SnapshotSession
-from grouplink_pipeline.project.steps.linking import preview, run
-from grouplink_pipeline.project.steps.step import Step, work
-
-_DESCRIPTION = f"{GROUPS_STAGE.description} Given stable ids, checked, and published atomically."
+from grouplink_pipeline.project.steps.linking import fill, preview
+from grouplink_pipeline.project.steps.step import Step
 
 
-@work("groups", _DESCRIPTION, "results")
 def groups(step: Step) -> None:
+    """Each record's group after the fixes, with a stable id. It is checked, and then published."""
     session = step.session
     db, snapshot = session.db, session.snapshot
     session.follow_moved_fixes()
-    run(step, GROUPS_STAGE)
+    fill(step, GROUPS_STAGE)
     ids = registry(snapshot.project)
     if session.inputs.fixes and (unmatched := unmatched_fixes(db)):
         step.warnings.append(f"{len(unmatched):,} fixes match nothing in this snapshot.")

@@ -1,19 +1,25 @@
 """The assets from `cleaned_values` to `clusters`: one stage each."""
 
-from grouplink_core.engine import LINKING_STAGES
 from grouplink_core.sharding import run_stage
 from grouplink_core.stage import Stage
-from grouplink_pipeline.project.steps.step import Step, Work, work
+from grouplink_pipeline.project.steps.step import Step
 
 # The column that names the sets of records in an asset's table, where their sizes matter.
 _SETS = {"blocks": "block", "v_cliques": "clique", "cores": "core", "clusters": "cluster"}
 
 
-def run(step: Step, stage: Stage) -> None:
+def fill(step: Step, stage: Stage) -> None:
     """Fill a stage's tables, and show their figures."""
     db, config = step.session.db, step.session.config
     how = run_stage(stage, db, config, step.session.store)
     step.figures |= stage.figures(db) | how | {"memory limit": str(config.run.memory_limit)}
+
+
+def run(step: Step, stage: Stage) -> None:
+    fill(step, stage)
+    if stage.name in _SETS:
+        step.show(f"largest {stage.name}", _largest(stage.name, _SETS[stage.name]))
+    preview(step, stage)
 
 
 def preview(step: Step, stage: Stage) -> None:
@@ -30,17 +36,3 @@ def _largest(table: str, key: str) -> str:
         SELECT records, name AS "first name", {key} FROM largest JOIN cleaned_records USING (rec)
         ORDER BY records DESC, {key}
     """
-
-
-def _stage_work(stage: Stage) -> Work:
-    @work(stage.name, stage.description, "linking")
-    def asset(step: Step) -> None:
-        run(step, stage)
-        if stage.name in _SETS:
-            step.show(f"largest {stage.name}", _largest(stage.name, _SETS[stage.name]))
-        preview(step, stage)
-
-    return asset
-
-
-LINKING = [_stage_work(stage) for stage in LINKING_STAGES]

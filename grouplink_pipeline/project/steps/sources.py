@@ -3,11 +3,11 @@
 from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.reading import describe_layout
 from grouplink_core.sql.database import quote, scalar
-from grouplink_pipeline.project.steps.step import Step, work
+from grouplink_pipeline.project.steps.step import Step
 
 
-@work("records", "The export's rows, and what each of its columns means.", "sources")
 def records(step: Step) -> None:
+    """The export's rows, and what each of its columns means."""
     session, db = step.session, step.session.db
     layout = session.read_export()
     session.after_reading()
@@ -20,18 +20,18 @@ def records(step: Step) -> None:
     step.show("preview", f"SELECT {stored} FROM records LIMIT 5", [c.name for c in used])
 
 
-@work("value_fixes", "The fixes `set`, `drop` and `ignore`.", "sources")
 def value_fixes(step: Step) -> None:
+    """The fixes `set`, `drop` and `ignore`."""
     _store_fixes(step, "value_fixes")
 
 
-@work("link_fixes", "The fixes of groups, such as `merge` and `apart`.", "sources")
 def link_fixes(step: Step) -> None:
+    """The fixes of groups, such as `merge` and `apart`."""
     _store_fixes(step, "link_fixes")
 
 
-@work("brands", "The lists of known brands, cleaned as the records are.", "sources")
 def brands(step: Step) -> None:
+    """The lists of known brands, cleaned as the records are."""
     db = step.session.db
     load_brands(db, step.session.inputs.brands)
     step.figures["brands"] = scalar(db, "SELECT count(DISTINCT brand_id) FROM brands")
