@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from grouplink_core.sharding.store import Store
     from grouplink_core.sharding.workers import Workers
 
-__all__ = ["check_cluster", "run_stage", "storing"]
-
 
 def run_stage(
     stage: Stage, db: DuckDBPyConnection, config: Config, store: "Store | None" = None

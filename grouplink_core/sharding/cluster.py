@@ -3,14 +3,15 @@
 import asyncio
 import time
 from collections.abc import Iterator
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding.tasks import Allowance, StoredTask
-from grouplink_core.sharding.versions import differences, versions
-from grouplink_core.sharding.workers import Outcome
+from grouplink_core.sharding.tasks import Allowance, Task
+from grouplink_core.sharding.versions import versions
+from grouplink_core.sharding.workers import Outcome, Workers
 
 try:
     import distributed
@@ -30,58 +31,44 @@ _SAME_VERSION = "Install the same versions everywhere, and restart the scheduler
 _dask: Any = distributed
 
 
-class Cluster:
-    def __init__(self, client: Any, address: str) -> None:
-        self._client = client
-        self._address = address
-        self._executor = client.get_executor(pure=False)
-        self._check_versions()
-        self.check()
-        self.slots: int = max(sum(client.nthreads().values()), 1)
+def _check(client: Any, address: str) -> None:
+    """Dask would wait for ever, for a worker to join or for one to go on."""
+    deadline = time.monotonic() + WAIT_SECONDS
+    while obstacle := _obstacle(client, address):
+        if time.monotonic() > deadline:
+            raise GrouplinkError(obstacle)
+        time.sleep(0.2)
 
-    def submit(self, task: StoredTask) -> Future[Outcome]:
-        future: Future[Outcome] = self._executor.submit(link_shard, task, versions())
-        return future
 
-    def check(self) -> None:
-        """Dask would wait for ever, for a worker to join or for one to go on."""
-        deadline = time.monotonic() + WAIT_SECONDS
-        while obstacle := self._obstacle():
-            if time.monotonic() > deadline:
-                raise GrouplinkError(obstacle)
-            time.sleep(0.2)
+def _obstacle(client: Any, address: str) -> str | None:
+    if not client.nthreads():
+        return (
+            f"The Dask cluster at {address} has no workers. Start some with: dask worker {address}"
+        )
+    if stalled := client.run_on_scheduler(stalled_workers):
+        return (
+            f"The Dask worker {stalled[0]} has paused for lack of memory, and does not go on. "
+            "Restart it, with a higher `dask worker --memory-limit` or fewer threads."
+        )
+    return None
 
-    def _obstacle(self) -> str | None:
-        if not self._client.nthreads():
-            return (
-                f"The Dask cluster at {self._address} has no workers. "
-                f"Start some with: dask worker {self._address}"
-            )
-        if stalled := self._client.run_on_scheduler(stalled_workers):
-            return (
-                f"The Dask worker {stalled[0]} has paused for lack of memory, and does not go on. "
-                "Restart it, with a higher `dask worker --memory-limit` or fewer threads."
-            )
-        return None
 
-    def _check_versions(self) -> None:
-        try:
-            found = {"scheduler": self._client.run_on_scheduler(versions)}
-        except ImportError as error:
-            found = {"scheduler": error}
-        for worker, answer in self._client.run(versions, on_error="return").items():
-            if not isinstance(answer, OSError):  # one that has just died will get no task
-                found[f"worker {worker}"] = answer
-        for who, answer in found.items():
-            if isinstance(answer, Exception):
-                raise GrouplinkError(
-                    f"The Dask {who} cannot load Grouplink: {answer}. {_SAME_VERSION}"
-                )
-            _require_same(who, versions(), answer)
+def _check_versions(client: Any) -> None:
+    try:
+        found = {"scheduler": client.run_on_scheduler(versions)}
+    except ImportError as error:
+        found = {"scheduler": error}
+    for worker, answer in client.run(versions, on_error="return").items():
+        if not isinstance(answer, OSError):  # one that has just died will get no task
+            found[f"worker {worker}"] = answer
+    for who, answer in found.items():
+        if isinstance(answer, Exception):
+            raise GrouplinkError(f"The Dask {who} cannot load Grouplink: {answer}. {_SAME_VERSION}")
+        _require_same(who, versions(), answer)
 
 
 @contextmanager
-def open_cluster(address: str) -> Iterator[Cluster]:
+def open_cluster(address: str) -> Iterator[Workers]:
     """Connect to a cluster that has workers, all with this version of Grouplink."""
     try:
         # In a thread, as the caller may be a notebook with an event loop of its own.
@@ -98,7 +85,11 @@ def open_cluster(address: str) -> Iterator[Cluster]:
             "and Dask's TLS settings if it uses tls://."
         ) from error
     try:
-        yield Cluster(client, address)
+        _check_versions(client)
+        _check(client, address)
+        submit = partial(client.get_executor(pure=False).submit, link_shard, expected=versions())
+        slots = max(sum(client.nthreads().values()), 1)
+        yield Workers(slots, submit, partial(_check, client, address))
     except distributed.KilledWorker as error:
         raise GrouplinkError(
             "Several Dask workers in turn died on one shard, most likely for lack of memory. "
@@ -125,13 +116,13 @@ async def _greet(address: str) -> None:
         await client.close()
 
 
-def link_shard(task: StoredTask, expected: dict[str, str]) -> Outcome:
+def link_shard(task: Task, expected: dict[str, str]) -> Outcome:
     """Runs on a worker, which may have joined after the versions were checked."""
     worker = distributed.get_worker()
     _require_same(f"worker {worker.address}", expected, versions())
     memory = worker.memory_manager.memory_limit
     limit = f"{int(memory * DUCKDB_SHARE / worker.state.nthreads)}B" if memory else None
-    return worker.address, task.shard, task.run(Allowance(1, limit, worker.local_directory))
+    return worker.address, task.run(Allowance(1, limit, worker.local_directory))
 
 
 def stalled_workers(dask_scheduler: Any) -> list[str]:
@@ -142,7 +133,12 @@ def stalled_workers(dask_scheduler: Any) -> list[str]:
 
 
 def _require_same(who: str, ours: dict[str, str], theirs: dict[str, str]) -> None:
-    if different := differences(ours, theirs):
+    different = ", ".join(
+        f"{name} {theirs.get(name, 'missing')} (here {here})"
+        for name, here in ours.items()
+        if theirs.get(name) != here
+    )
+    if different:
         raise GrouplinkError(
             f"The Dask {who} has another version of Grouplink: {different}. {_SAME_VERSION}"
         )

@@ -1,4 +1,4 @@
-"""The tasks by which workers read Parquet input, each a range of its rows."""
+"""The queries by which workers read Parquet input, each a range of its rows."""
 
 from bisect import bisect_right
 from collections.abc import Sequence

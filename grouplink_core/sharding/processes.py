@@ -5,45 +5,32 @@ They come from loky, which unlike `multiprocessing` does not run the caller's sc
 
 import os
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 from loky import get_reusable_executor
 from pydantic import ByteSize, TypeAdapter
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.sharding.tasks import Allowance, StoredTask
-from grouplink_core.sharding.workers import Outcome
+from grouplink_core.sharding.tasks import Allowance, Task
+from grouplink_core.sharding.workers import Outcome, Workers
 
 IDLE_SECONDS = 30
 """Processes wait this long for the next stage. It also ends those of a run that was killed."""
 
 
-@dataclass(frozen=True)
-class Processes:
-    executor: Executor
-    slots: int
-    allowance: Allowance
-
-    def submit(self, task: StoredTask) -> Future[Outcome]:
-        return self.executor.submit(_work, task, self.allowance)
-
-    def check(self) -> None:
-        """A process that dies fails its tasks by itself."""
-
-
 @contextmanager
-def open_processes(count: int, db: DuckDBPyConnection) -> Iterator[Processes]:
+def open_processes(count: int, db: DuckDBPyConnection) -> Iterator[Workers]:
     """Processes that divide the threads and the memory limit of `db` among them."""
     [(threads, memory)] = db.execute(
         "SELECT current_setting('threads'), current_setting('memory_limit')"
     ).fetchall()
     share = TypeAdapter(ByteSize).validate_python(memory) // count
+    allowance = Allowance(max(threads // count, 1), f"{share}B")
     executor = get_reusable_executor(count, timeout=IDLE_SECONDS)
     try:
-        yield Processes(executor, count, Allowance(max(threads // count, 1), f"{share}B"))
+        yield Workers(count, lambda task: executor.submit(_work, task, allowance))
     except BaseException as error:
         executor.shutdown(kill_workers=True)
         if isinstance(error, BrokenExecutor):
@@ -54,5 +41,5 @@ def open_processes(count: int, db: DuckDBPyConnection) -> Iterator[Processes]:
         raise
 
 
-def _work(task: StoredTask, allowance: Allowance) -> Outcome:
-    return f"process {os.getpid()}", task.shard, task.run(allowance)
+def _work(task: Task, allowance: Allowance) -> Outcome:
+    return f"process {os.getpid()}", task.run(allowance)

@@ -1,7 +1,7 @@
 """The coordinator's side: it knows where each table's parts are, and hands out the tasks."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
@@ -10,20 +10,13 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from grouplink_core.config import Config
+from grouplink_core.sharding import tasks
 from grouplink_core.sharding.input import first_rows, range_query
 from grouplink_core.sharding.parts import Parts, joined, write_part
 from grouplink_core.sharding.place import Place
 from grouplink_core.sharding.rounds import rounds
-from grouplink_core.sharding.tasks import (
-    CopyTask,
-    ExchangeTask,
-    RoundTask,
-    StageTask,
-    StoredTask,
-    Written,
-    stamp,
-)
-from grouplink_core.sharding.workers import Workers, outcomes
+from grouplink_core.sharding.tasks import Task, Work, Written, stamp
+from grouplink_core.sharding.workers import Workers
 from grouplink_core.sql.database import column_types, drop_temporary, scalar, temporary_tables
 from grouplink_core.sql.scripts import Script
 from grouplink_core.sql.slicing import Split
@@ -57,11 +50,9 @@ class Store:
         stamps = {file.absolute(): stamp(file) for file in files}
         with self._open_workers() as workers:
             split = self._chosen_split = Split.of(firsts[-1], workers.slots)
-            tasks = (
-                CopyTask(self.place, split, n, {}, range_query(source, firsts, split, n), stamps)
-                for n in range(split.count)
-            )
-            rows = self._gather(workers, tasks).get("rows")
+            queries = [range_query(source, firsts, split, n) for n in range(split.count)]
+            works = [partial(tasks.read_input, query, stamps) for query in queries]
+            rows = self._gather(workers, [({}, work) for work in works]).get("rows")
         if rows is None:
             return False
         self._db.execute(f"CREATE VIEW {table} AS {rows.whole()}")
@@ -92,18 +83,16 @@ class Store:
     def write_parts(self, query: str, tables: Iterable[str]) -> list[str]:
         """Have the workers write a query that can be cut by `rec`. Gives the files, in order."""
         with self._open_workers() as workers:
-            starts = self._starts(workers, tables, "rec")
-            tasks = [CopyTask(*start, query, {}, is_output=True) for start in starts]
-            paths = self._gather(workers, tasks)["rows"].paths
-        return [f"{self.place.folder}/{path.rpartition('/')[2]}" for path in paths]
+            written = self._spread(workers, tables, "rec", partial(tasks.write_output, query))
+        return [f"{self.place.folder}/{path.rpartition('/')[2]}" for path in written["rows"].paths]
 
     def _run_shards(self, workers: Workers, stage: Stage, config: Config) -> None:
         names = [table.name for table in stage.reads]
         for survey in stage.surveys:
             survey.write(self._db)
             names.append(survey.table.name)
-        starts = self._starts(workers, names, stage.shard_by)
-        self._tables |= self._gather(workers, (StageTask(*s, stage, config) for s in starts))
+        work = partial(tasks.run_shard, stage, config)
+        self._tables |= self._spread(workers, names, stage.shard_by, work)
 
     def _run_script(
         self,
@@ -121,26 +110,23 @@ class Store:
         for one in rounds(every, [*script.keeps, *writes]):
             names = sorted(one.names & (given | self._tables.keys()))
             values = {name: script.values[name] for s in one.statements for name in s.parameters}
-            starts = self._starts(workers, names, one.key)
-            tasks = (RoundTask(*start, one, values, script.functions) for start in starts)
-            self._tables |= self._gather(workers, tasks)
+            work = partial(tasks.run_round, one, values, script.functions)
+            self._tables |= self._spread(workers, names, one.key, work)
         for name in script.keeps:
             db.execute(f"CREATE OR REPLACE TEMP VIEW {name} AS {self._tables[name].whole()}")
 
-    def _starts(
-        self, workers: Workers, names: Iterable[str], key: str | None
-    ) -> Iterator[tuple[Place, Split, int, dict[str, str]]]:
-        """What each task of a round starts from."""
+    def _spread(
+        self, workers: Workers, names: Iterable[str], key: str | None, work: Work
+    ) -> Written:
+        """Do the work on each shard of these tables. With no key, do it once on all of them."""
         split = self._split(workers)
         tables = {name: self._stored(name, split) for name in names}
         whole = {name: parts.whole() for name, parts in tables.items()}
         if key is None:
-            return iter([(self.place, split, 0, whole)])
+            return self._gather(workers, [(whole, work)])
         cut = {n: self._by_key(workers, t, key) for n, t in tables.items() if key in t.columns}
-        return (
-            (self.place, split, n, whole | {name: cut[name].shard(split, key, n) for name in cut})
-            for n in range(split.count)
-        )
+        shards = [{n: cut[n].shard(split, key, each) for n in cut} for each in range(split.count)]
+        return self._gather(workers, [(whole | shard, work) for shard in shards])
 
     def _split(self, workers: Workers) -> Split:
         if not self._chosen_split:
@@ -175,20 +161,18 @@ class Store:
         if table.key == key or split.count <= MOST_SCANS:
             return table
         if (table, key) not in self._exchanged:
-            numbers = range(len(table.paths))
-            tasks = (ExchangeTask(self.place, split, n, {}, table, key) for n in numbers)
-            self._exchanged[table, key] = self._gather(workers, tasks)["rows"]
+            work = partial(tasks.exchange, table, key)
+            written = self._gather(workers, [({}, work)] * len(table.paths))
+            self._exchanged[table, key] = written["rows"]
         return self._exchanged[table, key]
 
-    def _gather(self, workers: Workers, tasks: Iterable[StoredTask]) -> Written:
-        """The tables of which every task wrote its part."""
-        by_shard: dict[int, Written] = {}
-        for worker, shard, written in outcomes(iter(tasks), workers):
-            self._done_by[worker] += 1
-            by_shard[shard] = written
-        ordered = [by_shard[shard] for shard in sorted(by_shard)]
-        names = set.intersection(*map(set, ordered))
-        return {name: joined([written[name] for written in ordered]) for name in names}
+    def _gather(self, workers: Workers, shards: Sequence[tuple[dict[str, str], Work]]) -> Written:
+        """Given what each shard reads and does, the tables of which every one wrote its part."""
+        split = self._split(workers)
+        outcomes = workers.outcomes(Task(self.place, split, n, *s) for n, s in enumerate(shards))
+        self._done_by.update(worker for worker, _ in outcomes)
+        names = set.intersection(*(set(written) for _, written in outcomes))
+        return {name: joined([written[name] for _, written in outcomes]) for name in names}
 
     def _hand_over(self, name: str) -> None:
         if parts := self._tables.get(name):

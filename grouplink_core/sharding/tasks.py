@@ -1,7 +1,7 @@
 """What a worker does with the storage. Only SQL and the names of files travel."""
 
 import tempfile
-from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from grouplink_core.sql.slicing import Split
 from grouplink_core.stage import Stage, in_bulk
 
 Written = dict[str, Parts]
+Work = Callable[["Task", DuckDBPyConnection], Written]
 Stamp = tuple[int, int] | None
 
 
@@ -31,12 +32,13 @@ class Allowance:
 
 
 @dataclass(frozen=True, repr=False)  # so that Dask's log of a failed task shows no values
-class StoredTask(ABC):
+class Task:
     place: Place
     split: Split
     shard: int
     reads: dict[str, str]
     """The query for this task's share of each table."""
+    work: Work
 
     def run(self, allowance: Allowance) -> Written:
         with (
@@ -47,72 +49,49 @@ class StoredTask(ABC):
             self.place.mount(db)
             for name, query in self.reads.items():
                 db.execute(f"CREATE VIEW {name} AS {query}")
-            return self.work(db)
-
-    @abstractmethod
-    def work(self, db: DuckDBPyConnection) -> Written: ...
+            return self.work(self, db)
 
     def store(self, db: DuckDBPyConnection, name: str, key: str | None) -> Parts:
         part = write_part(db, self.place, name, f"FROM {name}")
         return keyed(db, part, self.split, key, self.shard) if key else part
 
 
-@dataclass(frozen=True, repr=False)
-class StageTask(StoredTask):
-    stage: Stage
-    config: Config
-
-    def work(self, db: DuckDBPyConnection) -> Written:
-        self.stage.run_shard(db, self.config)
-        return {t.name: self.store(db, t.name, self.stage.shard_by) for t in self.stage.writes}
+def run_shard(stage: Stage, config: Config, task: Task, db: DuckDBPyConnection) -> Written:
+    stage.run_shard(db, config)
+    return {table.name: task.store(db, table.name, stage.shard_by) for table in stage.writes}
 
 
-@dataclass(frozen=True, repr=False)
-class RoundTask(StoredTask):
-    round: Round
-    values: dict[str, object]
-    functions: Functions
-
-    def work(self, db: DuckDBPyConnection) -> Written:
-        for name in self.round.changes & self.reads.keys():
-            db.execute(f"CREATE TEMP TABLE {name} AS FROM {name}; DROP VIEW memory.main.{name}")
-        with self.functions(db), in_bulk(db):
-            for statement in self.round.statements:
-                statement.run(db, self.values)
-            # A view is worked out only as it is stored, and may call the functions too.
-            made = db.execute("SHOW TABLES FROM temp").fetchall()
-            wanted = self.round.wanted.intersection(name for (name,) in made)
-            return {name: self.store(db, name, self.round.key) for name in wanted}
+def run_round(
+    one: Round, values: dict[str, object], functions: Functions, task: Task, db: DuckDBPyConnection
+) -> Written:
+    for name in one.changes & task.reads.keys():
+        db.execute(f"CREATE TEMP TABLE {name} AS FROM {name}; DROP VIEW memory.main.{name}")
+    with functions(db), in_bulk(db):
+        for statement in one.statements:
+            statement.run(db, values)
+        # A view is worked out only as it is stored, and may call the functions too.
+        made = {name for (name,) in db.execute("SHOW TABLES FROM temp").fetchall()}
+        return {name: task.store(db, name, one.key) for name in one.wanted & made}
 
 
-@dataclass(frozen=True, repr=False)
-class ExchangeTask(StoredTask):
-    """Sorts one part by its rows' shards, so that each reader skips to its own."""
-
-    table: Parts
-    key: str
-
-    def work(self, db: DuckDBPyConnection) -> Written:
-        rows = self.table.part(self.shard)
-        query = f"SELECT *, {self.split.shard_of(self.key)} AS shard FROM ({rows}) ORDER BY shard"
-        part = write_part(db, self.place, "exchange", query)
-        select = f"SELECT * EXCLUDE (shard) FROM ({part.select})"
-        return {"rows": Parts(part.paths, self.table.columns, select, self.key, is_exchanged=True)}
+def exchange(table: Parts, key: str, task: Task, db: DuckDBPyConnection) -> Written:
+    """Sort one part by its rows' shards, so that each reader skips to its own."""
+    rows = table.part(task.shard)
+    query = f"SELECT *, {task.split.shard_of(key)} AS shard FROM ({rows}) ORDER BY shard"
+    part = write_part(db, task.place, "exchange", query)
+    select = f"SELECT * EXCLUDE (shard) FROM ({part.select})"
+    return {"rows": Parts(part.paths, table.columns, select, key, is_exchanged=True)}
 
 
-@dataclass(frozen=True, repr=False)
-class CopyTask(StoredTask):
-    """Writes a query's rows in order. It writes nothing unless it sees `files` as they are."""
+def read_input(query: str, files: dict[Path, Stamp], task: Task, db: DuckDBPyConnection) -> Written:
+    """It writes nothing unless this machine sees `files` as they are."""
+    if any(stamp(file) != expected for file, expected in files.items()):
+        return {}
+    return {"rows": replace(write_part(db, task.place, "rows", query), key="rec")}
 
-    query: str
-    files: dict[Path, Stamp]
-    is_output: bool = False
 
-    def work(self, db: DuckDBPyConnection) -> Written:
-        if any(stamp(file) != expected for file, expected in self.files.items()):
-            return {}
-        part = write_part(db, self.place, "rows", self.query, portable=self.is_output)
-        return {"rows": replace(part, key="rec")}
+def write_output(query: str, task: Task, db: DuckDBPyConnection) -> Written:
+    return {"rows": write_part(db, task.place, "rows", query, portable=True)}
 
 
 def stamp(file: Path) -> Stamp:

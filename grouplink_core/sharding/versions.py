@@ -15,14 +15,6 @@ def versions() -> dict[str, str]:
     return {name: _version(name) for name in _PACKAGES} | {"grouplink code": _code_digest()}
 
 
-def differences(ours: dict[str, str], theirs: dict[str, str]) -> str:
-    return ", ".join(
-        f"{name} {theirs.get(name, 'missing')} (here {here})"
-        for name, here in ours.items()
-        if theirs.get(name) != here
-    )
-
-
 def _version(package: str) -> str:
     try:
         return version(package)

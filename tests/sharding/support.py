@@ -13,29 +13,21 @@ from grouplink_core.sharding import run_stage, storing
 from grouplink_core.sharding.place import run_folder
 from grouplink_core.sharding.store import Store
 from grouplink_core.sharding.tasks import Allowance
+from grouplink_core.sharding.workers import Workers
 from grouplink_core.sql.database import connect
 from grouplink_core.stage import Stage
 from grouplink_pipeline.demo import make_demo
 
 
-class Threads:
-    """Workers whose tasks are run by a thread of this process."""
-
-    def __init__(self, slots):
-        self.slots = slots
-        self.executor = ThreadPoolExecutor(1)
-
-    def submit(self, task):
-        return self.executor.submit(lambda: ("thread", task.shard, task.run(Allowance(1, None))))
-
-    def check(self):
-        pass
-
-
 @contextmanager
 def store_with_threads(db, storage, slots, copies=False):
-    with run_folder(str(storage)) as place:
-        yield Store(db, place, lambda: nullcontext(Threads(slots)), copies=copies)
+    """Its tasks are run by a thread of this process."""
+
+    def submit(task):
+        return thread.submit(lambda: ("thread", task.run(Allowance(1, None))))
+
+    with run_folder(str(storage)) as place, ThreadPoolExecutor(1) as thread:
+        yield Store(db, place, lambda: nullcontext(Workers(slots, submit)), copies=copies)
 
 
 def spread(stage, db, **run):
