@@ -12,6 +12,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from grouplink_core import reading
+from grouplink_core.columns import doubts
 from grouplink_core.config import Config, memory_bytes
 from grouplink_core.engine import run_stages, unused_brands
 from grouplink_core.evidence import idle_settings
@@ -78,8 +79,8 @@ class _Run:
                 f"A guess: {layout.names[0].name!r} is the name. The runner-up is "
                 f"{layout.runner_up!r}. The setting `columns` changes it."
             )
-        if doubts := reading.doubts(db):
-            warnings.append(" ".join(doubts))
+        if signs := doubts(db):
+            warnings.append(" ".join(signs))
         if self.brands and (reasons := unused_brands(layout.preset, self.config)):
             warnings.append(f"The known brands were not used. {reasons[0]}")
         for line in warnings + (unmatched_fixes(db) if self.fixes else []):

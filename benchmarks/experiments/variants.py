@@ -13,7 +13,9 @@ from grouplink_core.clustering.assignment import Assignment
 from grouplink_core.clustering.elements import COMPARED, Cluster, Element
 from grouplink_core.clustering.similarity import Similarity
 from grouplink_core.config import ClusteringSettings, Config
-from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE, Graph, find_cores
+from grouplink_core.cores import CORES_STAGE, V_CLIQUES_STAGE
+from grouplink_core.cores.graph import Graph
+from grouplink_core.cores.loop import find_cores
 from grouplink_core.sql.database import run_script
 
 

@@ -20,3 +20,7 @@ NOUNS: dict[Preset, Nouns] = {
     "organisations": Nouns("group", "groups", "record", "record"),
     "companies": Nouns("company", "companies", "row", "name"),
 }
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -14,7 +14,7 @@ from duckdb import DuckDBPyConnection
 from grouplink_core.config import Meaning, Preset
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.layout import Column
-from grouplink_core.review.facts import Fix, Group, Record
+from grouplink_core.review.facts import Fix, Group, Record, Weighing
 from grouplink_core.review.nouns import NOUNS, Nouns
 from grouplink_core.review.publishing import FORMAT, MANIFEST, SUBFOLDER, TABLES, Manifest
 from grouplink_core.schemas import OUR_COLUMNS
@@ -126,6 +126,11 @@ class Snapshot:
             [wanted],
         )
         return {row[0]: Group(*row) for row in rows.fetchall()}
+
+    def weighings(self, values: Iterable[str]) -> dict[tuple[str, str], Weighing]:
+        """The run's reasons for and against these values, by kind and value."""
+        rows = self.ask("explaining/weighings.sql", values=json.dumps(list(values)))
+        return {(row[0], row[1]): Weighing(*row) for row in rows}
 
     def attach(self, view: str, path: Path) -> None:
         """Make a Parquet file a view."""

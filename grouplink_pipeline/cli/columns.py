@@ -16,8 +16,9 @@ from grouplink_pipeline.cli.terminal import one_line, print_table, say
 @json_option
 def columns(source: tuple[str, ...], as_json: bool, config: str | None, **flags: Any) -> None:
     """Show what each column of INPUT would be taken for, without linking."""
+    from grouplink_core.columns import chosen_headers, describe_layout
     from grouplink_core.config import memory_bytes
-    from grouplink_core.reading import chosen_headers, describe_layout, read_records
+    from grouplink_core.reading import read_records
     from grouplink_core.sql.database import scratch_database
     from grouplink_pipeline.project.inputs import settings
 

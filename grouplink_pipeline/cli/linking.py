@@ -6,7 +6,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import check_source, source_files, spooled
+from grouplink_core.reading.sources.changes import check_source
+from grouplink_core.reading.sources.fetching import spooled
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.review import write_report
 from grouplink_core.sharding import check_cluster
 from grouplink_core.sql.database import scalar

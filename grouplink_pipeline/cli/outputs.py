@@ -6,7 +6,8 @@ from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.identity import identify_sites, list_chains
-from grouplink_core.reading import is_read_from, source_files
+from grouplink_core.reading.sources.changes import is_read_from
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.storage.atomic import replacing
 from grouplink_core.storage.urls import Bucket, Server, Target
 from grouplink_core.writing.overlap import is_input, key_of, written_key

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
+from grouplink_core.columns import describe_layout, doubts
 from grouplink_core.engine import unused_brands
 from grouplink_core.evaluation import Evaluation
 from grouplink_core.evidence import idle_settings
 from grouplink_core.identity import unmatched_fixes
 from grouplink_core.layout import Layout
-from grouplink_core.reading import describe_layout, doubts
+from grouplink_core.review.nouns import counted
 from grouplink_pipeline.cli.terminal import folded, one_line, print_table, say
 from grouplink_pipeline.project import publishing
 from grouplink_pipeline.project.results import (
@@ -50,22 +51,23 @@ def print_summary(
 
     [(records, grouped, groups, suspect)] = db.execute(_COUNTS).fetchall()
     if preset == "companies":
-        companies = f"{groups:,} {'company' if groups == 1 else 'companies'}"
-        say(f"\n{companies} in {_count(records, 'row')}", bold=True)
+        companies = counted(groups, "company", "companies")
+        say(f"\n{companies} in {counted(records, 'row')}", bold=True)
         if grouped < records:
-            say(f"  With a withheld or missing name: {_count(records - grouped, 'row')}.")
+            say(f"  With a withheld or missing name: {counted(records - grouped, 'row')}.")
     else:
-        say(f"\n{grouped:,} of {_count(records, 'record')} in {_count(groups, 'group')}", bold=True)
+        title = f"{grouped:,} of {counted(records, 'record')} in {counted(groups, 'group')}"
+        say(f"\n{title}", bold=True)
     if preset == "chains":
         [(sites, chained)] = db.execute(_SITES).fetchall()
         say(
-            f"  {_count(records, 'row')} at {_count(sites, 'site')}: {chained:,} in"
-            f" {_count(groups, 'chain')}, and {_count(sites - chained, 'independent')}."
+            f"  {counted(records, 'row')} at {counted(sites, 'site')}: {chained:,} in"
+            f" {counted(groups, 'chain')}, and {counted(sites - chained, 'independent')}."
         )
     unused = unused_brands(preset, session.config) if session.inputs.brands else []
     if session.inputs.brands and not unused:
         [(branded, brands)] = db.execute(_BRANDED).fetchall()
-        say(f"  {_count(branded, 'record')} of {_count(brands, 'known brand')}.")
+        say(f"  {counted(branded, 'record')} of {counted(brands, 'known brand')}.")
     if groups:
         largest = db.execute(LARGEST_GROUPS).fetchall()[:_SHOWN_GROUPS]
         has_copies = preset == "chains" and any(sites < size for sites, size, *_ in largest)
@@ -74,7 +76,7 @@ def print_summary(
         headers = ["sites", "rows" if preset == "companies" else "records", f"largest {noun}", "id"]
         print_table(headers[first:], [row[first:] for row in largest])
     if suspect:
-        say(f"  Set aside as probably wrong: {_count(suspect, 'value')}.")
+        say(f"  Set aside as probably wrong: {counted(suspect, 'value')}.")
     _section("Warning: the known brands were not used", unused)
     _section("Warning: the name may be in another column", doubts(db))
     idle = idle_settings(session.config.evidence, preset)
@@ -112,7 +114,7 @@ def _print_rerun(counts: dict[str, int], result: Path) -> None:
 
 def _print_scores(evaluation: Evaluation) -> None:
     if accuracy := evaluation.accuracy:
-        say(f"\nAgainst the truth, on {_count(accuracy.labelled, 'record')}", bold=True)
+        say(f"\nAgainst the truth, on {counted(accuracy.labelled, 'record')}", bold=True)
         scores = (("pairs", accuracy.pair), ("records", accuracy.record))
         rows = [(name, s.precision, s.recall, s.f1) for name, s in scores]
         print_table(["", "precision", "recall", "F1"], rows)
@@ -126,7 +128,3 @@ def _section(title: str, lines: list[str]) -> None:
         say(f"\n{title}", bold=True)
     for line in lines:
         say(f"  {one_line(line)}")
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -6,7 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import outside_marks, source_files, table_marks
+from grouplink_core.reading.sources.changes import outside_marks, table_marks
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.storage.urls import Source, parts_of
 from grouplink_pipeline.project.arrival import arriving
 from grouplink_pipeline.project.files import digest, file_digest

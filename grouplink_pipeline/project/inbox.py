@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.reading import INPUT_SUFFIXES
+from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES
 from grouplink_pipeline.project.folder import Project, name_problem
 from grouplink_pipeline.project.order import in_order, is_dated, order_problem
 

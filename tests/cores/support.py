@@ -4,13 +4,9 @@ import pyarrow as pa
 
 from grouplink_core import schemas
 from grouplink_core.config import Config
-from grouplink_core.cores import (
-    CORES_STAGE,
-    SIMPLIFIED_INDEX_STAGE,
-    V_CLIQUES_STAGE,
-    Graph,
-    find_cores,
-)
+from grouplink_core.cores import CORES_STAGE, SIMPLIFIED_INDEX_STAGE, V_CLIQUES_STAGE
+from grouplink_core.cores.graph import Graph
+from grouplink_core.cores.loop import find_cores
 from grouplink_core.sql.database import connect
 
 STAGES = (V_CLIQUES_STAGE, SIMPLIFIED_INDEX_STAGE, CORES_STAGE)

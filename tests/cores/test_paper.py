@@ -2,8 +2,11 @@
 
 import pytest
 
-from grouplink_core.cores import Graph, find_cores, screen, split, v_unions
 from grouplink_core.cores.cuts import Cut, Paths, Single, paths_or_cut
+from grouplink_core.cores.graph import Graph
+from grouplink_core.cores.loop import find_cores
+from grouplink_core.cores.screening import screen, v_unions
+from grouplink_core.cores.splitting import split
 from tests.cores.oracle import cores_by_definition, is_robust, maximal_partitionings
 from tests.cores.support import as_sets, cores_of, groups, load, neighbours, run_stages
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from grouplink_core.reading import spooled
+from grouplink_core.reading.sources.fetching import spooled
 from grouplink_core.writing import targets
 from grouplink_pipeline.cli import main
 from grouplink_pipeline.project import Project

@@ -6,9 +6,8 @@ import re
 import pytest
 
 from grouplink_core import Config, GrouplinkError
-from grouplink_core.columns import detect
+from grouplink_core.columns import describe_layout, detect
 from grouplink_core.columns.sample import Profile
-from grouplink_core.reading import describe_layout
 from tests.reading.support import HEADER, ROWS, as_csv, as_xlsx, read, records, refusal, save
 
 

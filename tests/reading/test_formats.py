@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grouplink_core.reading import source_files
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.text.formulas import guard
 from tests.reading.support import (
     GROUPS,

@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 
 from grouplink_core import Config
-from grouplink_core.reading import chosen_headers, read_frame
+from grouplink_core.columns import chosen_headers
+from grouplink_core.reading import read_frame
 from tests.reading.made_up import cells, listings
 from tests.reading.support import as_csv, database, read, records, refusal, save
 

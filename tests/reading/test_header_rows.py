@@ -2,7 +2,7 @@
 
 import pytest
 
-from grouplink_core.reading import chosen_headers
+from grouplink_core.columns import chosen_headers
 from tests.reading.made_up import KINDS, listings
 from tests.reading.support import as_csv, as_xlsx, read, records, refusal, save
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grouplink_core.reading import chosen_headers, describe_layout
+from grouplink_core.columns import chosen_headers, describe_layout
 from tests.reading.made_up import told
 from tests.reading.support import as_csv, run, save
 

@@ -4,7 +4,8 @@ import pandas as pd
 import pytest
 
 from grouplink_core import Config
-from grouplink_core.reading import chosen_headers, describe_layout, read_records
+from grouplink_core.columns import chosen_headers, describe_layout
+from grouplink_core.reading import read_records
 from grouplink_core.sql.database import connect
 from grouplink_core.storage.urls import Several
 from tests.reading.made_up import listings

@@ -10,7 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from grouplink_core import Config, link
-from grouplink_core.reading import chosen_headers, describe_layout, doubts, read_frame
+from grouplink_core.columns import chosen_headers, describe_layout, doubts
+from grouplink_core.reading import read_frame
 from grouplink_pipeline.cli import main
 from tests.reading.made_up import KINDS, TOWNS, cells, listings, told
 from tests.reading.support import as_csv, database, read, run, save

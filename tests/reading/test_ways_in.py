@@ -19,7 +19,8 @@ import xlsxwriter
 import xlwt
 from pyarrow import feather
 
-from grouplink_core.reading import limits, source_files
+from grouplink_core.reading import limits
+from grouplink_core.reading.sources.listing import source_files
 from grouplink_core.storage.urls import Several
 from grouplink_core.writing import write_output
 from tests.reading.support import (

@@ -1,7 +1,6 @@
 """Finding what a reader means by an id or a name."""
 
 from grouplink_core.errors import GrouplinkError
-from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import MOST_MATCHES, Matches, MatchingGroup, Record
 from grouplink_core.review.snapshot import Snapshot
 from grouplink_core.sql.database import scalar
@@ -43,7 +42,7 @@ def find_matches(snapshot: Snapshot, query: str) -> Matches:
         " AND replace(plain(value), ' ', '') = replace(plain($1), ' ', '')",
         [name],
     ).fetchall()
-    weighed = weighings(snapshot, (value for (value,) in spellings))
+    weighed = snapshot.weighings(value for (value,) in spellings)
     counts = (groups, totals[True], alone, totals[False])
     return Matches(query, *counts, list(weighed.values()), snapshot.preset)
 

@@ -2,7 +2,6 @@
 
 from typing import Literal
 
-from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import Bridge, Contact, Fix, Parted, Record, Reversal, Value
 from grouplink_core.review.fixes import to_join
 from grouplink_core.review.snapshot import Snapshot
@@ -17,7 +16,7 @@ def explain_parted(snapshot: Snapshot, first: Record, second: Record) -> Parted:
         "second_group": second.group and second.group.id,
     }
     rows = snapshot.ask("explaining/sides.sql", **sides)
-    weighed = weighings(snapshot, (row[2] for row in rows))
+    weighed = snapshot.weighings(row[2] for row in rows)
     contacts = [
         Contact(column, kind, value, status, (here, there), weighed.get((kind, value)))
         for column, kind, value, status, here, there in rows

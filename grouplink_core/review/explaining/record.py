@@ -2,7 +2,6 @@
 
 from typing import Literal
 
-from grouplink_core.review.explaining.weighings import weighings
 from grouplink_core.review.facts import (
     Fix,
     Holder,
@@ -78,7 +77,7 @@ def _had_company(snapshot: Snapshot, record_id: str) -> bool:
 def _shared_values(snapshot: Snapshot, record_id: str) -> tuple[list[Tie], list[Unused]]:
     rows = snapshot.ask("explaining/record.sql", record_id=record_id)
     groups = snapshot.groups(row[-1] for row in rows)
-    weighed = weighings(snapshot, (row[2] for row in rows))
+    weighed = snapshot.weighings(row[2] for row in rows)
     ties, unused = [], []
     for column, kind, value, chance, verdict, holders, members, inside, *elsewhere in rows:
         otherwise, holder, group_id = elsewhere

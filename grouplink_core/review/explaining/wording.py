@@ -21,7 +21,7 @@ from grouplink_core.review.facts import (
     Weighing,
 )
 from grouplink_core.review.fixes import fix_line
-from grouplink_core.review.nouns import NOUNS, Nouns
+from grouplink_core.review.nouns import NOUNS, Nouns, counted
 
 LISTED = 10
 """Of a longer list only this many are put in words. The JSON has them all."""
@@ -92,9 +92,8 @@ def _one(told: RecordExplanation, nouns: Nouns) -> Iterator[str]:
 
 
 def _matches(found: Matches, nouns: Nouns) -> Iterator[str]:
-    named = f"{found.group_count:,} {nouns.group if found.group_count == 1 else nouns.groups}"
-    counts = [named] * bool(found.group_count)
-    counts += [_counted(found.alone_count, "lone record")] * bool(found.alone_count)
+    counts = [counted(found.group_count, nouns.group, nouns.groups)] * bool(found.group_count)
+    counts += [counted(found.alone_count, "lone record")] * bool(found.alone_count)
     yield f'"{found.query}" matches {" and ".join(counts)}.'
     groups = [
         [
@@ -112,7 +111,7 @@ def _matches(found: Matches, nouns: Nouns) -> Iterator[str]:
     for one in found.weighings:
         where = " in one area" if one.kind == "local brand" else ""
         verdict = (
-            f"a brand{where} on {_counted(one.tied, nouns.member)}"
+            f"a brand{where} on {counted(one.tied, nouns.member)}"
             if one.tied
             else f"no brand{where}"
         )
@@ -140,9 +139,9 @@ def _parted(told: Parted, nouns: Nouns) -> Iterator[str]:
     if told.reason == "fix":
         yield "They are apart because of a fix."
     elif told.reason == "bridge":
-        count = len(told.bridges)
-        which = f": {told.bridges[0].record_id}" if count == 1 else ""
-        yield f"They are apart. All that joins them is a bridge of {_records(count)}{which}."
+        size = counted(len(told.bridges), "record")
+        which = "" if told.bridges[1:] else f": {told.bridges[0].record_id}"
+        yield f"They are apart. All that joins them is a bridge of {size}{which}."
         if all(bridge.suspect for bridge in told.bridges):
             yield "A value that belongs to another business is no evidence."
         else:
@@ -226,7 +225,7 @@ def _tie(tie: Tie, group: Group | None, nouns: Nouns) -> list[str]:
         return [_value(tie), *_reasons(tie.weighing, tie.chance)]
     # A name may tie a member that misspells it, and may not tie one that has it.
     how = "ties" if tie.is_name else "shared by"
-    line = f"{_value(tie)}: {how} {tie.members:,} of {_counted(group.sites, nouns.member)}"
+    line = f"{_value(tie)}: {how} {tie.members:,} of {counted(group.sites, nouns.member)}"
     if not tie.links:
         line += ", though their names do not agree with this one"
     return [line, *_reasons(tie.weighing, tie.chance)]
@@ -249,7 +248,7 @@ def _unused(value: Unused, nouns: Nouns) -> list[str]:
         reason = f"it stands for {others}, but this record does not fit there"
     else:
         reason = NO_EVIDENCE[value.reason] + (f". Also held by {others}" if holder else "")
-    holders = f", held by {_counted(value.holders, nouns.member)}" if value.holders else ""
+    holders = f", held by {counted(value.holders, nouns.member)}" if value.holders else ""
     return [f"{_value(value)}{holders}: {reason}", *_reasons(value.weighing, value.chance)]
 
 
@@ -300,22 +299,14 @@ def _values(values: Sequence[Value]) -> str:
 
 
 def _group(group: Group, nouns: Nouns) -> str:
-    size = _counted(group.size, "record" if nouns.counted == nouns.member else nouns.counted)
+    size = counted(group.size, "record" if nouns.counted == nouns.member else nouns.counted)
     if group.sites < group.size:
-        size = f"{_counted(group.sites, nouns.member)} in {size}"
+        size = f"{counted(group.sites, nouns.member)} in {size}"
     return f'"{group.name or ""}" ({group.id}, {size})'
 
 
 def _fix(fix: Fix) -> str:
     return f"{fix_line(fix)}  ({fix.place})"
-
-
-def _records(count: int) -> str:
-    return _counted(count, "record")
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _percent(chance: float) -> str:

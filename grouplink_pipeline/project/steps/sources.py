@@ -1,7 +1,7 @@
 """The assets that read the user's files: the export, the two kinds of fixes and the brands."""
 
+from grouplink_core.columns import describe_layout
 from grouplink_core.knowledge.lists import load_brands
-from grouplink_core.reading import describe_layout
 from grouplink_core.sql.database import quote, scalar
 from grouplink_pipeline.project.steps.step import Step
 
