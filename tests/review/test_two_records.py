@@ -3,6 +3,7 @@ import random
 from itertools import combinations
 
 import igraph
+import pandas as pd
 import pytest
 
 from grouplink_core.review import explain, in_words
@@ -23,6 +24,12 @@ def test_r13_is_the_bridge_to_texas(example, first):
     lines = in_words(told)
     assert lines[lines.index("The bridge:") + 1].startswith("  r13, through url tacocasatexas.com")
     assert lines[-1] == f"together,{first},r16,,,"
+
+
+def test_two_rows_of_a_lone_site_are_apart_for_want_of_a_second_site(tmp_path):
+    visits = pd.DataFrame({"id": ["a", "b"], "name": "Quillon Books", "address": "80 Quay Road"})
+    told = explain(publish(visits, tmp_path / "result"), "a", "b")
+    assert "They list the same site, and it takes two sites to make a group." in in_words(told)
 
 
 def test_the_path_goes_through_a_record_with_both_values(examples):

@@ -134,7 +134,7 @@ def _parted(told: Parted, nouns: Nouns) -> Iterator[str]:
     names = [record.id for record in told.records]
     k, join, merge = astuple(told.thresholds)
     if told.same_site:
-        yield "They list the same site, and it takes two sites to make a {group}."
+        yield f"They list the same site, and it takes two sites to make a {nouns.group}."
         return
     if told.reason == "fix":
         yield "They are apart because of a fix."
