@@ -6,6 +6,7 @@ That module is slow to import, so it waits until a run needs it.
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fnmatch import fnmatchcase
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -52,6 +53,14 @@ def entries(system: Any, path: str, *, recursive: bool = False) -> list[Any]:
     """Arrow's `FileInfo` of what a folder holds. One that does not exist holds nothing."""
     selector = _fs().FileSelector(path, allow_not_found=True, recursive=recursive)
     return list(system.get_file_info(selector))
+
+
+def key_fits(key: str, pattern: str) -> bool:
+    """Whether an object's key fits a pattern. `*` stays within a folder, unless there is a `**`."""
+    pattern = pattern.replace("[", "[[]")
+    if "**" in pattern:
+        return any(fnmatchcase(key, each) for each in (pattern, pattern.replace("**/", "")))
+    return key.count("/") == pattern.count("/") and fnmatchcase(key, pattern)
 
 
 def copy_file(

@@ -4,6 +4,7 @@ import glob
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from grouplink_core.storage.buckets import key_fits
 from grouplink_core.storage.urls import Bucket, Source, parts_of
 
 Key = tuple[str, ...]
@@ -30,15 +31,15 @@ def is_input(key: Key, source: Source, *, is_table: bool) -> bool:
     A table may be written to the very database that is named as the source.
     """
     places = [part for part in parts_of(source) if isinstance(part, Path | Bucket)]
-    return any(_fits(key, _pattern(p)) and not (is_table and key == key_of(p)) for p in places)
+    return any(_covers(p, key) and not (is_table and key == key_of(p)) for p in places)
 
 
-def _pattern(place: Path | Bucket) -> Key:
-    key = key_of(place)
-    if isinstance(place, Bucket) and "*" in "".join(key):
-        return tuple(part.replace("[", "[[]") for part in key)
+def _covers(place: Path | Bucket, key: Key) -> bool:
+    own = key_of(place)
+    if isinstance(place, Bucket) and "*" in "".join(own):
+        return key_fits("/".join(key), "/".join(own))
     is_pattern = isinstance(place, Path) and not place.exists()
-    return key if is_pattern else (*map(glob.escape, key), "**")
+    return _fits(key, own if is_pattern else (*map(glob.escape, own), "**"))
 
 
 def _fits(key: Key, pattern: Key) -> bool:

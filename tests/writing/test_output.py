@@ -15,7 +15,9 @@ from python_calamine import CalamineWorkbook
 from grouplink_core import GrouplinkError
 from grouplink_core.identity import list_chains
 from grouplink_core.schemas import OUR_COLUMNS
+from grouplink_core.storage.urls import Bucket
 from grouplink_core.writing import CHAINS, GROUPS, targets, workbook, write_output
+from grouplink_core.writing.overlap import is_input, key_of
 from grouplink_core.writing.targets import check_output
 from tests.reading.support import HEADER, ROWS, as_csv, records, run, save
 
@@ -157,3 +159,11 @@ def test_an_output_that_cannot_work_is_refused_beforehand(tmp_path):
             check_output(tmp_path / name, [source])
     check_output(tmp_path / "out.csv", [source])
     assert not (tmp_path / "out.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("pattern", "is_read"), [("**.csv", True), ("**/*.csv", True), ("*.csv", False)]
+)
+def test_an_object_is_an_input_if_the_buckets_pattern_would_read_it(pattern, is_read):
+    out, source = Bucket("gs://shops/may/groups.csv"), Bucket(f"gs://shops/{pattern}")
+    assert is_input(key_of(out), source, is_table=False) == is_read

@@ -2,13 +2,12 @@
 
 import glob
 from collections.abc import Iterable
-from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from grouplink_core.errors import GrouplinkError
 from grouplink_core.reading.formats.kinds import INPUT_SUFFIXES, SHAPEFILE_COMPANIONS, companions
-from grouplink_core.storage.buckets import entries
+from grouplink_core.storage.buckets import entries, key_fits
 from grouplink_core.storage.urls import Bucket, Source, parts_of
 
 _NOTICES = ("readme", "read me", "license", "licence", "liesmich", "lisez", "leame", "copyright")
@@ -43,10 +42,10 @@ def bucket_files(address: Bucket, system: Any, path: str) -> dict[str, Any]:
     if info and info.is_file and info.extension.lower() != "shp":
         return {info.base_name: info}
     base = path if info and not info.is_file else path.partition("*")[0].rpartition("/")[0]
-    pattern = path[len(base) + 1 :].replace("[", "[[]")
+    pattern = path[len(base) + 1 :]
     found = entries(system, base, recursive="/" in pattern or not pattern)
     inside = {entry.path[len(base) + 1 :]: entry for entry in found if entry.is_file}
-    names = [name for name in inside if not pattern or _matches(name, pattern)]
+    names = [name for name in inside if not pattern or key_fits(name, pattern)]
     tables = _chosen(address, names, is_folder=bool(inside) and not pattern)
     return {name: inside[name] for name in with_companions(tables, inside)}
 
@@ -92,10 +91,3 @@ def _chosen(place: object, names: list[str], *, is_folder: bool) -> list[str]:
             raise GrouplinkError(f"{place} is a folder with no tables. Name a file in it.")
         raise GrouplinkError(f"{place} does not exist. Check the path.")
     return sure or doubtful
-
-
-def _matches(name: str, pattern: str) -> bool:
-    """`*` stays within a folder, and `**` does not."""
-    if "**" in pattern:
-        return any(fnmatchcase(name, each) for each in (pattern, pattern.replace("**/", "")))
-    return name.count("/") == pattern.count("/") and fnmatchcase(name, pattern)
