@@ -5,14 +5,16 @@ from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-# DuckDB's hashes are compared across shards, and the others hold the data that cleaning uses.
-_PACKAGES = ("grouplink", "duckdb", "babel", "cleanco", "phonenumbers", "tldextract", "idna")
+# Stages join on hashes that earlier ones or other shards stored, and DuckDB may change its hash
+# function. The others hold the data that cleaning uses.
+LIBRARIES = ("duckdb", "babel", "cleanco", "idna", "phonenumbers", "tldextract")
 
 
 @cache
 def versions() -> dict[str, str]:
     """Older and newer releases call this by name, so it must keep its place and its form."""
-    return {name: _version(name) for name in _PACKAGES} | {"grouplink code": _code_digest()}
+    found = {name: _version(name) for name in ("grouplink", *LIBRARIES)}
+    return found | {"grouplink code": _code_digest()}
 
 
 def _version(package: str) -> str:

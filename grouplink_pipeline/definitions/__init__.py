@@ -44,8 +44,10 @@ def build_grouplink_defs(
         raise GrouplinkError(f"`key_prefix` cannot be {key_prefix!r}. Give a name such as 'shops'.")
     if isinstance(source, dg.AssetsDefinition | dg.AssetSpec | dg.SourceAsset):
         key, partitions_def = source.key, partitions_def or source.partitions_def
+    elif isinstance(source, dg.AssetKey):
+        key = source
     else:
-        key = dg.AssetKey(source.split("/")) if isinstance(source, str) else _key(source)
+        key = dg.AssetKey(source.split("/") if isinstance(source, str) else source)
     root = Path(project).resolve()
     return definitions(
         Pipeline(root, partitions_def, prefix, key, _options(config), io_manager_key)
@@ -68,10 +70,6 @@ def definitions(pipeline: Pipeline) -> dg.Definitions:
         # A DuckDB writer shuts out every other process, so steps could only take turns.
         executor=dg.in_process_executor if is_ours else None,
     )
-
-
-def _key(source: dg.AssetKey | Sequence[str]) -> dg.AssetKey:
-    return source if isinstance(source, dg.AssetKey) else dg.AssetKey(source)
 
 
 def _options(config: Settings) -> dict[str, Any]:

@@ -5,7 +5,6 @@ why it is held, and names the accepted version that it replaced, if any. `publis
 for the accepted version of the newest snapshot. Callers hold the lock of the project's ids.
 """
 
-import os
 import shlex
 from pathlib import Path
 
@@ -59,7 +58,7 @@ def publish(snapshot: Snapshot, folder: Path) -> None:
     instead = publishing.manifest(folder).get("held") and publishing.accepted(snapshot)
     if instead and project.latest_name() == snapshot.name:
         # Or `latest` would follow the snapshot's link to the held result for a moment.
-        publishing.point(project, LATEST, _relative(project, instead))
+        publishing.point(project, LATEST, instead)
     publishing.publish(snapshot, folder)
     point_latest(project)
 
@@ -79,12 +78,6 @@ def point_latest(project: Project, *, without: str | None = None) -> None:
         snapshot = Snapshot(project, name)
         if name != without and (folder := publishing.accepted(snapshot)):
             is_current = folder == publishing.current(snapshot)
-            publishing.point(
-                project, LATEST, Path(name) if is_current else _relative(project, folder)
-            )
+            publishing.point(project, LATEST, Path(name) if is_current else folder)
             return
     publishing.point(project, LATEST, None)
-
-
-def _relative(project: Project, folder: Path) -> Path:
-    return Path(os.path.relpath(folder, project.publications.resolve()))

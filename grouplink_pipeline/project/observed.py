@@ -12,6 +12,7 @@ from grouplink_core.config import READER_SETTINGS
 from grouplink_core.engine import METHOD_VERSION
 from grouplink_core.knowledge.lists import brand_files
 from grouplink_core.reading import Fix
+from grouplink_core.sharding.versions import LIBRARIES
 from grouplink_pipeline.project.delivery import awaited
 from grouplink_pipeline.project.exports import export_digest
 from grouplink_pipeline.project.files import digest, file_digest
@@ -21,12 +22,6 @@ from grouplink_pipeline.project.snapshot import Snapshot
 
 EXPORT = "inputs/export"
 FIXES = ("inputs/value_fixes", "inputs/link_fixes")
-
-# Stages join on hashes that earlier ones stored, and DuckDB may change its hash function. The
-# others hold the data that cleaning uses.
-_LIBRARIES = {
-    "cleaned_values": ("duckdb", "babel", "cleanco", "idna", "phonenumbers", "tldextract")
-}
 
 
 class Observed(NamedTuple):
@@ -89,8 +84,9 @@ def versions(snapshot: Snapshot, inputs: Inputs) -> dict[str, str]:
 
 def code_version(asset: str) -> str:
     """The version of the method, and of the libraries that can change this asset."""
-    libraries = [_installed(name) for name in _LIBRARIES.get(asset, ())]
-    return f"{METHOD_VERSION}.{digest(libraries)[:8]}" if libraries else str(METHOD_VERSION)
+    if asset != "cleaned_values":  # which is the first to use them
+        return str(METHOD_VERSION)
+    return f"{METHOD_VERSION}.{digest(list(map(_installed, LIBRARIES)))[:8]}"
 
 
 @cache

@@ -50,7 +50,7 @@ def publish(snapshot: Snapshot, folder: Path) -> None:
     for path in folder.rglob("*"):
         if path.is_file():
             flush(path)
-    _link(snapshot, folder)
+    point(snapshot.project, snapshot.name, folder)
 
 
 def current(snapshot: Snapshot) -> Path | None:
@@ -108,6 +108,8 @@ def point(project: Project, name: str, target: Path | None) -> None:
     link = project.publications / name
     draft, copy = link.with_name(".draft"), link.with_name(".copy")
     draft.unlink(missing_ok=True)
+    if target and target.is_absolute():  # or the project could not be moved
+        target = Path(os.path.relpath(target, project.publications.resolve()))
     if target:
         draft.symlink_to(target, target_is_directory=True)
     if link.is_dir() and not link.is_symlink():
@@ -134,9 +136,4 @@ def _adopt_copy(snapshot: Snapshot) -> None:
     path = snapshot.project.publications / snapshot.name
     if path.is_dir() and not path.is_symlink():
         with snapshot.project.lock("publishing"):
-            _link(snapshot, Path(shutil.move(path, _new_version(snapshot))))
-
-
-def _link(snapshot: Snapshot, folder: Path) -> None:
-    project = snapshot.project
-    point(project, snapshot.name, Path(os.path.relpath(folder, project.publications.resolve())))
+            point(snapshot.project, snapshot.name, Path(shutil.move(path, _new_version(snapshot))))
