@@ -13,7 +13,7 @@ MOST = 0.7
 ROOM = 30_000
 """The bytes of one group's keys. They must fit into a spreadsheet's cell."""
 SURE = 0.7
-"""The chance from which one near spelling is enough. No cores cut a wrong one here."""
+"""What the chances of a name's ties to a company must add up to. No cores cut a wrong one here."""
 RARE = 100
 """A word that more earlier names have is no reason to compare a new name with them."""
 SAMPLE = 10_000

@@ -141,15 +141,15 @@ def test_a_new_spelling_of_an_earlier_company_is_matched():
     assert june.group_id[1] not in set(may.chains.group_id)
 
 
-@pytest.mark.parametrize(("chance", "keys"), [(0.65, []), (0.75, ["name:acme leeds"])])
-def test_a_near_spelling_must_be_surer_to_match_than_to_link(chance, keys):
+@pytest.mark.parametrize(("ties", "chance", "added"), [(1, 0.65, 0), (1, 0.75, 1), (2, 0.55, 1)])
+def test_a_near_spelling_needs_one_sure_tie_or_two_likely_ones(ties, chance, added):
     db = clustered([], "x", names={"x": "Acme Leeds"}, preset="companies")
     EARLIER_GROUPS.create(db)
-    db.execute("INSERT INTO earlier_groups VALUES (0, 'g1', 'Acme', ['name:acme'])")
-    tie = f"""INSERT INTO main.evidence (rec, kind, clique, chance)
-        SELECT rec, 'spelling', 1, {chance} FROM cleaned_records"""
-    add_near_names(db, lambda: db.execute(tie))
-    assert scalar(db, "SELECT match_keys FROM earlier_groups") == ["name:acme", *keys]
+    db.execute("INSERT INTO earlier_groups VALUES (0, 'g1', 'Acme', ['name:acme', 'name:acme uk'])")
+    weighed = f"""INSERT INTO main.evidence (rec, kind, clique, chance)
+        SELECT unnest([0, rec]), 'spelling', rec, {chance} FROM (FROM guests LIMIT {ties})"""
+    add_near_names(db, lambda: db.execute(weighed))
+    assert scalar(db, "SELECT match_keys FROM earlier_groups").count("name:acme leeds") == added
 
 
 def test_a_company_id_outranks_the_name():
