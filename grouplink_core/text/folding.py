@@ -20,7 +20,7 @@ from grouplink_core.sql.functions import Places, changed_where, packed, unpacked
 # Letters that Unicode does not decompose, and signs that it would decompose into letters.
 _RESPELLED = {
     "ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "ł": "l", "ı": "i",
-    "ħ": "h", "ς": "σ",
+    "ħ": "h", "ə": "e", "ς": "σ",
 }  # fmt: skip
 _DROPPED_SIGNS = "™℠´"
 _RESPELLED |= dict.fromkeys("’‘ʼ", "'") | dict.fromkeys("«»„“”「」", '"') | {"−": "-"}

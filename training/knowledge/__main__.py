@@ -18,6 +18,7 @@ from grouplink_core.knowledge.lists import load_brands
 from grouplink_core.knowledge.map_cells import cell_of
 from grouplink_core.knowledge.shipped import FOLDER
 from grouplink_core.sql.database import connect, copy_in, run_script
+from grouplink_core.text.folding import fold_text
 from grouplink_core.text.spans import span_functions
 from training.knowledge import phrases
 
@@ -72,15 +73,17 @@ def _write_map(db: DuckDBPyConnection) -> None:
 
 def _write_phrases(index: Path, schema: Path, mail: Path) -> None:
     trades = list(phrases.trades(schema))
+    brands = list(phrases.large_brands(index))
     written = chain(
         phrases.own_words(),
+        phrases.descriptions({fold_text(brand.cell) for brand in brands}),
         trades,
         phrases.inflected(trades),
         phrases.dictionary(),
         phrases.mail_providers(mail),
         phrases.generic_names(index),
         phrases.names_in_use(index),
-        phrases.large_brands(index),
+        brands,
         phrases.places(),
         phrases.personal_names(),
     )

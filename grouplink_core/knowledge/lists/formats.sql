@@ -18,8 +18,8 @@ WITH indexed AS (
     FROM brand_domains JOIN brands USING (entry) GROUP BY brand_id
 ), paired AS (
     SELECT format.brand_id AS format_id, main.*, leads, rest,
-           list_has_any(own.labels, others.labels) AS has_its_domain,
-           format.sectors & main.near_sectors > 0 AS has_its_trade
+           format.sectors & main.near_sectors > 0 AS has_its_trade,
+           list_has_any(own.labels, others.labels) AS has_its_domain
     FROM cut JOIN largest format USING (entry) JOIN indexed main ON main.key = cut.key
     LEFT JOIN domains own ON own.brand_id = format.brand_id LEFT JOIN domains others ON others.brand_id = main.brand_id
     WHERE (main.size, main.brand_id) > (format.size * (rest = '')::INT, if(rest = '', format.brand_id, ''))
@@ -29,6 +29,8 @@ WITH indexed AS (
 SELECT format_id, arg_min(brand_id, (length(name), -size, standing, entry)) AS main_id
 FROM paired
 WHERE has_its_trade AND standing = 1 AND name_key(rest) >> 32 IN (SELECT short_key FROM shipped_phrases WHERE kind = 'format')
+   -- An item that Wikidata does not know is often a brand's own name again.
+   OR has_its_trade AND standing = 1 AND rest = '' AND NOT regexp_full_match(format_id, 'Q\d+')
    OR has_its_domain AND (rest = '' AND has_its_trade OR leads AND rest <> '' AND NOT contains(rest, ' ')
                           OR name_key(rest) >> 32 IN (SELECT short_key FROM shipped_phrases WHERE kind = 'trade'))
 GROUP BY format_id;
