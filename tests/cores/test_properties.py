@@ -116,7 +116,8 @@ def test_row_order_changes_no_table():
 def test_the_hash_seed_changes_nothing():
     # Python hashes a number the same under every seed, so the nodes here are texts.
     script = """
-from grouplink_core.cores import Graph, find_cores
+from grouplink_core.cores.graph import Graph
+from grouplink_core.cores.loop import find_cores
 from tests.cores.shapes import tied_cores
 graph = Graph.of(map(str, clique) for clique in tied_cores(400, wrong=2))
 print(sorted(sorted(map(int, core)) for core in find_cores(graph, 2)))
