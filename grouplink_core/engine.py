@@ -21,7 +21,7 @@ from grouplink_core.stage import Figures
 if TYPE_CHECKING:
     from grouplink_core.sharding.store import Store
 
-METHOD_VERSION = 6
+METHOD_VERSION = 7
 """Raise this with any change that can alter a working table, so that stored snapshots rerun."""
 
 LINKING_STAGES = (

@@ -53,7 +53,7 @@ PHONES = Weighing(
 _RECORDS = ("records/values.sql", "records/listings.sql")
 _WEBSITES = ("domains/candidates.sql", "domains/strays.sql", "domains/namesakes.sql")
 _SHARED_VALUES = ("phones/leading_names.sql", "phones/agreeing_names.sql", "phones/candidates.sql")
-_VERDICTS = ("verdicts/contradictions.sql", "verdicts/wrong_values.sql", "verdicts/evidence.sql")
+_VERDICTS = ("verdicts/contradictions.sql", "verdicts/wrong_values.sql", "verdicts/verdicts.sql")
 
 
 class Steps(NamedTuple):
@@ -94,10 +94,13 @@ _BUSINESSES = Steps(
         PHONES,
     ),
     verdicts=(
+        "names/initialisms.sql",
         "names/ties.sql",
         "brands/matches.sql",
         "brands/ties.sql",
         *_VERDICTS,
+        "names/whole_names.sql",
+        "verdicts/evidence.sql",
         "brands/results.sql",
     ),
     explained=(NAMES, LOCAL_NAMES, KNOWN_BRANDS, DOMAINS),
@@ -116,7 +119,7 @@ BY_PRESET: dict[Preset, Steps] = {
             *affiliations.STEPS,
             *_SHARED_VALUES,
         ),
-        verdicts=("affiliations/ties.sql", *_VERDICTS),
+        verdicts=("affiliations/ties.sql", *_VERDICTS, "verdicts/evidence.sql"),
         explained=(affiliations.ORGANISATIONS, affiliations.PREFIXES, affiliations.COLLEAGUES),
     ),
 }

@@ -37,7 +37,7 @@ labels AS MATERIALIZED (
 ),
 located AS (
     SELECT key, name, holders, squashed(brand) AS wanted,
-        length(brand) - length(replace(brand, ' ', '')) AS gaps,
+        2 * length(brand) - length(replace(brand, ' ', '')) + 5 AS longest,
         greatest(1, strpos(lower(strip_accents(name)), strip_accents(left(split_part(brand, ' ', 1), 3)))) AS start
     FROM spellings JOIN labels USING (key)
     QUALIFY row_number() OVER (PARTITION BY key ORDER BY holders DESC, name = upper(name), name) <= 25
@@ -45,11 +45,12 @@ located AS (
 pieces AS MATERIALIZED (
     SELECT key, wanted, substr(name, start, letters) AS piece, sum(holders) AS holders
     FROM (SELECT *, name[start + letters] AS next FROM (
-        SELECT *, unnest(range(length(wanted) - 1, least(length(wanted) + 2 * gaps + 5, length(name) + 2 - start))) AS letters
+        SELECT *, unnest(range(length(wanted) - 1, least(longest, length(name) + 2 - start))) AS letters
         FROM located) OFFSET 0)
-    -- A piece ends with a word, except in a script without spaces.
-    WHERE CASE WHEN next IN ('', ' ') OR strlen(wanted) > 2 * length(wanted) THEN true
-               WHEN next BETWEEN 'a' AND 'z' THEN false ELSE NOT regexp_matches(next, '\pL') END
+    -- A piece ends with a word, except in a script without spaces. A letter keeps its marks.
+    WHERE CASE WHEN next IN ('', ' ') THEN true
+               WHEN strlen(wanted) > 2 * length(wanted) THEN NOT regexp_matches(next, '\pM')
+               WHEN next BETWEEN 'a' AND 'z' THEN false ELSE NOT regexp_matches(next, '[\pL\pM]') END
     GROUP BY ALL
 ),
 brands AS (

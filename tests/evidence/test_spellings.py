@@ -27,6 +27,8 @@ TWO_COMPANIES = [
     ("Ashford Primary School", "Belford Primary School"),
     ("Dorvane Plumbing Services", "Hulcott Plumbing Services"),
     ("Mary Walker", "John Walker"),
+    ("Total Lighting Controls", "Total Plumbing Services"),
+    ("Canadian Nurses Association", "Canadian Museum Association"),
     ("University of Leeds", "University of York"),
     ("Harbour Estates 1", "Harbour Estates 2"),
     ("兵庫県産業振興協会", "福岡県産業振興協会"),

@@ -157,6 +157,7 @@ def register(seed: int) -> pd.DataFrame:
             if " " not in brand and not is_labelled_by_word and draw.random() < 0.6:
                 for stranger in draw.choices(["{trade}", "{word} {trade}", "Road {trade}"], k=3):
                     world.add(None, f"{brand} {stranger}")
+                world.add(None, f"{{word}} {brand} {{trade}}")
     return world.frame(_COLUMNS[seed // 3 % len(_COLUMNS)])
 
 

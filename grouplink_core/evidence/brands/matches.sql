@@ -40,13 +40,15 @@ WITH used AS (
     SELECT brand_id, lower(spelling) AS longer, count(*) AS n FROM matches JOIN entries USING (entry, brand_id) GROUP BY ALL
 ), covering AS (
     -- "Acme" names the sites of "Acme Express" too.
-    SELECT brand_id, spelling, is_trusted, min(parent_id) AS parent_id, sum(n) FILTER (starts_with(longer, lower(spelling))) AS n
-    FROM (SELECT DISTINCT brand_id, spelling, is_trusted, parent_id FROM entries) JOIN matched USING (brand_id) GROUP BY ALL
+    SELECT brand_id, spelling, is_trusted, min(parent_id) AS parent_id, bool_or(is_home) AS is_home,
+           sum(n) FILTER (starts_with(longer, lower(spelling))) AS n
+    FROM (SELECT brand_id, spelling, is_trusted, parent_id, bool_or(is_home) AS is_home FROM entries GROUP BY ALL)
+    JOIN matched USING (brand_id) GROUP BY ALL
 ), spelt AS (
     -- The list's spelling, if it has one in the script of the input.
     SELECT brand_id, usual_text, min(parent_id) AS stated_parent, min((-n, spelling))[2] AS any_spelling,
            (min((-n, length(spelling), spelling))
-               FILTER (is_trusted OR script_of(spelling) = script_of(coalesce(usual_text, 'a'))))[3] AS spelling
+               FILTER (is_trusted OR (n NOT NULL OR is_home) AND script_of(spelling) = script_of(coalesce(usual_text, 'a'))))[3] AS spelling
     FROM used JOIN covering USING (brand_id) GROUP BY brand_id, usual_text
 ), by_domain AS (
     SELECT brand_id, arg_min(parent_id, (-sharers, -holders, value)) AS domains_parent

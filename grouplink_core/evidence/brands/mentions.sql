@@ -43,6 +43,8 @@ FROM entries JOIN (SELECT entry, key, standing, is_generic FROM met_aliases
                    UNION ALL SELECT entry, NULL, NULL, NULL FROM listed_domains) USING (entry)
 GROUP BY key, brand_id, is_trusted;
 
+CREATE TEMP TABLE large_names AS SELECT candidate AS key FROM name_chances WHERE NOT whole AND chance >= $sure AND n >= $several * $many;
+
 -- By name_id.
 CREATE TEMP TABLE alias_spans AS
 WITH keys AS (
@@ -52,8 +54,8 @@ WITH keys AS (
 )
 SELECT name_id, key, start, stop, first, last, is_glued FROM spans JOIN keys USING (key) JOIN names USING (name_id)
 WHERE (NOT is_glued OR stop - start > 1 AND start = 0 OR stop - start > 2)
-  -- A minor name counts only in full, and a trade only if it is a large brand's very name.
-  AND (is_main OR start = 0 AND stop IN (stem_size, size))
+  -- A minor name counts only in full or as a chain's, and a trade only if it is a large brand's very name.
+  AND (is_main OR start = 0 AND (stop IN (stem_size, size) OR key IN (FROM large_names)))
   AND (is_trusted OR is_large OR NOT covers(trades | links | formats, start, stop))
   -- One everyday word is not sought behind other names, nor for a brand of other countries.
   AND (stop - start > 1 OR NOT has_token(plain | everyday, start) OR is_here AND covers(plain, 0, start));
@@ -70,16 +72,6 @@ WITH sole AS (
 SELECT DISTINCT rec, entries.brand_id FROM trusted_websites JOIN sole USING (domain) JOIN entries USING (entry)
 WHERE sole.host IS NULL OR sole.host = trusted_websites.host;
 
--- The sectors of an input that is nearly all of one trade, by the trades that its names speak of.
-CREATE TEMP TABLE main_sectors AS
-WITH spoken AS (
-    SELECT last_sectors AS sectors, sum(sites) AS n FROM names WHERE last_sectors NOT NULL GROUP BY ALL
-), shares AS (
-    SELECT sector, sum(n) FILTER (sectors & sector > 0) AS n, sum(n) AS total
-    FROM spoken, (SELECT 1::BIGINT << place AS sector FROM range(40) bits(place)) GROUP BY sector
-)
-SELECT bit_or(sector) FROM shares WHERE n >= $most * total AND n >= $several * $many;
-
 -- 1 for the brand's own trade, 0 for one that goes with it, and -1 for another.
 CREATE OR REPLACE TEMP MACRO sector_fit(sectors, own, near) AS
     CASE WHEN sectors IS NULL OR own = 0 THEN NULL WHEN sectors & own > 0 THEN 1 WHEN sectors & near > 0 THEN 0 ELSE -1 END;
@@ -88,7 +80,7 @@ CREATE OR REPLACE TEMP MACRO sector_fit(sectors, own, near) AS
 CREATE TEMP TABLE brand_mentions AS
 WITH by_name AS (
     SELECT * EXCLUDE (territory, town, x, y, z, stem_key, nation, incorporated) FROM on_sites('alias_spans') JOIN offers USING (key)
-    WHERE standing < 3 OR start = 0 AND ends
+    WHERE standing < 3 OR start = 0 AND (ends OR key IN (FROM large_names))
 ), on_domains AS MATERIALIZED (
     SELECT DISTINCT rec, entries.brand_id, true AS on_domain FROM trusted_websites JOIN listed_domains USING (domain)
     JOIN entries USING (entry)

@@ -5,7 +5,7 @@ SELECT candidate, xor(candidate, whole::UBIGINT) AS key, n, is_everyday, replace
 WHERE n >= $several AND strlen(text) > 2 AND fact IS NULL AND (chance >= $likely OR $training AND NOT is_plain);
 
 -- A typo spares the first two and the last three letters. In Han, another character is another word.
-CREATE OR REPLACE TEMP MACRO spared(letters, size) AS left(letters, 2) || right(letters, 3) || size;
+CREATE OR REPLACE TEMP MACRO spared(letters, size) AS hash(left(letters, 2), right(letters, 3), size);
 
 -- By name_id.
 CREATE TEMP TABLE inner_spans AS

@@ -29,11 +29,10 @@ FROM by_child GROUP BY candidate, website;
 CREATE TEMP TABLE name_chances AS
 WITH summed AS MATERIALIZED (
     SELECT candidate, min(brand) AS brand, bool_or(whole) AS whole, min(text) AS text, min(text) < max(text) AS is_respelt, count(*) AS n,
-          
-           count(DISTINCT name_id) AS carrying, share_of(is_last AND start = 0 AND NOT has_number) AS bare,
-           share_of(ends) AS ending, share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
+           share_of(is_last AND start = 0 AND NOT has_number) AS bare,
+           share_of(ends) AS ending, share_of(namesakes > 1 AND NOT ends) AS repeated, share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
            share_of(labelled OR ends) AS closed, count(placed) > 0 AS knows_places,
-           share_of(branch_follows) AS branches, share_of(trade_follows) AS trades,
+           share_of(word_follows) AS worded, share_of(branch_follows) AS branches, share_of(trade_follows) AS trades, share_of(trade_follows AND own_words = 0 AND NOT labelled) AS only_trades, coalesce(bit_and(sectors) > 0, true) AS one_sector,
            share_of(at_place) AS at_place, share_of(is_late) AS late,
            share_of(is_glued) AS glued, share_of(incorporated) AS incorporated,
            share_of(cuts_phrase) AS cutting, bool_or(is_trade) AS is_trade,
@@ -61,7 +60,8 @@ WITH summed AS MATERIALIZED (
 ), words AS (
     -- One character is in too many names to tell anything, so two that stand together are a word.
     SELECT candidate, span.start, span.key, carrying
-    FROM (SELECT candidate, text, tokens, carrying, unnest(spans_of(text)) AS span FROM counted)
+    FROM (SELECT candidate, text, tokens, unnest(spans_of(text)) AS span FROM counted)
+    JOIN (SELECT candidate, count(*) AS carrying FROM candidate_spans GROUP BY candidate) USING (candidate)
     WHERE span.stop - span.start = if(text[span.first] >= 'ก' AND tokens > 1, 2, 1)
 ), usage AS (
     SELECT candidate, min(others) AS rarest, max(others) AS commonest,
@@ -86,7 +86,7 @@ WITH summed AS MATERIALIZED (
 ), domains AS (
     SELECT candidate, sum(crossing) FILTER (own) AS same_website, max(n) FILTER (own AND crossing > 0) AS at_home,
            coalesce(sum(n) FILTER (own), 0) AS on_own, coalesce(max(n) FILTER (own), 0) AS on_main,
-           coalesce(max(n) FILTER (spelled), 0) AS on_spelled,
+           coalesce(max(n) FILTER (spelled), 0) AS on_spelled, count_if(NOT own) AS borrowed, count(*) AS websites,
            coalesce((max(n, 2) FILTER (own AND NOT spelled AND n > 1))[2], 0) AS on_second
     FROM name_websites GROUP BY candidate
 ), phones AS (
@@ -99,22 +99,32 @@ WITH summed AS MATERIALIZED (
            coalesce(radius > 100, same_territory < 0.5, false) AS is_scattered,
            -- These are firm. As signals among the others, they would be outvoted.
            CASE WHEN on_spelled > 1 AND 2 * on_spelled > online AND 2 * online > n * with_websites THEN NULL
-                WHEN is_sure_trade OR is_trade AND NOT whole THEN 'It is only words for a trade.'
+                WHEN is_sure_trade OR is_trade AND NOT whole AND (n < $many OR closed < $most OR inside_share > $some)
+                    THEN 'It is only words for a trade.'
                 WHEN is_generic AND repeating < $most THEN 'Many unrelated businesses around the world have this name.'
                 WHEN is_place AND (at_place > 0.5 OR NOT (whole OR is_scattered OR coalesce(place_size < 5 AND at_place < $some, false)))
                     THEN 'It is the name of a place.'
+                WHEN borrowed >= $many AND borrowed >= $some * websites AND on_main < $some * online
+                    THEN 'Its sites give the domains of many other businesses.'
                 WHEN coalesce(at_home, 0) + coalesce(on_a_phone, 0) >= $some * n THEN NULL
                 WHEN is_everyday AND coalesce(own_sectors, term_sectors) & ~$communal_sectors = 0 AND repeating < $most
                     THEN 'It is a kind of school or church, in everyday words.'
+                WHEN starts_everyday AND numbers >= $most AND coalesce(own_sectors, (FROM main_sectors)) & ~$communal_sectors = 0
+                    THEN 'It is a kind of school or church, of which each has a number.'
                 WHEN whole AND has_trade AND own_tokens = 1 AND frequency > 8 AND placed + numbers = 0
                      AND beyond(same_territory, usual_territory) < $rare AND repeating < $most
                     THEN 'It is a common word and a trade, and its sites are far apart.'
                 WHEN whole THEN NULL
-                WHEN rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
+                WHEN inside >= $many AND inside > $some * (inside + n) THEN 'It stands behind many other names, as a trade does.'
+                WHEN glued >= $most AND (3 * largest >= 2 * n OR tokens < 3 AND closed < 0.5) THEN 'It is only the start of a longer word.'
+                WHEN (starts_everyday OR strlen(text) < 5) AND rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
+                WHEN n >= $many AND ways >= $some * n AND closed < $some / 2 AND worded > $some
+                    THEN 'Many different words follow it, and next to no places or numbers.'
                 WHEN starts_everyday AND closed < $some
                     THEN 'It begins with an everyday word, and other names follow it, not places or numbers.'
            END AS fact
     FROM counted LEFT JOIN children USING (candidate) LEFT JOIN usage USING (candidate) LEFT JOIN phrases ON key = brand
+    LEFT JOIN (SELECT key AS brand, inside FROM uses) USING (brand)
     LEFT JOIN regions USING (candidate) LEFT JOIN trades USING (candidate)
     LEFT JOIN domains USING (candidate) LEFT JOIN phones USING (candidate), usual, naming
 )

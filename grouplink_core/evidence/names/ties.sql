@@ -11,11 +11,11 @@ WHERE tie IS NOT NULL QUALIFY count(*) OVER (PARTITION BY tie) > 1;
 -- By rec.
 CREATE TEMP TABLE weighed_ties AS
 WITH carried AS (
-    SELECT rec, brand AS tie, arg_max(candidate, (chance, candidate)) AS candidate,
+    SELECT rec, coalesce(meant, brand) AS tie, arg_max(candidate, (chance, candidate)) AS candidate,
            max(if(outsider, least(chance, $rare), chance)) AS chance,
            bool_and(question = 'inner carrier') AS is_inner
     FROM name_carrier_chances LEFT JOIN (SELECT brand, rec, true AS outsider FROM outsiders) USING (brand, rec)
-    GROUP BY rec, brand
+    LEFT JOIN initialisms USING (brand) GROUP BY rec, tie
 ), national AS (
     SELECT DISTINCT rec, tie, key_of(country) AS country FROM name_carriers JOIN national_names USING (candidate)
 )

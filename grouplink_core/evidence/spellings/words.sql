@@ -35,12 +35,15 @@ SELECT rec, left(unnest(words), 60) AS word, generate_subscripts(words, 1) AS pl
 CREATE TEMP TABLE known_words AS
 SELECT word, max(CASE WHEN is_ours THEN 3 WHEN kind = 'word' THEN size / 2 - 2.5 WHEN kind = 'everyday' THEN least(0.6 * size, 4.5)
                       WHEN kind = 'trade' THEN 1 + size ELSE 1 END) AS commonness,
-       bool_or(kind IN ('person', 'place')) AS is_name
+       bool_or(kind IN ('person', 'place')) AS is_name,
+       -- A word that says what a business is or does, as a town, a code or a small word does not.
+       bool_or(kind IN ('word', 'trade', 'everyday')) AND NOT bool_or(kind IN ('link', 'branch', 'format', 'way', 'numbering') OR kind = 'place' AND size > 4)
+           AND strlen(word) > 2 AS describes
 FROM (SELECT DISTINCT word FROM word_uses) JOIN shipped_phrases ON short_key = (name_key(word) >> 32)::BIGINT
 WHERE (is_ours OR $knowledge) AND kind <> 'provider' GROUP BY word;
 
 -- The input's own towns say next to nothing, whether or not any map has them.
-INSERT INTO known_words SELECT DISTINCT city, 5.5, true FROM cleaned_places WHERE city NOT NULL;
+INSERT INTO known_words SELECT DISTINCT city, 5.5, true, false FROM cleaned_places WHERE city NOT NULL;
 
 CREATE TEMP TABLE all_heads AS SELECT count(DISTINCT head) AS heads FROM word_uses WHERE place = 1;
 
@@ -52,9 +55,11 @@ WITH counted AS (
     SELECT word, count(*) AS uses, count_if(place = 1)::BIGINT AS leads, count(DISTINCT head) FILTER (place > 1) AS spread
     FROM word_uses GROUP BY word
 ), known AS (
-    SELECT word, max(commonness) AS commonness, bool_or(is_name) AS is_name FROM known_words GROUP BY word
+    SELECT word, max(commonness) AS commonness, bool_or(is_name) AS is_name, bool_and(describes) AS describes FROM known_words GROUP BY word
 )
 SELECT counted.*, in_bytes(word) AS bytes, coalesce(commonness, 0) AS commonness, coalesce(is_name, false) AS is_name,
+       coalesce(describes, false) AS describes, strlen(word) > 3 AND (known.word IS NULL AND spread < $several
+           OR coalesce(commonness, 0) <= 1 AND leads >= $many AND spread <= $some * leads) AS is_distinct,
        ((1 - ln(1 + spread) / ln(heads + 20)) ** 2 * (1 - 0.18 * coalesce(commonness, 0)))::FLOAT AS weight
 FROM counted LEFT JOIN known USING (word), all_heads;
 
@@ -67,11 +72,12 @@ FROM word_facts WHERE commonness < 0.5 AND spread < 2;
 -- By rec.
 CREATE TEMP TABLE spellings AS
 WITH gathered AS (
-    SELECT rec, list_sort(list({place: place, word: bytes, weight: weight, facts: {uses: uses, leads: leads, spread: spread, commonness: commonness, is_name: is_name}})) AS parts,
+    SELECT rec, list_sort(list({place: place, word: bytes, weight: weight, facts: {uses: uses, leads: leads, spread: spread, commonness: commonness, is_name: is_name,
+                                                                                      describes: describes, is_distinct: is_distinct}})) AS parts,
            arg_min(place, (-weight, uses, place), 2) AS rarest
     FROM word_uses JOIN word_facts USING (word) GROUP BY rec
 )
-SELECT rec, key_of(concat_ws(';', name, common, id)) AS key, name, common, id NOT NULL AS has_id, brand, rarest,
+SELECT rec, key_of(concat_ws(';', name, common, id)) AS key, name, common, incorporated, id NOT NULL AS has_id, brand, rarest,
        [part.word FOR part IN parts] AS words, [part.weight FOR part IN parts] AS weights,
        [part.facts FOR part IN parts] AS facts, array_to_string(words, '') AS letters,
        regexp_matches(name, '[\x{e00}-\x{eff}\x{2e80}-\x{d7af}]') AS is_unspaced

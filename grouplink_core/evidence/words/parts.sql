@@ -8,13 +8,16 @@ CREATE OR REPLACE TEMP MACRO covers(set, start, stop) AS tokens(start, stop) & ~
 -- front, or at `far_lead`, after the places too.
 -- By name_id.
 CREATE TEMP TABLE names AS
-WITH marked AS (
+WITH known AS (
+    -- Where words run together, one character turns up anywhere.
+    FROM spans JOIN phrases USING (key) WHERE NOT is_glued OR is_branch AND next = 0 OR stop - start > 1
+    UNION ALL BY NAME
+    FROM spans WHERE is_number
+), marked AS (
     SELECT *, tokens(start, stop) AS held, is_term AND (last > first OR start > 0) AS is_trade,
            -- Nearly each Han character is a word, and two short words run together into a third.
            last > first AND (stop - start = 1 OR last - first < 2 * (stop - start)) AS may_be_a_word
-    FROM spans LEFT JOIN phrases USING (key)
-    -- Where words run together, one character turns up anywhere.
-    WHERE is_number OR is_term NOT NULL AND (NOT is_glued OR is_branch AND next = 0 OR stop - start > 1)
+    FROM known
 ), parts AS (
     SELECT name_id,
            bit_or(if(is_trade, held, 0)) AS trades,
@@ -72,6 +75,7 @@ SELECT span.*, name[first:last] AS text, ltrim(name[last + 1:]) AS rest,
        has_token(places | streets, stop + has_token(links, stop)::INT) AS place_follows,
        has_token(trades, stop) AS trade_follows,
        has_token(formats, stop) AS format_follows,
+       has_token(everyday & ~plain, stop + has_token(links, stop)::INT) AS word_follows,
        bit_count(~plain & tokens(start, stop)) AS own_tokens,
        stop < size AND branches & ((1::BIGINT << stop) | (1::BIGINT << (size - 1))) > 0 AS branch_follows,
        bit_count(~plain & tokens(stop, greatest(stop, if(stop > stem_size, size, stem_size)))) AS own_words,
@@ -91,3 +95,13 @@ CREATE OR REPLACE TEMP MACRO own_place_follows(rest, own_place) AS
     CASE WHEN own_place IS NULL THEN NULL WHEN rest = '' THEN false WHEN starts_with_place(rest, own_place) THEN true
          WHEN NOT contains(rest, ' ') THEN false
          ELSE starts_with_place(rest[strpos(rest, ' ') + 1:], own_place) OR starts_with_place(split_part(rest, ' ', -1), own_place) END;
+
+-- The sectors of an input that is nearly all of one trade, by the trades that its names speak of.
+CREATE TEMP TABLE main_sectors AS
+WITH spoken AS (
+    SELECT last_sectors AS sectors, sum(sites) AS n FROM names WHERE last_sectors NOT NULL GROUP BY ALL
+), shares AS (
+    SELECT sector, sum(n) FILTER (sectors & sector > 0) AS n, sum(n) AS total
+    FROM spoken, (SELECT 1::BIGINT << place AS sector FROM range(40) bits(place)) GROUP BY sector
+)
+SELECT bit_or(sector) FROM shares WHERE n >= $most * total AND n >= $several * $many;
