@@ -29,6 +29,7 @@ TWO_COMPANIES = [
     ("Mary Walker", "John Walker"),
     ("Total Lighting Controls", "Total Plumbing Services"),
     ("Canadian Nurses Association", "Canadian Museum Association"),
+    ("Fescusbe Batamo", "Fescusla Burbenk"),
     ("University of Leeds", "University of York"),
     ("Harbour Estates 1", "Harbour Estates 2"),
     ("兵庫県産業振興協会", "福岡県産業振興協会"),

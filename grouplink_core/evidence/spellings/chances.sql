@@ -40,20 +40,27 @@ WITH summed AS (
            (found_a + found_b) / (all_a + all_b) AS likeness,
            least(own_weight(a.weights, of_a), own_weight(b.weights, of_b)) AS own, own - least(list_max(of_a), list_max(of_b)) AS rivalry
     FROM compared JOIN spellings a ON a.rec = one JOIN spellings b ON b.rec = other
-), facts AS (
+), near AS (
+    -- Two names are not near if each has a word of its own that says more than any that they share.
+    FROM summed WHERE likeness > 0.15 AND rivalry < 0 OR a.brand.id = b.brand.id
+), described AS (
     SELECT *, is_described(a.facts, of_a) AS a_described, is_described(b.facts, of_b) AS b_described,
-           len(list_filter(a.facts, lambda word, place: of_a[place] > 0.85 * a.weights[place] AND word.is_distinct)) > 0 AS shares_a_rare_word,
+           list_filter(a.facts, lambda word, place: of_a[place] > 0.85 * a.weights[place]) AS equal_words,
            -- "Total Lighting" and "Total Plumbing" only share a word that is also a brand.
-           a.brand.id = b.brand.id AND (a.brand.is_distinct AND b.brand.is_distinct
-                                        OR NOT a_described AND NOT b_described) AS is_one_brand,
-           CASE WHEN is_one_brand THEN 'shared brand' WHEN a.words = b.words THEN 'other number'
+           a.brand.id = b.brand.id AND (a.brand.is_distinct AND b.brand.is_distinct OR NOT a_described AND NOT b_described) AS is_one_brand
+    FROM near
+), facts AS (
+    SELECT *, CASE WHEN is_one_brand THEN 'shared brand' WHEN a.words = b.words THEN 'other number'
                    WHEN own = 0 THEN 'spelling' ELSE 'shared word' END AS question,
            if((strlen(a.letters), a.key) < (strlen(b.letters), b.key),
               a.facts[list_position(of_a, list_max(of_a))], b.facts[list_position(of_b, list_max(of_b))]) AS best_word,
            if(a.words[1] = b.words[1], a.facts[1], NULL) AS first_word
-    -- Two names are not near if each has a word of its own that says more than any that they share.
-    FROM summed, variety WHERE likeness > 0.15 AND rivalry < 0
-         AND (shares_a_rare_word OR a.words[:2] = b.words[:2] OR NOT (a_described AND b_described)) OR is_one_brand
+    FROM described, variety
+    WHERE is_one_brand OR likeness > 0.15 AND rivalry < 0
+        -- Names that each have a word of their own need one in common, and not only a word and its typo.
+        AND (own = 0 OR len(equal_words) > 0)
+        -- If both say what they are, as "Flash Taxi" and "Flash Glass" do, it must be a rare one, or their first two.
+        AND (NOT (a_described AND b_described) OR list_bool_or([word.is_distinct FOR word IN equal_words]) OR a.words[:2] = b.words[:2])
 )
 SELECT xor(a.key, b.key) AS candidate, a.rec AS one, b.rec AS other, 2 AS n, question, signals, score, chance
 FROM weigh_spelling('facts') WHERE $training OR chance >= $possible;

@@ -58,8 +58,10 @@ WITH counted AS (
     SELECT word, max(commonness) AS commonness, bool_or(is_name) AS is_name, bool_and(describes) AS describes FROM known_words GROUP BY word
 )
 SELECT counted.*, in_bytes(word) AS bytes, coalesce(commonness, 0) AS commonness, coalesce(is_name, false) AS is_name,
-       coalesce(describes, false) AS describes, strlen(word) > 3 AND (known.word IS NULL AND spread < $several
-           OR coalesce(commonness, 0) <= 1 AND leads >= $many AND spread <= $some * leads) AS is_distinct,
+       coalesce(describes, false) AS describes,
+       -- No language knows it, or it is rare and opens many spellings.
+       strlen(word) > 3 AND (known.word IS NULL AND spread < $several
+                             OR coalesce(commonness, 0) <= 1 AND leads >= $many AND spread <= $some * leads) AS is_distinct,
        ((1 - ln(1 + spread) / ln(heads + 20)) ** 2 * (1 - 0.18 * coalesce(commonness, 0)))::FLOAT AS weight
 FROM counted LEFT JOIN known USING (word), all_heads;
 
