@@ -149,3 +149,10 @@ def test_a_town_of_the_input_is_no_shared_word():
     names = [f"{town} {trade}" for town in WORDS[::30] for trade in ("Diner", "Salon", "Florist")]
     frame = pd.DataFrame({"merchant": names, "city": [name.split()[0] for name in names]})
     assert link(frame, Config(preset="companies"))["group_size"].max() == 1
+
+
+def test_the_buyers_area_of_work_is_no_town():
+    frame = pd.DataFrame({"Supplier": WORDS[:40], "Amount": range(40)})
+    frame["Expense Area"] = ["Digital", "Estates", "Legal", "Skills"] * 10
+    frame["Supplier Post Code"] = "LS1 4AP"
+    assert scalar(linked_tables(frame), "SELECT count(city) FROM cleaned_places") == 0
