@@ -25,6 +25,8 @@ CREATE OR REPLACE TEMP MACRO own_weight(weights, found) AS
 -- Whether a word of its own is a common one, such as a trade, and not a town or a code.
 CREATE OR REPLACE TEMP MACRO is_described(facts, found) AS
     len(list_filter(facts, lambda word, place: found[place] = 0 AND word.describes)) > 0;
+-- The words that the other spelling has with no typo.
+CREATE OR REPLACE TEMP MACRO unchanged(facts, weights, found) AS list_filter(facts, lambda word, place: found[place] > 0.85 * weights[place]);
 CREATE OR REPLACE TEMP MACRO has_own_number(words, found) AS
     len(list_filter(words, lambda word, place: word < ':' AND found[place] = 0)) > 0;
 
@@ -45,7 +47,7 @@ WITH summed AS (
     FROM summed WHERE likeness > 0.15 AND rivalry < 0 OR a.brand.id = b.brand.id
 ), described AS (
     SELECT *, is_described(a.facts, of_a) AS a_described, is_described(b.facts, of_b) AS b_described,
-           list_filter(a.facts, lambda word, place: of_a[place] > 0.85 * a.weights[place]) AS equal_words,
+           unchanged(a.facts, a.weights, of_a) || unchanged(b.facts, b.weights, of_b) AS equal_words,
            -- "Total Lighting" and "Total Plumbing" only share a word that is also a brand.
            a.brand.id = b.brand.id AND (a.brand.is_distinct AND b.brand.is_distinct OR NOT a_described AND NOT b_described) AS is_one_brand
     FROM near
