@@ -43,7 +43,9 @@ FROM entries JOIN (SELECT entry, key, standing, is_generic FROM met_aliases
                    UNION ALL SELECT entry, NULL, NULL, NULL FROM listed_domains) USING (entry)
 GROUP BY key, brand_id, is_trusted;
 
-CREATE TEMP TABLE large_names AS SELECT candidate AS key FROM name_chances WHERE NOT whole AND chance >= $sure AND n >= $several * $many;
+-- The prefixes that are surely a large chain's. A prefix's `candidate` is its key.
+CREATE TEMP TABLE large_names AS
+SELECT candidate AS key FROM name_chances WHERE NOT whole AND chance >= $sure AND n >= $several * $many;
 
 -- By name_id.
 CREATE TEMP TABLE alias_spans AS

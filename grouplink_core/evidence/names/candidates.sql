@@ -31,9 +31,10 @@ WITH shared AS (
     JOIN names USING (name_id) WHERE may_open(start, stop, lead, far_lead, plain, everyday)
 )
 SELECT name_id, key, start, stop, first, last, is_glued, sites,
-       -- Names that go on with "of", "No." or "branch" go different ways after it, and no brand ends with that.
+       -- Names that go on with "of", "No.", "branch" or a town go different ways after it.
        hash(before, if(has_token(links | numberings | branches | (places & (~everyday | (joints >> 1))), stop), name_id, next)) AS child,
        start = 0 AND stop IN (stem_size, size) AS is_whole,
+       -- No brand ends with "of", "No." or "branch".
        (stop <= stem_size OR lead >= stem_size) AND last > first AND NOT has_token(links | numberings | branches, stop - 1)
            -- Where each character is a token, one of its own is too little beside a place or a trade.
            AND (own_tokens <> 1 OR last - first >= 2 * (stop - start) OR stop - start = 1 OR start = 0 AND NOT has_token(places, 0))

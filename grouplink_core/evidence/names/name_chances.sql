@@ -30,9 +30,12 @@ CREATE TEMP TABLE name_chances AS
 WITH summed AS MATERIALIZED (
     SELECT candidate, min(brand) AS brand, bool_or(whole) AS whole, min(text) AS text, min(text) < max(text) AS is_respelt, count(*) AS n,
            share_of(is_last AND start = 0 AND NOT has_number) AS bare,
-           share_of(ends) AS ending, share_of(namesakes > 1 AND NOT ends) AS repeated, share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
+           share_of(ends) AS ending, share_of(namesakes > 1 AND NOT ends) AS repeated,
+           share_of(has_number) AS numbers, share_of(coalesce(placed, place_follows)) AS placed,
            share_of(labelled OR ends) AS closed, count(placed) > 0 AS knows_places,
-           share_of(word_follows) AS worded, share_of(branch_follows) AS branches, share_of(trade_follows) AS trades, share_of(trade_follows AND own_words = 0 AND NOT labelled) AS only_trades, coalesce(bit_and(sectors) > 0, true) AS one_sector,
+           share_of(word_follows) AS worded, share_of(branch_follows) AS branches, share_of(trade_follows) AS trades,
+           share_of(trade_follows AND own_words = 0 AND NOT labelled) AS only_trades,
+           coalesce(bit_and(sectors) > 0, true) AS one_sector,
            share_of(at_place) AS at_place, share_of(is_late) AS late,
            share_of(is_glued) AS glued, share_of(incorporated) AS incorporated,
            share_of(cuts_phrase) AS cutting, bool_or(is_trade) AS is_trade,
@@ -117,7 +120,8 @@ WITH summed AS MATERIALIZED (
                 WHEN whole THEN NULL
                 WHEN inside >= $many AND inside > $some * (inside + n) THEN 'It stands behind many other names, as a trade does.'
                 WHEN glued >= $most AND (3 * largest >= 2 * n OR tokens < 3 AND closed < 0.5) THEN 'It is only the start of a longer word.'
-                WHEN (starts_everyday OR strlen(text) < 5) AND rivals > 1 AND on_chains >= $most * n AND ending < $rare THEN 'It divides into the names of several chains.'
+                WHEN (starts_everyday OR strlen(text) < 5) AND rivals > 1 AND on_chains >= $most * n AND ending < $rare
+                    THEN 'It divides into the names of several chains.'
                 WHEN n >= $many AND ways >= $some * n AND closed < $some / 2 AND worded > $some
                     THEN 'Many different words follow it, and next to no places or numbers.'
                 WHEN starts_everyday AND closed < $some
